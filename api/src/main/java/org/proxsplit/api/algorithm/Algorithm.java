@@ -1,0 +1,23 @@
+package org.proxsplit.api.algorithm;
+
+import java.util.Optional;
+import org.proxsplit.api.plugin.Contribution;
+import org.proxsplit.api.problem.Form;
+
+/** A splitting method. It turns a form into a map; iterating and stopping belong to the driver. */
+public interface Algorithm extends Contribution {
+    /** Returns why this method cannot solve the form, or nothing if it can. This must be cheap. */
+    Optional<String> objection(Form form);
+
+    /**
+     * Picks the steps that the user left open, states the convergence conditions, and builds the map.
+     *
+     * @param form one to which there is no {@link #objection}
+     */
+    IterationMap<?> build(Form form, Tuning tuning);
+
+    /** Tells whether {@link #build} gives an {@link AveragedMap}. If not, no {@link Scheme} may be put over it. */
+    default boolean isAveraged() {
+        return true;
+    }
+}

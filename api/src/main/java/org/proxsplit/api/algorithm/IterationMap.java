@@ -1,0 +1,25 @@
+package org.proxsplit.api.algorithm;
+
+import org.proxsplit.api.problem.Estimate;
+
+/**
+ * One step F of a method. Everything that carries from step to step is in the state.
+ *
+ * @param <S> the state, which schemes and the driver handle only through its {@link StateSpace}
+ */
+public interface IterationMap<S> {
+    /** Returns the arithmetic on states. */
+    StateSpace<S> space();
+
+    /** Returns a new state that stands for this point. Parts of it that are unknown count as zero. */
+    S stateAt(Estimate point);
+
+    /** Writes F(from) over {@code to}, without allocating. The states are distinct, and {@code from} is unchanged. */
+    void apply(S from, S to);
+
+    /**
+     * Returns a copy of the solution that the last {@link #apply} computed on its way. It is never read from a state,
+     * which a scheme may have pushed outside the domain.
+     */
+    Estimate estimate();
+}

@@ -1,0 +1,13 @@
+package org.proxsplit.api.algorithm;
+
+import org.proxsplit.api.plugin.Contribution;
+
+/** A way to iterate any averaged map: with relaxation, inertia, an anchor or extrapolation. */
+public interface Scheme extends Contribution {
+    /**
+     * Picks its parameters from the map's α, states its convergence conditions, and begins.
+     *
+     * @param start the first state, which the iteration may overwrite
+     */
+    <S> Iteration begin(AveragedMap<S> map, S start, Tuning tuning);
+}

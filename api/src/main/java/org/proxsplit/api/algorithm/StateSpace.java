@@ -1,0 +1,23 @@
+package org.proxsplit.api.algorithm;
+
+/**
+ * The vector arithmetic on a method's states. A state may be local arrays, or a handle to blocks on other machines:
+ * only numbers come back through this interface.
+ *
+ * @param <S> the state
+ */
+public interface StateSpace<S> {
+    /** Returns a new zero state. */
+    S zero();
+
+    /** Writes a·x + b·y over {@code out}, which may be either of them, without allocating. */
+    void combine(double a, S x, double b, S y, S out);
+
+    /** Returns the Euclidean inner product, without allocating. */
+    double dot(S x, S y);
+
+    /** Copies one state over another. */
+    default void copy(S from, S to) {
+        combine(1, from, 0, from, to);
+    }
+}

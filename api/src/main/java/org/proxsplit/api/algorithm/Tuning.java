@@ -1,0 +1,24 @@
+package org.proxsplit.api.algorithm;
+
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.proxsplit.api.input.Arguments;
+import org.proxsplit.api.input.Parameter;
+
+/** Gives an algorithm or scheme the user's parameters, and takes note of its choices and conditions. */
+public interface Tuning {
+    /** Returns the parameters as the user gave them. */
+    Arguments arguments();
+
+    /** Returns the user's value or, failing that, the method's own choice. The result reports the value. */
+    double choose(Parameter<Double> parameter, DoubleSupplier choice);
+
+    /**
+     * States a convergence condition. If it fails, the run is refused before its first step, unless the user allowed
+     * unsafe parameters. This call returns either way.
+     *
+     * @param culprit the parameter to point at
+     * @param failure the condition, its numbers, and what would satisfy it
+     */
+    void require(boolean holds, Parameter<?> culprit, Supplier<String> failure);
+}

@@ -1,0 +1,58 @@
+package org.proxsplit.api.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+
+/** Checked values for a list of declared parameters. */
+public final class Arguments {
+    private final Map<Parameter<?>, Object> values;
+
+    Arguments(Map<Parameter<?>, Object> values) {
+        this.values = values;
+    }
+
+    /**
+     * Checks plain values (numbers, texts, booleans, lists, maps and {@link DataSource}s) against parameters.
+     *
+     * @throws InvalidInputException with every fault
+     */
+    public static Arguments of(List<Parameter<?>> declared, Map<String, ?> plain) {
+        List<Fault> faults = new ArrayList<>();
+        Arguments arguments = bind(declared, plain, faults::add);
+        if (!faults.isEmpty()) {
+            throw new InvalidInputException(faults);
+        }
+        return arguments;
+    }
+
+    /** Checks plain values and reports every fault. A faulty value counts as not given, so that checking can go on. */
+    public static Arguments bind(List<Parameter<?>> declared, Map<String, ?> plain, Consumer<Fault> faults) {
+        return new Binder(null, faults).bind(declared, plain, "");
+    }
+
+    /** Checks plain values as above, and has {@code sources} make the value of each data key from its plain one. */
+    public static Arguments bind(
+            List<Parameter<?>> declared,
+            Map<String, ?> plain,
+            BiFunction<String, Object, DataSource> sources,
+            Consumer<Fault> faults) {
+        return new Binder(sources, faults).bind(declared, plain, "");
+    }
+
+    /** Returns the value that the user gave, without falling back on the default. */
+    @SuppressWarnings("unchecked") // Each value was made by the parameter that is its key.
+    public <T> Optional<T> given(Parameter<T> parameter) {
+        return Optional.ofNullable((T) values.get(parameter));
+    }
+
+    /** Returns the value of a parameter that is required or has a default. */
+    public <T> T get(Parameter<T> parameter) {
+        return given(parameter)
+                .or(parameter::defaultValue)
+                .orElseThrow(() -> new IllegalStateException(parameter.name() + " has no value and no default"));
+    }
+}

@@ -1,0 +1,66 @@
+package org.proxsplit.api.input;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Matches plain values to declared parameters, and reports each mismatch under its dotted key. */
+final class Binder {
+    private final @Nullable BiFunction<String, Object, DataSource> sources;
+    private final Consumer<Fault> faults;
+
+    Binder(@Nullable BiFunction<String, Object, DataSource> sources, Consumer<Fault> faults) {
+        this.sources = sources;
+        this.faults = faults;
+    }
+
+    Arguments bind(List<Parameter<?>> declared, Map<?, ?> plain, String prefix) {
+        List<String> names = declared.stream().map(Parameter::name).toList();
+        for (Object key : plain.keySet()) {
+            String name = String.valueOf(key);
+            if (!names.contains(name)) {
+                faults.accept(Fault.at(prefix + name, "unknown key; " + Wording.suggestion(name, names)));
+            }
+        }
+        Map<Parameter<?>, Object> values = new HashMap<>();
+        for (Parameter<?> parameter : declared) {
+            String key = prefix + parameter.name();
+            Object given = plain.get(parameter.name());
+            Object value = given == null ? null : parameter.convert(given, key, this);
+            if (value != null) {
+                values.put(parameter, value);
+            } else if (given == null && parameter.isRequired()) {
+                faults.accept(Fault.at(key, "missing; add it: " + parameter.meaning()));
+            } else if (plain.containsKey(parameter.name()) && !isEmptyGroup(parameter, given)) {
+                faults.accept(Fault.at(key, "must be " + parameter.type() + ", but is " + shown(given)));
+            }
+        }
+        return new Arguments(values);
+    }
+
+    @Nullable
+    DataSource data(String key, Object plain) {
+        if (plain instanceof DataSource source) {
+            return source;
+        }
+        return sources == null ? null : sources.apply(key, plain);
+    }
+
+    /** A group may be switched off with false, or left with all its keys commented out. */
+    private static boolean isEmptyGroup(Parameter<?> parameter, @Nullable Object given) {
+        return parameter.type().equals(Parameter.GROUP) && (given == null || given.equals(false));
+    }
+
+    private static String shown(@Nullable Object plain) {
+        if (plain == null) {
+            return "empty";
+        }
+        if (plain instanceof Number number) {
+            return Wording.number(number.doubleValue());
+        }
+        return plain instanceof Map<?, ?> ? Parameter.GROUP : Wording.quote(plain.toString());
+    }
+}

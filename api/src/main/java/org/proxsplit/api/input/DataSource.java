@@ -1,0 +1,29 @@
+package org.proxsplit.api.input;
+
+import io.vavr.collection.Seq;
+import io.vavr.control.Validation;
+import java.util.Optional;
+
+/**
+ * Data that the user named under a key. The application reads it on demand, so plugins never open files. What comes
+ * back is non-empty and finite; otherwise the faults say where it is not.
+ */
+public interface DataSource {
+    /** Returns a source for a matrix that is already in memory. */
+    static DataSource of(NamedMatrix matrix) {
+        return () -> Validation.valid(matrix);
+    }
+
+    /** Reads a matrix. A flat list is one column. */
+    Validation<Seq<Fault>, NamedMatrix> matrix();
+
+    /** Reads a matrix whose file is expected to name its columns, so that a doubtful first row is a header. */
+    default Validation<Seq<Fault>, NamedMatrix> table() {
+        return matrix();
+    }
+
+    /** Returns the value as the user wrote it, if it is a single word or number. A key may take that for a name. */
+    default Optional<String> text() {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,166 @@
+package org.proxsplit.api.input;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One key that a contribution takes: its name, type, range, default and meaning. Validation and {@code describe} both
+ * come from this declaration. A new parameter is optional and has no default.
+ *
+ * @param <T> the type of its value
+ */
+public final class Parameter<T> {
+    /** Turns a plain value into a typed one, or gives null if the value is not of the type. */
+    @FunctionalInterface
+    private interface Conversion<T> {
+        @Nullable
+        T convert(Object plain, String key, Binder binder);
+    }
+
+    private record Type<T>(String name, Conversion<T> conversion, List<Parameter<?>> members) {}
+
+    static final String GROUP = "a group of keys";
+
+    private final String name;
+    private final String meaning;
+    private final Type<T> type;
+    private final @Nullable T fallback;
+    private final boolean required;
+
+    private Parameter(String name, String meaning, Type<T> type, @Nullable T fallback, boolean required) {
+        this.name = name;
+        this.meaning = meaning;
+        this.type = type;
+        this.fallback = fallback;
+        this.required = required;
+    }
+
+    private static <T> Parameter<T> of(String name, String meaning, String type, Conversion<T> conversion) {
+        return new Parameter<>(name, meaning, new Type<>(type, conversion, List.of()), null, false);
+    }
+
+    /** Declares a finite number. */
+    public static Parameter<Double> number(String name, Range range, String meaning) {
+        return of(name, meaning, range.qualify("a number"), (plain, key, binder) -> numberIn(range, plain));
+    }
+
+    /** Declares a whole number. It may be written as 1e6. */
+    public static Parameter<Long> integer(String name, Range range, String meaning) {
+        return of(name, meaning, range.qualify("a whole number"), (plain, key, binder) -> {
+            Double value = numberIn(range, plain);
+            return value == null || value % 1 != 0 ? null : ((Number) plain).longValue();
+        });
+    }
+
+    /** Declares one finite number or a non-empty list of them. */
+    public static Parameter<List<Double>> numbers(String name, Range range, String meaning) {
+        return of(name, meaning, range.qualify("a number") + ", or a list of them", (plain, key, binder) -> {
+            List<?> items = plain instanceof List<?> list ? list : List.of(plain);
+            List<Double> values = items.stream()
+                    .map(item -> numberIn(range, item))
+                    .filter(Objects::nonNull)
+                    .toList();
+            return values.isEmpty() || values.size() < items.size() ? null : values;
+        });
+    }
+
+    /** Declares true or false. */
+    public static Parameter<Boolean> flag(String name, String meaning) {
+        return of(name, meaning, "true or false", (plain, key, binder) -> plain instanceof Boolean flag ? flag : null);
+    }
+
+    /** Declares a text. */
+    public static Parameter<String> text(String name, String meaning) {
+        return of(name, meaning, "a text", (plain, key, binder) -> plain instanceof String text ? text : null);
+    }
+
+    /** Declares one of a few words. */
+    public static Parameter<String> choice(String name, List<String> words, String meaning) {
+        String type = words.stream().map(Wording::quote).collect(Collectors.joining(" or "));
+        return of(
+                name,
+                meaning,
+                type,
+                (plain, key, binder) -> plain instanceof String word && words.contains(word) ? word : null);
+    }
+
+    /** Declares a vector or matrix, which the user gives as a file or an inline list. */
+    public static Parameter<DataSource> data(String name, String meaning) {
+        return of(name, meaning, "a file or an inline list", (plain, key, binder) -> binder.data(key, plain));
+    }
+
+    /** Declares a group of keys. The value {@code true} stands for the group with all its defaults. */
+    public static Parameter<Arguments> section(String name, List<Parameter<?>> members, String meaning) {
+        Conversion<Arguments> conversion = (plain, key, binder) -> plain instanceof Map<?, ?> map
+                ? binder.bind(members, map, key + ".")
+                : plain.equals(true) ? binder.bind(members, Map.of(), key + ".") : null;
+        return new Parameter<>(name, meaning, new Type<>(GROUP, conversion, members), null, false);
+    }
+
+    /** Declares a group of keys that some other contribution declares, and that is checked once that one is known. */
+    public static Parameter<Map<String, Object>> mapping(String name, String meaning) {
+        return of(name, meaning, GROUP, (plain, key, binder) -> {
+            if (!(plain instanceof Map<?, ?> map)) {
+                return null;
+            }
+            Map<String, Object> copy = new LinkedHashMap<>();
+            map.forEach((inner, value) -> copy.put(String.valueOf(inner), value));
+            return Collections.unmodifiableMap(copy);
+        });
+    }
+
+    private static @Nullable Double numberIn(Range range, @Nullable Object plain) {
+        return plain instanceof Number number && range.contains(number.doubleValue()) ? number.doubleValue() : null;
+    }
+
+    /** Returns this parameter with a default. */
+    public Parameter<T> withDefault(T value) {
+        return new Parameter<>(name, meaning, type, value, false);
+    }
+
+    /** Returns this parameter as one that must be given. */
+    public Parameter<T> required() {
+        return new Parameter<>(name, meaning, type, null, true);
+    }
+
+    /** Returns the key, in snake_case. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns what the value means. */
+    public String meaning() {
+        return meaning;
+    }
+
+    /** Returns the type and range in words. */
+    public String type() {
+        return type.name();
+    }
+
+    /** Returns the keys of a section, and nothing for any other type. */
+    public List<Parameter<?>> members() {
+        return type.members();
+    }
+
+    /** Returns the default. */
+    public Optional<T> defaultValue() {
+        return Optional.ofNullable(fallback);
+    }
+
+    /** Tells whether it must be given. */
+    public boolean isRequired() {
+        return required;
+    }
+
+    @Nullable
+    T convert(Object plain, String key, Binder binder) {
+        return type.conversion().convert(plain, key, binder);
+    }
+}

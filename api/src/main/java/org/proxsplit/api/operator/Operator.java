@@ -1,0 +1,19 @@
+package org.proxsplit.api.operator;
+
+/**
+ * A maximal monotone operator T on real vectors.
+ *
+ * <p>What can be done with it is a matter of type: {@link Proximable}, {@link Cocoercive} and {@link ConvexFunction},
+ * in any combination. An operator that is no {@code ConvexFunction} makes its problem an inclusion with no objective.
+ *
+ * <p>Operators may keep scratch space, so an instance serves one thread at a time.
+ */
+public interface Operator {
+    /** Returns the length of the vectors that it acts on. */
+    int dimension();
+
+    /** Returns what messages call it. */
+    default String name() {
+        return getClass().getName();
+    }
+}

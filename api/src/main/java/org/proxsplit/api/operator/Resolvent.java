@@ -1,0 +1,16 @@
+package org.proxsplit.api.operator;
+
+/**
+ * (T + W)⁻¹, prepared for one metric W. For T = ∂f it maps b to argmin f(x) + ½xᵀWx − bᵀx, so prox_τf(v) is its value
+ * at b = v/τ for W = I/τ. The vector b − Wx lies in T(x).
+ */
+@FunctionalInterface
+public interface Resolvent {
+    /**
+     * Writes the x with b ∈ T(x) + Wx, without allocating.
+     *
+     * @param b the right-hand side; unchanged unless it is {@code out}
+     * @param out receives x; it may hold anything on entry, and may be the same array as {@code b}
+     */
+    void resolve(double[] b, double[] out);
+}

@@ -1,0 +1,36 @@
+package org.proxsplit.api.operator;
+
+import java.util.Arrays;
+
+/** The zero function, which stands for an absent term. */
+public record Zero(int dimension) implements Proximable, Cocoercive, ConvexFunction {
+    @Override
+    public String name() {
+        return "zero";
+    }
+
+    @Override
+    public double value(double[] x) {
+        return 0;
+    }
+
+    @Override
+    public void apply(double[] x, double[] out) {
+        Arrays.fill(out, 0);
+    }
+
+    @Override
+    public double lipschitz() {
+        return 0;
+    }
+
+    @Override
+    public boolean supports(Metric metric) {
+        return metric instanceof DiagonalMetric;
+    }
+
+    @Override
+    public Resolvent resolvent(Metric metric) {
+        return ((DiagonalMetric) metric)::solve;
+    }
+}

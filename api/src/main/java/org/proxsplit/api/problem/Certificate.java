@@ -1,0 +1,44 @@
+package org.proxsplit.api.problem;
+
+/**
+ * A point with the evidence of how good it is, all in the user's units.
+ *
+ * @param point the point that would be reported
+ * @param objective the objective there; NaN for an inclusion
+ * @param lowerBound a proven bound on the optimum, or negative infinity
+ * @param scale the size below which an objective counts as zero, derived from the problem's data
+ * @param primalResidual the relative violation of the constraints
+ * @param dualResidual the relative violation of stationarity
+ */
+public record Certificate(
+        Estimate point, double objective, double lowerBound, double scale, double primalResidual, double dualResidual) {
+
+    /** Tells whether there is a lower bound. */
+    public boolean hasBound() {
+        return Double.isFinite(lowerBound);
+    }
+
+    /** Returns the objective less the bound. */
+    public double gap() {
+        return objective - lowerBound;
+    }
+
+    /** Returns the gap over the smallest size that the optimum can have, or over {@link #scale} if that is larger. */
+    public double relativeGap() {
+        double smallestOptimum = Math.max(0, Math.max(lowerBound, -objective));
+        return gap() <= 0 ? 0 : gap() / Math.max(smallestOptimum, scale);
+    }
+
+    /** Returns the least tolerance at which the point is optimal. It is NaN if any of the evidence is. */
+    public double error() {
+        return Math.max(primalResidual, hasBound() ? relativeGap() : dualResidual);
+    }
+
+    /** Returns this certificate with the better of its own bound and another on the same problem. */
+    public Certificate withBound(double bound) {
+        double best = bound > lowerBound ? bound : lowerBound;
+        // At a feasible point, only rounding can put a bound above the objective.
+        double capped = primalResidual == 0 && best > objective ? objective : best;
+        return new Certificate(point, objective, capped, scale, primalResidual, dualResidual);
+    }
+}

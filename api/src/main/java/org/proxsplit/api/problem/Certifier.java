@@ -1,0 +1,28 @@
+package org.proxsplit.api.problem;
+
+import java.util.Optional;
+
+/** A problem's own judge of estimates, usually by a duality gap. One instance serves one solve. */
+public interface Certifier {
+    /**
+     * Judges an estimate. The certificate may hold a repaired point instead.
+     *
+     * @param estimate what a method computed; {@link Estimate#UNKNOWN} if it was stopped before its first step
+     */
+    Certificate certify(Estimate estimate);
+
+    /**
+     * Tries to jump from a certified point to a better one, say by a linear solve on its active set. The driver keeps
+     * the answer only if it is better.
+     *
+     * @param steps the number of steps since the last call, by which costly work can be rationed without a clock
+     */
+    default Optional<Certificate> polish(Certificate certificate, long steps) {
+        return Optional.empty();
+    }
+
+    /** Returns how many steps should pass between certificates, so that their cost stays small. */
+    default int stepsPerCheck() {
+        return 10;
+    }
+}

@@ -1,0 +1,20 @@
+package org.proxsplit.api.problem;
+
+import java.util.Optional;
+
+/**
+ * One way to write a problem for a splitting method. The set of forms is open: a plugin may bring a form of its own,
+ * such as one whose blocks live on other machines, together with the algorithms that accept it.
+ */
+public interface Form {
+    /** Returns one line that says how the problem is split. */
+    String description();
+
+    /**
+     * Returns this form as two coupled blocks, with the same {@link Estimate}s. A form that has no such view can be
+     * solved only with its problem's own {@link Certifier}.
+     */
+    default Optional<TwoBlockForm> asTwoBlocks() {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,30 @@
+package org.proxsplit.api.problem;
+
+import java.util.List;
+import java.util.Optional;
+
+/** Something to solve: one or more equivalent forms, and whatever the problem knows beyond them. */
+public interface Problem {
+    /** Returns a problem that is just this form. It is judged by its KKT residuals. */
+    static Problem of(Form form) {
+        return () -> List.of(form);
+    }
+
+    /** Returns equivalent forms. An algorithm takes the first that it accepts, so put the finest splitting first. */
+    List<Form> forms();
+
+    /** Returns a point to start from. Without one, runs start from zero. */
+    default Optional<Estimate> start() {
+        return Optional.empty();
+    }
+
+    /** Returns a new judge of the estimates that come from one of the forms. Without one, KKT residuals decide. */
+    default Optional<Certifier> certifier(Form form) {
+        return Optional.empty();
+    }
+
+    /** Returns a new way to solve this problem through smaller ones. Only the algorithm {@code auto} uses it. */
+    default Optional<WorkingSets> workingSets() {
+        return Optional.empty();
+    }
+}

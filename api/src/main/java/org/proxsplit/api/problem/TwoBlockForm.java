@@ -1,0 +1,31 @@
+package org.proxsplit.api.problem;
+
+import java.util.Optional;
+
+/**
+ * Minimise f(x) + h₁(x) + g(z) + h₂(z) subject to Ax + Bz = c, with the Lagrangian term ⟨y, Ax + Bz − c⟩. For general
+ * operators it is the inclusion that the optimality conditions become.
+ *
+ * @param first f, h₁ and A
+ * @param second g, h₂ and B
+ * @param offset c, which must not be changed
+ * @param scaling advice on the step in x
+ */
+public record TwoBlockForm(Block first, Block second, double[] offset, Scaling scaling) implements Form {
+    public TwoBlockForm {
+        if (first.coupling().rows() != offset.length || second.coupling().rows() != offset.length) {
+            throw new IllegalArgumentException("A has %d rows and B has %d, but c has %d"
+                    .formatted(first.coupling().rows(), second.coupling().rows(), offset.length));
+        }
+    }
+
+    @Override
+    public String description() {
+        return "f(x) + h1(x) + g(z) + h2(z) subject to Ax + Bz = c";
+    }
+
+    @Override
+    public Optional<TwoBlockForm> asTwoBlocks() {
+        return Optional.of(this);
+    }
+}

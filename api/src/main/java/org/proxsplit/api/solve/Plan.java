@@ -1,0 +1,23 @@
+package org.proxsplit.api.solve;
+
+import java.util.List;
+import java.util.Map;
+import org.proxsplit.api.input.Fault;
+
+/**
+ * How a problem is solved.
+ *
+ * @param algorithm the name of the method that runs; never {@code auto}
+ * @param scheme the name of the scheme, or empty for a method that is not an averaged map
+ * @param form how the problem is split
+ * @param reason why this method and form
+ * @param parameters the steps and other values in use; empty when they change with each working set
+ * @param warnings the convergence conditions that fail and were waived
+ */
+public record Plan(
+        String algorithm,
+        String scheme,
+        String form,
+        String reason,
+        Map<String, Double> parameters,
+        List<Fault> warnings) {}

@@ -1,0 +1,17 @@
+package org.proxsplit.api.solve;
+
+import org.proxsplit.api.problem.Certificate;
+
+/**
+ * The best point of a solve at one stopping test. The measures are those of {@link Certificate}.
+ *
+ * @param seconds the time since the run started
+ */
+public record Progress(
+        long iteration,
+        double seconds,
+        double objective,
+        double lowerBound,
+        double primalResidual,
+        double dualResidual,
+        double error) {}

@@ -1,0 +1,20 @@
+package org.proxsplit.api.solve;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.problem.Problem;
+
+/** Solves under one set of settings. The time limit is for all solves together, the iteration limit for each. */
+public interface Run {
+    /**
+     * Solves one problem. Once the run is out of time or cancelled, this only certifies the starting point.
+     *
+     * @param label what progress reports call this solve, or empty
+     * @throws InvalidInputException if the settings are faulty, unsafe or unfit for the problem
+     */
+    Solution solve(String label, Problem problem);
+
+    /** Runs independent tasks, which may call {@link #solve}, on the run's threads. The results are in task order. */
+    <T> List<T> inParallel(int count, IntFunction<T> task);
+}

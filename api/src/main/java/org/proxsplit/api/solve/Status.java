@@ -1,0 +1,28 @@
+package org.proxsplit.api.solve;
+
+import java.util.Locale;
+
+/** How a solve ended. */
+public enum Status {
+    /** The certificate meets the tolerance. */
+    OPTIMAL,
+    /** The answer is a policy with a stated gap. */
+    APPROXIMATE,
+    /** The iterations ran out first. */
+    ITERATION_LIMIT,
+    /** The time ran out first. */
+    TIME_LIMIT,
+    /** The monitor cancelled the run, or its thread was interrupted. */
+    INTERRUPTED,
+    /** The iterates grew without bound or stopped being numbers. */
+    DIVERGED,
+    /** No point satisfies the constraints. */
+    INFEASIBLE,
+    /** The objective has no lower bound. */
+    UNBOUNDED;
+
+    /** Returns the word that result files use. */
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

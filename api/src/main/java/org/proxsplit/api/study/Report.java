@@ -1,0 +1,14 @@
+package org.proxsplit.api.study;
+
+import java.util.List;
+import java.util.Map;
+import org.proxsplit.api.solve.Solution;
+
+/**
+ * The results of a study.
+ *
+ * @param solution the solve whose point is the answer, with the status and iterations of the study as a whole
+ * @param facts further entries of {@code result.json}, in order: numbers, texts, booleans, and lists and maps of them
+ * @param tables one CSV file each
+ */
+public record Report(Solution solution, Map<String, Object> facts, List<ResultTable> tables) {}
