@@ -6,7 +6,7 @@ import java.util.Optional;
 
 /**
  * Data that the user named under a key. The application reads it on demand, so plugins never open files. What comes
- * back is non-empty and finite; otherwise the faults say where it is not.
+ * back is non-empty and finite; otherwise the faults say where it is not, under the full dotted key.
  */
 public interface DataSource {
     /** Returns a source for a matrix that is already in memory. */

@@ -80,6 +80,18 @@ public final class Parameter<T> {
         return of(name, meaning, "a text", (plain, key, binder) -> plain instanceof String text ? text : null);
     }
 
+    /** Declares one name or a list of them. */
+    public static Parameter<List<String>> texts(String name, String meaning) {
+        return of(
+                name,
+                meaning,
+                "a name or a list of them",
+                (plain, key, binder) -> plain instanceof Map<?, ?>
+                        ? null
+                        : (plain instanceof List<?> list ? list : List.of(plain))
+                                .stream().map(String::valueOf).toList());
+    }
+
     /** Declares one of a few words. */
     public static Parameter<String> choice(String name, List<String> words, String meaning) {
         String type = words.stream().map(Wording::quote).collect(Collectors.joining(" or "));

@@ -13,9 +13,9 @@ public interface Problem {
     /** Returns equivalent forms. An algorithm takes the first that it accepts, so put the finest splitting first. */
     List<Form> forms();
 
-    /** Returns a point to start from. Without one, runs start from zero. */
-    default Optional<Estimate> start() {
-        return Optional.empty();
+    /** Returns a point to start from. What is unknown of it starts at zero. */
+    default Estimate start() {
+        return Estimate.UNKNOWN;
     }
 
     /** Returns a new judge of the estimates that come from one of the forms. Without one, KKT residuals decide. */

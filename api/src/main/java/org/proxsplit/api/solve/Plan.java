@@ -13,6 +13,7 @@ import org.proxsplit.api.input.Fault;
  * @param reason why this method and form
  * @param parameters the steps and other values in use; empty when they change with each working set
  * @param warnings the convergence conditions that fail and were waived
+ * @param vectorLanes how many doubles one instruction handles; 1 on the scalar path
  */
 public record Plan(
         String algorithm,
@@ -20,4 +21,5 @@ public record Plan(
         String form,
         String reason,
         Map<String, Double> parameters,
-        List<Fault> warnings) {}
+        List<Fault> warnings,
+        int vectorLanes) {}

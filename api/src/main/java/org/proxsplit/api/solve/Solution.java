@@ -1,7 +1,9 @@
 package org.proxsplit.api.solve;
 
+import java.util.Comparator;
 import java.util.List;
 import org.proxsplit.api.problem.Certificate;
+import org.proxsplit.api.problem.Estimate;
 
 /**
  * The end of one solve.
@@ -12,4 +14,24 @@ import org.proxsplit.api.problem.Certificate;
  * @param history the stopping tests, in order
  */
 public record Solution(
-        Status status, String message, Certificate certificate, Plan plan, long iterations, List<Progress> history) {}
+        Status status, String message, Certificate certificate, Plan plan, long iterations, List<Progress> history) {
+
+    /** Returns this solution with its point replaced, say by the same point in the user's units. */
+    public Solution at(Estimate point) {
+        Certificate c = certificate;
+        Certificate moved =
+                new Certificate(point, c.objective(), c.lowerBound(), c.scale(), c.primalResidual(), c.dualResidual());
+        return new Solution(status, message, moved, plan, iterations, history);
+    }
+
+    /**
+     * Returns this solution as the answer of a study that took all these solves. It has their iterations, and the worst
+     * of their statuses, so it is optimal only if each of them is.
+     */
+    public Solution among(List<Solution> solves) {
+        Solution worst =
+                solves.stream().max(Comparator.comparing(Solution::status)).orElse(this);
+        long total = solves.stream().mapToLong(Solution::iterations).sum();
+        return new Solution(worst.status, worst.message, certificate, plan, total, history);
+    }
+}

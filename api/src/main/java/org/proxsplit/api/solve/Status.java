@@ -2,7 +2,7 @@ package org.proxsplit.api.solve;
 
 import java.util.Locale;
 
-/** How a solve ended. */
+/** How a solve ended, from best to worst. */
 public enum Status {
     /** The certificate meets the tolerance. */
     OPTIMAL,

@@ -1,0 +1,54 @@
+package org.proxsplit.operators.function;
+
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Resolvent;
+
+/** The indicator of lower ≤ x ≤ upper. Bounds may be infinite or equal. Its resolvent is xⱼ = clip(bⱼ/wⱼ). */
+public final class Box extends DiagonalProximable {
+    private final double[] lower;
+    private final double[] upper;
+
+    /** Takes the bounds of a non-empty box. */
+    public Box(double[] lower, double[] upper) {
+        if (lower.length != upper.length) {
+            throw new IllegalArgumentException(lower.length + " lower bounds, but " + upper.length + " upper bounds");
+        }
+        for (int j = 0; j < lower.length; j++) {
+            if (!(upper[j] - lower[j] >= 0)) {
+                throw new IllegalArgumentException(
+                        "no number lies between the bounds " + lower[j] + " and " + upper[j] + " of entry " + (j + 1));
+            }
+        }
+        this.lower = lower;
+        this.upper = upper;
+    }
+
+    @Override
+    public int dimension() {
+        return lower.length;
+    }
+
+    @Override
+    public String name() {
+        return "box";
+    }
+
+    @Override
+    public double value(double[] x) {
+        for (int j = 0; j < x.length; j++) {
+            if (!(lower[j] <= x[j] && x[j] <= upper[j])) {
+                return Double.POSITIVE_INFINITY;
+            }
+        }
+        return 0;
+    }
+
+    @Override
+    Resolvent diagonalResolvent(DiagonalMetric metric) {
+        return (b, out) -> {
+            for (int j = 0; j < out.length; j++) {
+                out[j] = Math.max(lower[j], Math.min(upper[j], b[j] / metric.weight(j)));
+            }
+        };
+    }
+}

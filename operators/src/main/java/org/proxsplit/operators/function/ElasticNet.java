@@ -1,0 +1,51 @@
+package org.proxsplit.operators.function;
+
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Resolvent;
+import org.proxsplit.operators.kernel.Vectors;
+
+/** f(x) = Σ λⱼ|xⱼ| + ½γⱼxⱼ². Its resolvent is xⱼ = soft(bⱼ, λⱼ)/(wⱼ + γⱼ). */
+public final class ElasticNet extends DiagonalProximable {
+    private final double[] l1;
+    private final double[] l2;
+
+    /** Takes the non-negative weights λ and γ. */
+    public ElasticNet(double[] l1, double[] l2) {
+        this.l1 = checkedWeights("l1", l1, l1.length);
+        this.l2 = checkedWeights("l2", l2, l1.length);
+    }
+
+    /** Returns Σ λⱼ|xⱼ|. */
+    public static ElasticNet l1(double... weights) {
+        return new ElasticNet(weights, new double[weights.length]);
+    }
+
+    @Override
+    public int dimension() {
+        return l1.length;
+    }
+
+    @Override
+    public String name() {
+        return Vectors.maxAbs(l2) == 0 ? "l1" : "elastic_net";
+    }
+
+    @Override
+    public double value(double[] x) {
+        double sum = 0;
+        for (int j = 0; j < x.length; j++) {
+            sum += l1[j] * Math.abs(x[j]) + 0.5 * l2[j] * x[j] * x[j];
+        }
+        return sum;
+    }
+
+    @Override
+    Resolvent diagonalResolvent(DiagonalMetric metric) {
+        double[] curvature = Vectors.tabulate(l1.length, j -> metric.weight(j) + l2[j]);
+        return (b, out) -> {
+            for (int j = 0; j < out.length; j++) {
+                out[j] = Math.abs(b[j]) <= l1[j] ? 0 : (b[j] - Math.copySign(l1[j], b[j])) / curvature[j];
+            }
+        };
+    }
+}

@@ -1,0 +1,51 @@
+package org.proxsplit.operators.function;
+
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Resolvent;
+import org.proxsplit.operators.kernel.Vectors;
+
+/** f(x) = Σ λⱼ|xⱼ| + ½γⱼxⱼ² + Σ φⱼ|xⱼ₊₁ − xⱼ|. Its resolvent is exact and takes O(n) time, for any weights. */
+public final class FusedPenalty extends DiagonalProximable {
+    private final ElasticNet separable;
+    private final double[] l1;
+    private final double[] l2;
+    private final double[] fusion;
+
+    /** Takes the non-negative weights λ and γ, and one fewer of φ. */
+    public FusedPenalty(double[] l1, double[] l2, double[] fusion) {
+        this.separable = new ElasticNet(l1, l2);
+        this.l1 = l1;
+        this.l2 = l2;
+        this.fusion = checkedWeights("fusion", fusion, Math.max(0, l1.length - 1));
+    }
+
+    /** Returns Σ φⱼ|xⱼ₊₁ − xⱼ|. */
+    public static FusedPenalty totalVariation(double... weights) {
+        double[] none = new double[weights.length + 1];
+        return new FusedPenalty(none, none, weights);
+    }
+
+    @Override
+    public int dimension() {
+        return l1.length;
+    }
+
+    @Override
+    public String name() {
+        return Vectors.maxAbs(l1) == 0 && Vectors.maxAbs(l2) == 0 ? "total_variation" : "fused";
+    }
+
+    @Override
+    public double value(double[] x) {
+        double sum = separable.value(x);
+        for (int j = 0; j < fusion.length; j++) {
+            sum += fusion[j] * Math.abs(x[j + 1] - x[j]);
+        }
+        return sum;
+    }
+
+    @Override
+    Resolvent diagonalResolvent(DiagonalMetric metric) {
+        return new ChainResolvent(Vectors.tabulate(l1.length, j -> metric.weight(j) + l2[j]), l1, fusion);
+    }
+}

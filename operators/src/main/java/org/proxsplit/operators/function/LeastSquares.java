@@ -1,0 +1,90 @@
+package org.proxsplit.operators.function;
+
+import org.proxsplit.api.operator.Cocoercive;
+import org.proxsplit.api.operator.ConvexFunction;
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.LinearOperator;
+import org.proxsplit.api.operator.Metric;
+import org.proxsplit.api.operator.Proximable;
+import org.proxsplit.api.operator.Resolvent;
+import org.proxsplit.api.operator.ScaledIdentity;
+import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.linear.LinearOperators;
+import org.proxsplit.operators.linear.NormalEquations;
+import org.proxsplit.operators.linear.SpectralBound;
+
+/** f(x) = ½‖Ax − t‖². Its resolvent, in any metric, solves (AᵀA + W)x = b + Aᵀt. */
+public final class LeastSquares implements Proximable, Cocoercive, ConvexFunction {
+    private final LinearOperator a;
+    private final double[] target;
+    private final double[] misfit;
+
+    /** Takes A and t. */
+    public LeastSquares(LinearOperator a, double[] target) {
+        if (target.length != a.rows()) {
+            throw new IllegalArgumentException("the matrix has " + a.rows() + " rows, the target " + target.length);
+        }
+        this.a = a;
+        this.target = target;
+        this.misfit = new double[target.length];
+    }
+
+    @Override
+    public int dimension() {
+        return a.columns();
+    }
+
+    @Override
+    public String name() {
+        return "least_squares";
+    }
+
+    @Override
+    public double value(double[] x) {
+        measure(x);
+        return 0.5 * Vectors.dot(misfit, misfit);
+    }
+
+    @Override
+    public void apply(double[] x, double[] out) {
+        measure(x);
+        a.applyAdjoint(misfit, out);
+    }
+
+    private void measure(double[] x) {
+        a.apply(x, misfit);
+        Vectors.addScaled(-1, target, misfit);
+    }
+
+    @Override
+    public double lipschitz() {
+        return a.normBound() * a.normBound();
+    }
+
+    @Override
+    public double lipschitz(DiagonalMetric metric) {
+        LinearOperators.Product hessian = (x, out) -> {
+            a.apply(x, misfit);
+            a.applyAdjoint(misfit, out);
+        };
+        return SpectralBound.largestEigenvalue(hessian, metric);
+    }
+
+    @Override
+    public boolean supports(Metric metric) {
+        return true;
+    }
+
+    @Override
+    public Resolvent resolvent(Metric metric) {
+        if (a instanceof ScaledIdentity identity && metric instanceof DiagonalMetric diagonal) {
+            double s = identity.factor();
+            return (b, out) -> {
+                for (int j = 0; j < out.length; j++) {
+                    out[j] = (b[j] + s * target[j]) / (diagonal.weight(j) + s * s);
+                }
+            };
+        }
+        return NormalEquations.resolvent(a, target, metric);
+    }
+}

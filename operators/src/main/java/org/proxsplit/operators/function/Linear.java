@@ -1,0 +1,54 @@
+package org.proxsplit.operators.function;
+
+import org.proxsplit.api.operator.Cocoercive;
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Resolvent;
+import org.proxsplit.operators.kernel.Vectors;
+
+/** f(x) = cᵀx. Its resolvent is W⁻¹(b − c). */
+public final class Linear extends DiagonalProximable implements Cocoercive {
+    private final double[] costs;
+
+    /** Takes the finite vector c. */
+    public Linear(double... costs) {
+        for (int j = 0; j < costs.length; j++) {
+            if (!Double.isFinite(costs[j])) {
+                throw new IllegalArgumentException("cost " + (j + 1) + " must be finite, not " + costs[j]);
+            }
+        }
+        this.costs = costs;
+    }
+
+    @Override
+    public int dimension() {
+        return costs.length;
+    }
+
+    @Override
+    public String name() {
+        return "dot";
+    }
+
+    @Override
+    public double value(double[] x) {
+        return Vectors.dot(costs, x);
+    }
+
+    @Override
+    public void apply(double[] x, double[] out) {
+        Vectors.copy(costs, out);
+    }
+
+    @Override
+    public double lipschitz() {
+        return 0;
+    }
+
+    @Override
+    Resolvent diagonalResolvent(DiagonalMetric metric) {
+        return (b, out) -> {
+            Vectors.combine(1, b, -1, costs, out);
+            metric.solve(out, out);
+        };
+    }
+}

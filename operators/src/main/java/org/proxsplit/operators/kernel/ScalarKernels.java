@@ -1,0 +1,50 @@
+package org.proxsplit.operators.kernel;
+
+/** The kernels in plain Java. */
+final class ScalarKernels implements Kernels {
+    @Override
+    public int lanes() {
+        return 1;
+    }
+
+    @Override
+    public double dot(double[] a, int aStart, double[] b, int bStart, int length) {
+        double even = 0;
+        double odd = 0;
+        int i = 0;
+        for (; i < length - 1; i += 2) {
+            even += a[aStart + i] * b[bStart + i];
+            odd += a[aStart + i + 1] * b[bStart + i + 1];
+        }
+        return i < length ? even + odd + a[aStart + i] * b[bStart + i] : even + odd;
+    }
+
+    @Override
+    public void dotFour(double[] a, int aStart, int stride, double[] x, int xStart, int length, double[] out, int at) {
+        for (int row = 0; row < 4; row++) {
+            out[at + row] = dot(a, aStart + row * stride, x, xStart, length);
+        }
+    }
+
+    @Override
+    public void addScaled(double factor, double[] x, int xStart, double[] y, int yStart, int length) {
+        for (int i = 0; i < length; i++) {
+            y[yStart + i] += factor * x[xStart + i];
+        }
+    }
+
+    @Override
+    public void addFourRows(double[] a, int length, double[] factors, int i0, int i1, int i2, int i3, double[] y) {
+        for (int j = 0; j < length; j++) {
+            y[j] += (a[i0 * length + j] * factors[i0] + a[i1 * length + j] * factors[i1])
+                    + (a[i2 * length + j] * factors[i2] + a[i3 * length + j] * factors[i3]);
+        }
+    }
+
+    @Override
+    public void combine(double a, double[] x, double b, double[] y, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = a * x[i] + b * y[i];
+        }
+    }
+}

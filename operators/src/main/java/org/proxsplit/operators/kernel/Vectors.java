@@ -1,0 +1,99 @@
+package org.proxsplit.operators.kernel;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Arithmetic on arrays, without allocation. It uses vector instructions when the JVM was started with
+ * {@code --add-modules jdk.incubator.vector}. Sums are taken in an order that depends only on {@link #lanes}.
+ */
+public final class Vectors {
+    static final Kernels KERNELS = choose();
+
+    private Vectors() {}
+
+    private static Kernels choose() {
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            return new ScalarKernels();
+        }
+        try {
+            Kernels kernels = Class.forName(Kernels.class.getPackageName() + ".VectorKernels")
+                    .asSubclass(Kernels.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
+            return kernels.lanes() > 1 ? kernels : new ScalarKernels();
+        } catch (ReflectiveOperationException | LinkageError changedIncubator) {
+            return new ScalarKernels();
+        }
+    }
+
+    /** Returns how many doubles one instruction handles: 1 on the scalar path. */
+    public static int lanes() {
+        return KERNELS.lanes();
+    }
+
+    /** Returns xᵀy. */
+    public static double dot(double[] x, double[] y) {
+        return KERNELS.dot(x, 0, y, 0, x.length);
+    }
+
+    /** Returns the inner product of two slices. */
+    public static double dot(double[] x, int xStart, double[] y, int yStart, int length) {
+        return KERNELS.dot(x, xStart, y, yStart, length);
+    }
+
+    /** Returns ‖x‖₂. */
+    public static double norm(double[] x) {
+        return Math.sqrt(dot(x, x));
+    }
+
+    /** Returns ‖x‖∞, which is NaN if an entry is. */
+    public static double maxAbs(double[] x) {
+        double largest = 0;
+        for (double entry : x) {
+            largest = Math.max(largest, Math.abs(entry));
+        }
+        return largest;
+    }
+
+    /** Adds factor·x to y. */
+    public static void addScaled(double factor, double[] x, double[] y) {
+        KERNELS.addScaled(factor, x, 0, y, 0, x.length);
+    }
+
+    /** Adds factor times a slice of x to a slice of y. */
+    public static void addScaled(double factor, double[] x, int xStart, double[] y, int yStart, int length) {
+        KERNELS.addScaled(factor, x, xStart, y, yStart, length);
+    }
+
+    /** Writes a·x + b·y over {@code out}, which may be either of them. */
+    public static void combine(double a, double[] x, double b, double[] y, double[] out) {
+        KERNELS.combine(a, x, b, y, out);
+    }
+
+    /** Multiplies x by a number, in place. */
+    public static void scale(double factor, double[] x) {
+        for (int i = 0; i < x.length; i++) {
+            x[i] *= factor;
+        }
+    }
+
+    /** Copies one array over another of the same length. */
+    public static void copy(double[] from, double[] to) {
+        System.arraycopy(from, 0, to, 0, to.length);
+    }
+
+    /** Returns a new array of one value. */
+    public static double[] filled(int length, double value) {
+        double[] array = new double[length];
+        Arrays.fill(array, value);
+        return array;
+    }
+
+    /** Returns a new array whose i-th entry is {@code entry.applyAsDouble(i)}. */
+    public static double[] tabulate(int length, IntToDoubleFunction entry) {
+        double[] array = new double[length];
+        Arrays.setAll(array, entry);
+        return array;
+    }
+}
