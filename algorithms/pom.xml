@@ -22,4 +22,16 @@
       <artifactId>proxsplit-operators</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- These tests take the scalar path. It gets its share of testing, and only there is a cold step free of allocation. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine combine.self="override"/>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,174 @@
+package org.proxsplit.algorithms.driver;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.algorithm.Iteration;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.problem.Certificate;
+import org.proxsplit.api.problem.Certifier;
+import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.api.problem.Problem;
+import org.proxsplit.api.problem.WorkingSets;
+import org.proxsplit.api.solve.Plan;
+import org.proxsplit.api.solve.Progress;
+import org.proxsplit.api.solve.Solution;
+import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.api.solve.Status;
+import org.proxsplit.operators.kernel.Vectors;
+
+/**
+ * Carries out one solve. This holds the only loop over steps, and the only stopping test: a solve is optimal when its
+ * certificate says so, never because the iterates stopped moving.
+ *
+ * <p>A method that the user named runs on the whole problem, and its own iterate must pass the test. Polishing may
+ * sharpen the bound on the way and the answer afterwards, but never stands in for the method. Under {@code auto} a
+ * polished point counts at once, and the method runs on working sets if the problem offers them.
+ */
+final class Driver {
+    /** Growth of the iterates by this factor counts as divergence. */
+    private static final double BLOW_UP = 1e40;
+
+    /** After n steps, tests are at least n/100 apart: the history stays short and the overshoot below 1%. */
+    private static final int TEST_SPACING = 100;
+
+    private final TimedRun run;
+    private final Chooser chooser;
+    private final Consumer<Progress> listener;
+    private final double tolerance;
+    private final long maxIterations;
+    private final boolean polishes;
+    private final List<Progress> history = new ArrayList<>();
+    private final Map<String, Fault> warnings = new LinkedHashMap<>();
+    private long iterations;
+    private @Nullable Status stop;
+    private String message = "";
+
+    Driver(TimedRun run, Chooser chooser, SolverSettings settings, Consumer<Progress> listener) {
+        this.run = run;
+        this.chooser = chooser;
+        this.listener = listener;
+        tolerance = settings.get(SolverSettings.TOLERANCE);
+        maxIterations = settings.get(SolverSettings.MAX_ITERATIONS);
+        polishes = settings.get(SolverSettings.POLISH);
+    }
+
+    Solution solve(Problem problem) {
+        Choice choice = chooser.choose(problem);
+        Optional<WorkingSets> sets = choice.workingSets(problem);
+        Incumbent incumbent = sets.isPresent()
+                ? onWorkingSets(problem, sets.get())
+                : iterate(problem, choice, 1, certificate -> meetsTolerance(record(certificate)));
+        Certificate answer = choice.isAutomatic() ? incumbent.best() : incumbent.own();
+        Status status = meetsTolerance(answer) ? Status.OPTIMAL : Objects.requireNonNull(stop);
+        if (status == Status.OPTIMAL && polishes) {
+            incumbent.polish(iterations);
+            answer = meetsTolerance(incumbent.best()) ? incumbent.best() : answer;
+        }
+        record(answer);
+        Plan plan = choice.plan(sets.isPresent(), List.copyOf(warnings.values()));
+        return new Solution(
+                status, status == Status.DIVERGED ? message : "", answer, plan, iterations, List.copyOf(history));
+    }
+
+    private Incumbent onWorkingSets(Problem problem, WorkingSets sets) {
+        Incumbent whole = new Incumbent(sets, problem.start());
+        long firstBatch = 1;
+        while (!meetsTolerance(record(whole.own())) && mayStep()) {
+            double gap = whole.own().gap();
+            WorkingSets.Restriction part = sets.restrict(whole.own());
+            Predicate<Certificate> isDone = inner -> {
+                listener.accept(progress(whole.own()));
+                return inner.gap() <= part.targetGap() || inner.error() <= tolerance / 2;
+            };
+            Incumbent solved = iterate(part.problem(), chooser.choose(part.problem()), firstBatch, isDone);
+            whole.offer(part.lift().apply(solved.best().point()));
+            // A round that gains nothing is followed by a longer one, so that rounds never outweigh their steps.
+            firstBatch = whole.own().gap() < gap ? 1 : Math.min(2 * firstBatch, Integer.MAX_VALUE);
+        }
+        return whole;
+    }
+
+    /** Steps in batches until a certificate is good enough or the solve must stop. */
+    private Incumbent iterate(Problem problem, Choice choice, long firstBatch, Predicate<Certificate> isDone) {
+        Certifier certifier = problem.certifier(choice.form()).orElseGet(() -> new KktCertifier(choice.form()));
+        Incumbent incumbent = new Incumbent(certifier, problem.start());
+        if (!mayStep()) {
+            return incumbent;
+        }
+        try {
+            Choice.Launch launch = choice.launch(problem.start());
+            choice.failures().forEach(failure -> warnings.putIfAbsent(failure.key(), failure));
+            long before = iterations;
+            long batch = firstBatch;
+            double firstSize = 0;
+            do {
+                long steps = advance(launch.iteration(), batch);
+                Estimate estimate = launch.estimate().get();
+                double size = Math.max(Vectors.maxAbs(estimate.x()), Vectors.maxAbs(estimate.z()));
+                firstSize = firstSize > 0 ? firstSize : size;
+                if (!(size <= BLOW_UP * firstSize) && (!warnings.isEmpty() || !Double.isFinite(size))) {
+                    throw new ArithmeticException("the iterates grew without bound");
+                }
+                incumbent.offer(estimate);
+                if (polishes) {
+                    incumbent.polish(steps);
+                }
+                batch = Math.max(certifier.stepsPerCheck(), (iterations - before) / TEST_SPACING);
+            } while (!isDone.test(choice.isAutomatic() ? incumbent.best() : incumbent.own()) && mayStep());
+        } catch (ArithmeticException failure) {
+            stop = Status.DIVERGED;
+            message = String.valueOf(failure.getMessage());
+        }
+        return incumbent;
+    }
+
+    /** Takes at least one step and at most {@code batch}, and returns how many. */
+    private long advance(Iteration iteration, long batch) {
+        long steps = 0;
+        do {
+            iteration.advance();
+            iterations++;
+        } while (++steps < batch && mayStep());
+        return steps;
+    }
+
+    private boolean mayStep() {
+        if (stop == null) {
+            stop = iterations >= maxIterations ? Status.ITERATION_LIMIT : run.interruption();
+        }
+        return stop == null;
+    }
+
+    /** A NaN fails this test. */
+    private boolean meetsTolerance(Certificate certificate) {
+        return certificate.error() <= tolerance;
+    }
+
+    /** Reports a certificate of the whole problem. The history keeps the last one at each iteration. */
+    private Certificate record(Certificate certificate) {
+        if (!history.isEmpty() && history.get(history.size() - 1).iteration() == iterations) {
+            history.remove(history.size() - 1);
+        }
+        history.add(progress(certificate));
+        listener.accept(history.get(history.size() - 1));
+        return certificate;
+    }
+
+    private Progress progress(Certificate c) {
+        return new Progress(
+                iterations,
+                run.seconds(),
+                c.objective(),
+                c.lowerBound(),
+                c.primalResidual(),
+                c.dualResidual(),
+                c.error());
+    }
+}

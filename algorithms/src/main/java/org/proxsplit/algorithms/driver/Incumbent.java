@@ -1,0 +1,79 @@
+package org.proxsplit.algorithms.driver;
+
+import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.problem.Certificate;
+import org.proxsplit.api.problem.Certifier;
+import org.proxsplit.api.problem.Estimate;
+
+/** The best points of one problem so far, with and without polishing, under the best bound from either. */
+final class Incumbent {
+    /** A point with less error than this is exact to rounding, and is not polished. */
+    private static final double EXACT = 1e-13;
+
+    private final Certifier certifier;
+    private final Estimate start;
+    private @Nullable Certificate own;
+    private @Nullable Certificate polished;
+    private double bound = Double.NEGATIVE_INFINITY;
+
+    /** The start is certified only if nothing else ever is. */
+    Incumbent(Certifier certifier, Estimate start) {
+        this.certifier = certifier;
+        this.start = start;
+    }
+
+    /** Certifies what the method computed. */
+    void offer(Estimate estimate) {
+        Certificate candidate = certifier.certify(estimate);
+        if (Double.isNaN(candidate.error())) {
+            throw new ArithmeticException("the objective or a residual is not a number");
+        }
+        noteBound(candidate);
+        own = better(own, candidate);
+    }
+
+    /** Lets the problem polish the method's best point, with an effort in proportion to this many steps. */
+    void polish(long steps) {
+        if (best().error() > EXACT) {
+            certifier
+                    .polish(own(), steps)
+                    .filter(candidate -> !Double.isNaN(candidate.error()))
+                    .ifPresent(candidate -> {
+                        noteBound(candidate);
+                        polished = better(polished, candidate);
+                    });
+        }
+    }
+
+    /** Returns the best point that the method itself computed. */
+    Certificate own() {
+        if (own == null) {
+            own = certifier.certify(start);
+        }
+        return own.withBound(bound);
+    }
+
+    Certificate best() {
+        return polished == null ? own() : better(own(), polished).withBound(bound);
+    }
+
+    private void noteBound(Certificate candidate) {
+        if (candidate.hasBound()) {
+            bound = Math.max(bound, candidate.lowerBound());
+        }
+    }
+
+    private Certificate better(@Nullable Certificate held, Certificate candidate) {
+        if (held == null) {
+            return candidate;
+        }
+        if (!candidate.hasBound() || candidate.primalResidual() > 0 || held.primalResidual() > 0) {
+            return candidate.withBound(bound).error() <= held.withBound(bound).error() ? candidate : held;
+        }
+        // Near the optimum, objectives differ only by rounding, and then the point that is nearer stationarity wins.
+        boolean tied = Math.abs(candidate.objective() - held.objective()) <= 4 * Math.ulp(held.objective());
+        return (tied ? candidate.dualResidual() <= held.dualResidual() : candidate.objective() < held.objective())
+                ? candidate
+                : held;
+    }
+}

@@ -1,0 +1,74 @@
+package org.proxsplit.algorithms.driver;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.problem.Problem;
+import org.proxsplit.api.solve.Monitor;
+import org.proxsplit.api.solve.Run;
+import org.proxsplit.api.solve.Solution;
+import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.api.solve.Status;
+
+/** The clock, monitor and threads that the solves of one run share. The clock only stops a run; it never steers one. */
+final class TimedRun implements Run {
+    private final Chooser chooser;
+    private final SolverSettings settings;
+    private final Monitor monitor;
+    private final long startNanos = System.nanoTime();
+    private final double timeLimit;
+    private final Thread owner = Thread.currentThread();
+
+    TimedRun(Chooser chooser, SolverSettings settings, Monitor monitor) {
+        this.chooser = chooser;
+        this.settings = settings;
+        this.monitor = monitor;
+        this.timeLimit = settings.given(SolverSettings.TIME_LIMIT).orElse(Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public Solution solve(String label, Problem problem) {
+        return new Driver(this, chooser, settings, progress -> monitor.progress(label, progress)).solve(problem);
+    }
+
+    double seconds() {
+        return (double) (System.nanoTime() - startNanos) / 1e9;
+    }
+
+    /** Returns why the run must stop now, or null. It allocates nothing, because it is asked before every step. */
+    @Nullable
+    Status interruption() {
+        if (monitor.isCancelled() || owner.isInterrupted()) {
+            return Status.INTERRUPTED;
+        }
+        return seconds() >= timeLimit ? Status.TIME_LIMIT : null;
+    }
+
+    @Override
+    public <T> List<T> inParallel(int count, IntFunction<T> task) {
+        long threads = settings.given(SolverSettings.THREADS)
+                .orElse((long) Runtime.getRuntime().availableProcessors());
+        if (threads == 1 || count <= 1) {
+            return IntStream.range(0, count).mapToObj(task).toList();
+        }
+        ExecutorService pool = Executors.newFixedThreadPool((int) Math.min(threads, count));
+        try {
+            List<CompletableFuture<T>> futures = IntStream.range(0, count)
+                    .mapToObj(i -> CompletableFuture.supplyAsync(() -> task.apply(i), pool))
+                    .toList();
+            return futures.stream().map(CompletableFuture::join).toList();
+        } catch (CompletionException failure) {
+            if (failure.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+}

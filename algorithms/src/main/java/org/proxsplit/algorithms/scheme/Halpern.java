@@ -1,0 +1,113 @@
+package org.proxsplit.algorithms.scheme;
+
+import java.util.List;
+import org.proxsplit.api.algorithm.AveragedMap;
+import org.proxsplit.api.algorithm.Iteration;
+import org.proxsplit.api.algorithm.Scheme;
+import org.proxsplit.api.algorithm.StateSpace;
+import org.proxsplit.api.algorithm.Tuning;
+import org.proxsplit.api.input.Arguments;
+import org.proxsplit.api.input.Parameter;
+import org.proxsplit.api.input.Range;
+import org.proxsplit.api.plugin.Description;
+
+/**
+ * Restarted Halpern iteration on the reflection R = I + (F − I)/α: s⁺ = (anchor + j·R(s))/(j + 1) at the j-th step since
+ * a restart. Where R is affine, s is the mean of the anchor's orbit, which is the centre of the spiral that polyhedral
+ * problems otherwise follow.
+ */
+final class Halpern implements Scheme {
+    private static final Range FRACTION = Range.above(0).below(1);
+    private static final Parameter<Double> SUFFICIENT = Parameter.number(
+                    "sufficient_decay",
+                    FRACTION,
+                    "Restart when the residual falls below this share of its value at the last restart.")
+            .withDefault(0.2);
+    private static final Parameter<Double> NECESSARY = Parameter.number(
+                    "necessary_decay", FRACTION, "Restart when the residual is below this share and rising.")
+            .withDefault(0.6);
+    private static final Parameter<Double> LONGEST = Parameter.number(
+                    "longest_epoch",
+                    FRACTION,
+                    "Restart when this share of all steps has passed since the last restart.")
+            .withDefault(0.25);
+
+    @Override
+    public Description description() {
+        return new Description(
+                "halpern",
+                "Pulls the reflected map towards an anchor, and restarts. Best on polyhedral problems.",
+                """
+                R = s + (F(s) - s) / alpha
+                s = (anchor + j R) / (j + 1), at step j since the last restart
+                a restart sets anchor = s = F(s)""",
+                "Any averaged map.",
+                List.of(SUFFICIENT, NECESSARY, LONGEST));
+    }
+
+    @Override
+    public <S> Iteration begin(AveragedMap<S> map, S start, Tuning tuning) {
+        return new Anchored<>(map, start, tuning.arguments());
+    }
+
+    private static final class Anchored<S> implements Iteration {
+        private final AveragedMap<S> map;
+        private final StateSpace<S> space;
+        private final double alpha;
+        private final double sufficient;
+        private final double necessary;
+        private final double longest;
+        private final S state;
+        private final S anchor;
+        private final S image;
+        private final S move;
+        private final S weighted;
+        private long steps;
+        private long sinceRestart;
+        private double firstResidual;
+        private double lastResidual;
+
+        Anchored(AveragedMap<S> map, S start, Arguments arguments) {
+            this.map = map;
+            space = map.space();
+            alpha = map.alpha();
+            sufficient = arguments.get(SUFFICIENT);
+            necessary = arguments.get(NECESSARY);
+            longest = arguments.get(LONGEST);
+            state = start;
+            anchor = space.zero();
+            image = space.zero();
+            move = space.zero();
+            weighted = space.zero();
+            space.copy(start, anchor);
+        }
+
+        @Override
+        public void advance() {
+            map.apply(state, image);
+            steps++;
+            space.combine(1, image, -1, state, move);
+            map.applyMetric(move, weighted);
+            double residual = Math.sqrt(Math.max(0, space.dot(move, weighted)));
+            if (sinceRestart == 0) {
+                firstResidual = residual;
+            }
+            if (sinceRestart > 0 && restartIsDue(residual)) {
+                space.copy(image, state);
+                space.copy(image, anchor);
+                sinceRestart = 0;
+            } else {
+                double pull = 1.0 / (++sinceRestart + 1);
+                space.combine(1, state, 1 / alpha, move, state);
+                space.combine(pull, anchor, 1 - pull, state, state);
+            }
+            lastResidual = residual;
+        }
+
+        private boolean restartIsDue(double residual) {
+            return residual <= sufficient * firstResidual
+                    || (residual <= necessary * firstResidual && residual > lastResidual)
+                    || (double) sinceRestart > longest * (double) steps;
+        }
+    }
+}

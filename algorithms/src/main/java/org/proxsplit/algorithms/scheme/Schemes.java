@@ -1,0 +1,30 @@
+package org.proxsplit.algorithms.scheme;
+
+import java.util.List;
+import org.proxsplit.api.algorithm.Iteration;
+import org.proxsplit.api.algorithm.IterationMap;
+import org.proxsplit.api.algorithm.Scheme;
+import org.proxsplit.api.algorithm.StateSpace;
+
+/** The bundled schemes. */
+public final class Schemes {
+    /** The name of the scheme that runs when none is asked for. At its defaults it just repeats the map. */
+    public static final String PLAIN = "relaxed";
+
+    private Schemes() {}
+
+    /** Returns one of each. */
+    public static List<Scheme> all() {
+        return List.of(new Relaxed(), new InertialRelaxed(), new Halpern(), new Anderson());
+    }
+
+    /** Returns s⁺ = F(s), which is all that can be done with a map that is not averaged. */
+    public static <S> Iteration repeat(IterationMap<S> map, S state) {
+        StateSpace<S> space = map.space();
+        S image = space.zero();
+        return () -> {
+            map.apply(state, image);
+            space.copy(image, state);
+        };
+    }
+}
