@@ -1,0 +1,38 @@
+package org.proxsplit.app.cli;
+
+import org.proxsplit.api.solve.Plan;
+import org.proxsplit.app.problem.ProblemFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "check", description = "Validate a problem file, and say how it would be solved.", sortOptions = false)
+final class CheckCommand implements Runnable {
+    private final Terminal terminal;
+
+    @Mixin
+    ProblemOptions options = new ProblemOptions();
+
+    CheckCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+        ProblemFile file = options.read(options.plugins.install());
+        Plan plan = file.plan();
+        terminal.warn(file.warnings(plan));
+        terminal.out().println(options.file + " is valid");
+        terminal.row("problem", file.kind());
+        file.study().outline().forEach(line -> terminal.row("", line));
+        terminal.row("form", plan.form());
+        terminal.row(
+                "algorithm", plan.algorithm() + (plan.scheme().isEmpty() ? "" : ", under the scheme " + plan.scheme()));
+        terminal.row("why", plan.reason());
+        if (!plan.parameters().isEmpty()) {
+            terminal.row("parameters", SolveCommand.brief(plan.parameters()));
+        }
+        terminal.row(
+                "arithmetic",
+                plan.vectorLanes() > 1 ? "vector instructions, " + plan.vectorLanes() + " lanes" : "scalar");
+    }
+}

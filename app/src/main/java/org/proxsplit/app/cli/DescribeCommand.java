@@ -1,0 +1,97 @@
+package org.proxsplit.app.cli;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.input.Parameter;
+import org.proxsplit.api.input.Wording;
+import org.proxsplit.api.plugin.Description;
+import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.app.plugins.Installation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "describe", description = "Show one entry's formula, parameters and conditions.")
+final class DescribeCommand implements Runnable {
+    private static final List<Description> BUILT_IN = List.of(
+            new Description(
+                    SolverSettings.KEY,
+                    "The block of a problem file that says how to solve it.",
+                    "",
+                    "",
+                    SolverSettings.KEYS),
+            new Description(
+                    SolverSettings.AUTO,
+                    "The default algorithm: the method with the cheapest steps that fits, on working sets if the problem has them.",
+                    "",
+                    "`proxsplit check FILE` shows what it chooses for a file, and why.",
+                    List.of()));
+
+    private final Terminal terminal;
+
+    @Parameters(paramLabel = "NAME", description = "A name from `list`, or solver, or auto.")
+    String name = "";
+
+    @Mixin
+    PluginOptions plugins = new PluginOptions();
+
+    DescribeCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+        Installation installation = plugins.install();
+        List<Shelf.Entry> all = Stream.concat(
+                        Arrays.stream(Shelf.values()).flatMap(shelf -> shelf.entries(installation).stream()),
+                        BUILT_IN.stream()
+                                .map(description ->
+                                        new Shelf.Entry("setting", description.name(), description, "built in")))
+                .toList();
+        List<Shelf.Entry> matches =
+                all.stream().filter(entry -> entry.name().equals(name)).toList();
+        if (matches.isEmpty()) {
+            throw new InvalidInputException(Fault.at(
+                    "",
+                    "nothing is called " + Wording.quote(name) + "; "
+                            + Wording.suggestion(
+                                    name, all.stream().map(Shelf.Entry::name).toList())));
+        }
+        matches.forEach(this::describe);
+    }
+
+    private void describe(Shelf.Entry entry) {
+        Description description = entry.description();
+        terminal.out().printf("%s (%s, %s)%n%s%n", entry.name(), entry.kind(), entry.jar(), description.summary());
+        section("Formula", description.formula());
+        section("Conditions", description.conditions());
+        section("Parameters", parameters(description.parameters()));
+    }
+
+    private void section(String title, String text) {
+        if (!text.isEmpty()) {
+            terminal.out().printf("%n%s%n%s", title, text.indent(2));
+        }
+    }
+
+    private static String parameters(List<Parameter<?>> parameters) {
+        StringBuilder text = new StringBuilder();
+        for (Parameter<?> parameter : parameters) {
+            String fallback = parameter
+                    .defaultValue()
+                    .map(value -> "; default " + SolveCommand.brief(value))
+                    .orElse(parameter.isRequired() ? "; required" : "");
+            text.append(parameter.name())
+                    .append(": ")
+                    .append(parameter.type())
+                    .append(fallback)
+                    .append('\n');
+            text.append(parameter.meaning().indent(4))
+                    .append(parameters(parameter.members()).indent(4));
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,36 @@
+package org.proxsplit.app.cli;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** Turns Ctrl-C during a solve into a cancellation, so that the best point so far is still written. */
+final class Interruption {
+    /** How long a solve gets to notice, which it cannot do inside a factorisation. */
+    private static final long GRACE_SECONDS = 20;
+
+    private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
+    private volatile boolean solving;
+    private volatile boolean requested;
+
+    void solveBegins() {
+        solving = true;
+    }
+
+    boolean isRequested() {
+        return requested;
+    }
+
+    void finish(int code) {
+        exitCode.complete(code);
+    }
+
+    /** The shutdown hook. A hook can set the exit code only by halting. */
+    void onShutdown() {
+        if (solving && !exitCode.isDone()) {
+            requested = true;
+            Runtime.getRuntime()
+                    .halt(exitCode.completeOnTimeout(ExitCode.STOPPED_EARLY, GRACE_SECONDS, TimeUnit.SECONDS)
+                            .join());
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package org.proxsplit.app.cli;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.proxsplit.app.output.Json;
+import org.proxsplit.app.plugins.Installation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "list", description = "List what is installed, and from which jar.")
+final class ListCommand implements Runnable {
+    private final Terminal terminal;
+
+    @Parameters(arity = "0..1", paramLabel = "KIND", description = "One of ${COMPLETION-CANDIDATES}. Default: all.")
+    @Nullable
+    Shelf only;
+
+    @Option(names = "--json", description = "Print an array of objects.")
+    boolean json;
+
+    @Mixin
+    PluginOptions plugins = new PluginOptions();
+
+    ListCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+        Installation installation = plugins.install();
+        List<Shelf> shelves = only == null ? List.of(Shelf.values()) : List.of(only);
+        if (json) {
+            terminal.out()
+                    .print(Json.of(shelves.stream()
+                            .flatMap(shelf -> shelf.entries(installation).stream())
+                            .map(ListCommand::fields)
+                            .toList()));
+            return;
+        }
+        for (Shelf shelf : shelves) {
+            shelf.entries(installation).stream()
+                    .collect(Collectors.groupingBy(Shelf.Entry::jar, TreeMap::new, Collectors.toList()))
+                    .forEach((jar, entries) -> {
+                        terminal.out().println(shelf + " from " + jar);
+                        entries.forEach(entry -> terminal.out()
+                                .printf(
+                                        "  %-18s %s%n",
+                                        entry.name(), entry.description().summary()));
+                    });
+        }
+    }
+
+    private static Map<String, String> fields(Shelf.Entry entry) {
+        Map<String, String> fields = new LinkedHashMap<>();
+        fields.put("name", entry.name());
+        fields.put("kind", entry.kind());
+        fields.put("summary", entry.description().summary());
+        fields.put("jar", entry.jar());
+        return fields;
+    }
+}

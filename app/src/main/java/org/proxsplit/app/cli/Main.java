@@ -1,0 +1,93 @@
+package org.proxsplit.app.cli;
+
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.Objects;
+import org.proxsplit.api.input.InvalidInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** The {@code proxsplit} command. */
+@Command(
+        name = "proxsplit",
+        description = "Solves optimisation problems by operator splitting.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = CommandLine.ScopeType.INHERIT)
+public final class Main {
+    private Main() {}
+
+    /** Runs one command and exits. */
+    public static void main(String[] arguments) {
+        Locale.setDefault(Locale.ROOT);
+        Interruption interruption = new Interruption();
+        Runtime.getRuntime().addShutdownHook(new Thread(interruption::onShutdown));
+        int code = run(new Terminal(writer(System.out), writer(System.err), interruption), arguments);
+        interruption.finish(code);
+        System.exit(code);
+    }
+
+    private static PrintWriter writer(OutputStream stream) {
+        return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+    }
+
+    static int run(Terminal terminal, String... arguments) {
+        CommandLine line = new CommandLine(new Main())
+                .addSubcommand(new SolveCommand(terminal))
+                .addSubcommand(new CheckCommand(terminal))
+                .addSubcommand(new ListCommand(terminal))
+                .addSubcommand(new DescribeCommand(terminal))
+                .addSubcommand(new NewCommand(terminal))
+                .setOut(terminal.out())
+                .setErr(terminal.err())
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((failure, unused) -> misuse(failure, terminal.err()))
+                .setExecutionExceptionHandler((failure, command, parsed) -> failure(failure, terminal.err()));
+        try {
+            return line.execute(arguments);
+        } catch (OutOfMemoryError full) {
+            terminal.err()
+                    .printf(
+                            "error: the problem does not fit in %d MB of memory; allow more, as in PROXSPLIT_JAVA_OPTS=-Xmx16g%n",
+                            Runtime.getRuntime().maxMemory() >> 20);
+            return ExitCode.BAD_INPUT;
+        } finally {
+            terminal.out().flush();
+            terminal.err().flush();
+        }
+    }
+
+    private static int misuse(ParameterException failure, PrintWriter err) {
+        err.println("error: " + failure.getMessage());
+        if (!CommandLine.UnmatchedArgumentException.printSuggestions(failure, err)) {
+            failure.getCommandLine().usage(err);
+        }
+        return ExitCode.BAD_INPUT;
+    }
+
+    private static int failure(Exception failure, PrintWriter err) {
+        if (failure instanceof InvalidInputException refusal) {
+            refusal.faults().forEach(fault -> err.println("error: " + fault));
+            return ExitCode.BAD_INPUT;
+        }
+        err.println("internal error: this is a defect in proxsplit or a plugin; please report it with the lines below");
+        failure.printStackTrace(err);
+        return ExitCode.INTERNAL_ERROR;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "proxsplit "
+                        + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package org.proxsplit.app.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.input.Parameter;
+import org.proxsplit.api.input.Wording;
+import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.app.plugins.Installation;
+import org.proxsplit.app.problem.ProblemFile;
+import org.proxsplit.app.problem.Setting;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A problem file and the options that override it. Their values are checked with the file's, in one pass. */
+final class ProblemOptions {
+    @Parameters(paramLabel = "FILE", description = "The problem file.")
+    Path file = Path.of("");
+
+    @Mixin
+    PluginOptions plugins = new PluginOptions();
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Set any dotted key of the file. An empty value removes it.")
+    List<String> assignments = new ArrayList<>();
+
+    private final List<Setting> settings = new ArrayList<>();
+
+    @Option(
+            names = "--algorithm",
+            paramLabel = "NAME",
+            description = "The method; see `list algorithms`. Default: auto.")
+    void algorithm(String value) {
+        override(SolverSettings.ALGORITHM, value);
+    }
+
+    @Option(
+            names = "--tolerance",
+            paramLabel = "X",
+            description = "The relative error that `optimal` promises. Default: 1e-6.")
+    void tolerance(String value) {
+        override(SolverSettings.TOLERANCE, value);
+    }
+
+    @Option(names = "--max-iterations", paramLabel = "N", description = "The most steps in each solve.")
+    void maxIterations(String value) {
+        override(SolverSettings.MAX_ITERATIONS, value);
+    }
+
+    @Option(names = "--time-limit", paramLabel = "SECONDS", description = "The most time for solving.")
+    void timeLimit(String value) {
+        override(SolverSettings.TIME_LIMIT, value);
+    }
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Threads for independent solves. Default: all processors.")
+    void threads(String value) {
+        override(SolverSettings.THREADS, value);
+    }
+
+    @Option(names = "--allow-unsafe", description = "Run on parameters that fail a convergence condition.")
+    void allowUnsafe(boolean value) {
+        override(SolverSettings.ALLOW_UNSAFE, Boolean.toString(value));
+    }
+
+    private void override(Parameter<?> key, String value) {
+        settings.add(new Setting(
+                SolverSettings.KEY + "." + key.name(), value, "--" + key.name().replace('_', '-')));
+    }
+
+    ProblemFile read(Installation installation) {
+        List<Setting> all = Stream.concat(assignments.stream().map(ProblemOptions::parse), settings.stream())
+                .toList();
+        return new ProblemFile(file, all, installation, installation.solver());
+    }
+
+    private static Setting parse(String assignment) {
+        int equals = assignment.indexOf('=');
+        if (equals <= 0) {
+            throw new InvalidInputException(
+                    new Fault("", Wording.quote(assignment) + " must be KEY=VALUE, as in l1=20", "--set"));
+        }
+        return new Setting(assignment.substring(0, equals).strip(), assignment.substring(equals + 1), "--set");
+    }
+}

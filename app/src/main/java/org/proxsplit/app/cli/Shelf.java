@@ -1,0 +1,46 @@
+package org.proxsplit.app.cli;
+
+import java.util.List;
+import java.util.Locale;
+import org.proxsplit.api.algorithm.Algorithm;
+import org.proxsplit.api.algorithm.Scheme;
+import org.proxsplit.api.plugin.Contribution;
+import org.proxsplit.api.plugin.Description;
+import org.proxsplit.api.plugin.FunctionType;
+import org.proxsplit.api.plugin.LinearOperatorType;
+import org.proxsplit.api.study.ProblemKind;
+import org.proxsplit.app.plugins.Installation;
+
+/** The kinds of contribution, under the words that the command line uses for them. */
+enum Shelf {
+    PROBLEMS(ProblemKind.class),
+    ALGORITHMS(Algorithm.class),
+    SCHEMES(Scheme.class),
+    FUNCTIONS(FunctionType.class),
+    OPERATORS(LinearOperatorType.class);
+
+    /** One installed contribution. */
+    record Entry(String kind, String name, Description description, String jar) {}
+
+    private final Class<? extends Contribution> type;
+
+    Shelf(Class<? extends Contribution> type) {
+        this.type = type;
+    }
+
+    List<Entry> entries(Installation installation) {
+        String singular = toString().substring(0, toString().length() - 1);
+        return installation.names(type).stream()
+                .map(name -> new Entry(
+                        singular,
+                        name,
+                        installation.find(type, name).orElseThrow().description(),
+                        installation.jarOf(type, name)))
+                .toList();
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,134 @@
+package org.proxsplit.app.data;
+
+import io.vavr.collection.Seq;
+import io.vavr.control.Validation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.proxsplit.api.input.Arguments;
+import org.proxsplit.api.input.DataSource;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.input.NamedMatrix;
+import org.proxsplit.api.input.Parameter;
+import org.proxsplit.api.input.Wording;
+
+/** Serves the data keys of one problem file, and remembers which files were read and what was doubtful in them. */
+public final class DataFiles {
+    private final Path problemFile;
+    private final BiFunction<String, Integer, String> placeOfItem;
+    private final List<Path> filesRead = new ArrayList<>();
+    private final List<Fault> warnings = new ArrayList<>();
+
+    /**
+     * Resolves paths beside this problem file.
+     *
+     * @param placeOfItem gives the file and line of an item of the list under a key
+     */
+    public DataFiles(Path problemFile, BiFunction<String, Integer, String> placeOfItem) {
+        this.problemFile = problemFile;
+        this.placeOfItem = placeOfItem;
+    }
+
+    /** Returns the source for a key's value: a path, a path with options, or an inline list. */
+    public DataSource source(String key, Object value) {
+        return new DataSource() {
+            @Override
+            public Validation<Seq<Fault>, NamedMatrix> matrix() {
+                return attempt(key, value, false);
+            }
+
+            @Override
+            public Validation<Seq<Fault>, NamedMatrix> table() {
+                return attempt(key, value, true);
+            }
+
+            @Override
+            public Optional<String> text() {
+                return value instanceof List<?> || value instanceof Map<?, ?>
+                        ? Optional.empty()
+                        : Optional.of(value.toString());
+            }
+        };
+    }
+
+    /** Returns the files that were read so far. */
+    public List<Path> filesRead() {
+        return List.copyOf(filesRead);
+    }
+
+    /** Returns the doubts that did not stop the reading. */
+    public List<Fault> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    private Validation<Seq<Fault>, NamedMatrix> attempt(String key, Object value, boolean expectsHeader) {
+        try {
+            return Validation.valid(
+                    value instanceof List<?> rows
+                            ? InlineMatrix.read(key, rows, row -> placeOfItem.apply(key, row))
+                            : readFile(key, options(key, value), expectsHeader));
+        } catch (InvalidInputException refusal) {
+            return Validation.invalid(io.vavr.collection.List.ofAll(refusal.faults()));
+        }
+    }
+
+    private static Arguments options(String key, Object value) {
+        if (!(value instanceof String || value instanceof Map<?, ?>)) {
+            throw new InvalidInputException(Fault.at(
+                    key, "must be a file or a list, but is " + value + "; for one value write [" + value + "]"));
+        }
+        Parameter<Arguments> section = Parameter.section(key, CsvOptions.ALL, "");
+        return Arguments.of(
+                        List.of(section),
+                        Map.of(key, value instanceof String ? Map.of(CsvOptions.FILE.name(), value) : value))
+                .get(section);
+    }
+
+    private NamedMatrix readFile(String key, Arguments options, boolean expectsHeader) {
+        String name = options.get(CsvOptions.FILE);
+        try {
+            Path file = resolve(name);
+            Findings findings = new Findings(key, file.toString());
+            NamedMatrix matrix = parse(file, options, expectsHeader, findings);
+            filesRead.add(file);
+            warnings.addAll(findings.warnings());
+            return matrix;
+        } catch (NoSuchFileException missing) {
+            throw new InvalidInputException(Fault.at(
+                    key, "there is no file " + missing.getFile() + "; paths are relative to the problem file"));
+        } catch (IOException failure) {
+            throw new InvalidInputException(Fault.at(key, "cannot read " + name + ": " + TextFiles.reason(failure)));
+        } catch (InvalidPathException invalid) {
+            throw new InvalidInputException(Fault.at(key, Wording.quote(name) + " is not a valid path; correct it"));
+        }
+    }
+
+    /** A file written on Windows may use backslashes. */
+    private Path resolve(String name) {
+        Path file = problemFile.resolveSibling(name);
+        return Files.exists(file) ? file : problemFile.resolveSibling(name.replace('\\', '/'));
+    }
+
+    private static NamedMatrix parse(Path file, Arguments options, boolean expectsHeader, Findings findings)
+            throws IOException {
+        String name = file.toString().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+        if (name.endsWith(".npy")) {
+            return NumpyArray.read(file, findings);
+        }
+        return TextFiles.read(file, warning -> findings.warn(0, warning), text -> {
+            findings.clear();
+            return name.endsWith(".mtx")
+                    ? MatrixMarket.read(text, findings)
+                    : CsvMatrix.read(text, options, expectsHeader, findings);
+        });
+    }
+}

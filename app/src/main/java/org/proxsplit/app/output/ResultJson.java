@@ -1,0 +1,58 @@
+package org.proxsplit.app.output;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.problem.Certificate;
+import org.proxsplit.api.solve.Plan;
+import org.proxsplit.api.solve.Solution;
+import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.api.study.Report;
+import org.proxsplit.api.study.ResultTable;
+import org.proxsplit.app.problem.ProblemFile;
+
+/** The content of result.json. */
+public final class ResultJson {
+    private static final int FORMAT = 1;
+
+    private ResultJson() {}
+
+    /** The seconds that each stage took. Solving includes centring, norms and factorisations. */
+    public record Seconds(double read, double solve, double write) {}
+
+    /** Returns the file's text. A plugin's fact never replaces one of the common keys. */
+    public static String of(ProblemFile file, Report report, Seconds seconds) {
+        Solution solution = report.solution();
+        Certificate certificate = solution.certificate();
+        Plan plan = solution.plan();
+        Map<String, @Nullable Object> result = new LinkedHashMap<>();
+        result.put("format", FORMAT);
+        result.put("problem", file.kind());
+        result.put("status", solution.status().key());
+        result.put("message", solution.message().isEmpty() ? null : solution.message());
+        result.put("objective", certificate.objective());
+        result.put("lower_bound", certificate.lowerBound());
+        result.put("relative_gap", certificate.relativeGap());
+        result.put("primal_residual", certificate.primalResidual());
+        result.put("dual_residual", certificate.dualResidual());
+        result.put("tolerance", file.settings().get(SolverSettings.TOLERANCE));
+        result.put("algorithm", plan.algorithm());
+        result.put("scheme", plan.scheme().isEmpty() ? null : plan.scheme());
+        result.put("parameters", plan.parameters());
+        result.put("iterations", solution.iterations());
+        result.put("vector_lanes", plan.vectorLanes());
+        Map<String, Double> stages = new LinkedHashMap<>();
+        stages.put("read", seconds.read());
+        stages.put("solve", seconds.solve());
+        stages.put("write", seconds.write());
+        result.put("seconds", stages);
+        result.put(
+                "tables",
+                ResultFolder.tablesOf(report).stream().map(ResultTable::name).toList());
+        result.put("warnings", file.warnings(plan).stream().map(Fault::toString).toList());
+        report.facts()
+                .forEach((key, value) -> result.put(result.containsKey(key) ? file.kind() + "_" + key : key, value));
+        return Json.of(result);
+    }
+}

@@ -1,0 +1,123 @@
+package org.proxsplit.app.problem;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.app.data.TextFiles;
+
+/** The keys of a problem file under the command line's settings, and where each of them came from. */
+final class Document {
+    private final Yaml yaml;
+    private final List<Setting> settings;
+    private final Map<String, Object> keys;
+
+    Document(Path file, List<Setting> settings, Consumer<Fault> faults, Consumer<Fault> warnings) {
+        this.settings = settings;
+        yaml = new Yaml(text(file, warnings), file.toString(), faults);
+        if (!(yaml.root() instanceof Map<?, ?> root)) {
+            throw new InvalidInputException(new Fault(
+                    "",
+                    "must hold keys and values, beginning with `problem: KIND`;"
+                            + " `proxsplit new lasso DIR` writes an example",
+                    yaml.place("")));
+        }
+        Map<String, Object> merged = copyOf(root);
+        for (Setting setting : settings) {
+            merged = with(merged, setting.key(), valueOf(setting));
+        }
+        keys = merged;
+    }
+
+    Map<String, Object> keys() {
+        return keys;
+    }
+
+    /** Gives a fault the place of its key, unless it has one already. */
+    Fault locate(Fault fault) {
+        return fault.place().isEmpty()
+                ? new Fault(
+                        fault.key(), fault.message(), optionFor(fault.key()).orElseGet(() -> yaml.place(fault.key())))
+                : fault;
+    }
+
+    String placeOfItem(String key, int item) {
+        return optionFor(key).orElseGet(() -> yaml.place(key, item));
+    }
+
+    private Optional<String> optionFor(String key) {
+        return settings.stream()
+                .filter(setting -> (key + ".").startsWith(setting.key() + ".")
+                        || (setting.key().startsWith(key + ".") && !yaml.has(key)))
+                .reduce((earlier, later) -> later)
+                .map(Setting::option);
+    }
+
+    private static String text(Path file, Consumer<Fault> warnings) {
+        try {
+            if (Files.isRegularFile(file) && Files.size(file) > Yaml.MOST_CHARACTERS) {
+                throw new IOException("it is larger than " + (Yaml.MOST_CHARACTERS >> 20)
+                        + " MB; put large data in files of their own");
+            }
+            if (Files.isDirectory(file)) {
+                throw new IOException(
+                        "it is a folder; name the problem file in it, such as " + file.resolve("problem.yaml"));
+            }
+            return TextFiles.read(file, warning -> warnings.accept(new Fault("", warning, file.toString())), text -> {
+                StringWriter whole = new StringWriter();
+                text.transferTo(whole);
+                return whole.toString();
+            });
+        } catch (IOException failure) {
+            throw new InvalidInputException(
+                    new Fault("", "cannot be read: " + TextFiles.reason(failure), file.toString()));
+        }
+    }
+
+    private static @Nullable Object valueOf(Setting setting) {
+        try {
+            return new Yaml(setting.text(), "", fault -> {
+                        throw new InvalidInputException(fault);
+                    })
+                    .root();
+        } catch (InvalidInputException refusal) {
+            throw new InvalidInputException(
+                    new Fault(setting.key(), refusal.faults().get(0).message(), setting.option()));
+        }
+    }
+
+    /** Returns a copy of a group with one dotted key set, or removed if the value is null. */
+    private static Map<String, Object> with(Map<?, ?> group, String key, @Nullable Object value) {
+        Map<String, Object> changed = copyOf(group);
+        int dot = key.indexOf('.');
+        if (dot >= 0) {
+            String head = key.substring(0, dot);
+            Object old = changed.get(head);
+            // Setting an option of a data key keeps its file.
+            Map<?, ?> inner = old instanceof Map<?, ?> map
+                    ? map
+                    : old instanceof String file && !head.equals(SolverSettings.KEY) ? Map.of("file", file) : Map.of();
+            changed.put(head, with(inner, key.substring(dot + 1), value));
+        } else if (value == null) {
+            changed.remove(key);
+        } else {
+            changed.put(key, value);
+        }
+        return changed;
+    }
+
+    private static Map<String, Object> copyOf(Map<?, ?> group) {
+        Map<String, Object> copy = new LinkedHashMap<>();
+        group.forEach((key, value) -> copy.put(String.valueOf(key), value));
+        return copy;
+    }
+}

@@ -1,0 +1,137 @@
+package org.proxsplit.app.problem;
+
+import io.vavr.collection.Seq;
+import io.vavr.control.Validation;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.proxsplit.api.input.Arguments;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.input.Parameter;
+import org.proxsplit.api.input.Wording;
+import org.proxsplit.api.plugin.Catalog;
+import org.proxsplit.api.solve.Monitor;
+import org.proxsplit.api.solve.Plan;
+import org.proxsplit.api.solve.Solver;
+import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.api.study.ProblemKind;
+import org.proxsplit.api.study.Report;
+import org.proxsplit.api.study.Study;
+import org.proxsplit.app.data.DataFiles;
+
+/** A problem file that has been read and found sound, ready to be planned or solved. */
+public final class ProblemFile {
+    static final String KIND = "problem";
+
+    private static final Parameter<String> KIND_KEY = Parameter.text(KIND, "The kind of problem.");
+    private static final Parameter<Map<String, Object>> SOLVER_KEY =
+            Parameter.mapping(SolverSettings.KEY, "How to solve it.");
+
+    private final Solver solver;
+    private final Document document;
+    private final String kind;
+    private final Study study;
+    private final SolverSettings settings;
+    private final List<Path> inputs = new ArrayList<>();
+    private final List<Fault> warnings = new ArrayList<>();
+
+    /**
+     * Reads a file and its data.
+     *
+     * @throws InvalidInputException with every fault that can be found, each with its place
+     */
+    public ProblemFile(Path file, List<Setting> overrides, Catalog catalog, Solver solver) {
+        this.solver = solver;
+        List<Fault> faults = new ArrayList<>();
+        document = new Document(file, overrides, faults::add, warnings::add);
+        Map<String, Object> keys = document.keys();
+        kind = String.valueOf(keys.get(KIND));
+        Optional<ProblemKind> plugin = catalog.find(ProblemKind.class, kind);
+        if (plugin.isEmpty()) {
+            List<String> kinds = catalog.names(ProblemKind.class);
+            faults.add(Fault.at(
+                    KIND,
+                    keys.get(KIND) == null
+                            ? "missing; add it, with one of: " + String.join(", ", kinds)
+                            : Wording.quote(kind) + " is not installed; " + Wording.suggestion(kind, kinds)));
+        }
+
+        // Without a plugin there is nothing to check its keys against, but the solver block can still be checked.
+        List<Parameter<?>> own =
+                plugin.map(found -> found.description().parameters()).orElse(List.of());
+        List<Parameter<?>> declared =
+                Stream.concat(Stream.of(KIND_KEY, SOLVER_KEY), own.stream()).toList();
+        DataFiles data = new DataFiles(file, document::placeOfItem);
+        Arguments arguments =
+                Arguments.bind(declared, keys, data::source, plugin.isPresent() ? faults::add : fault -> {});
+        settings = SolverSettings.bind(arguments.given(SOLVER_KEY).orElse(Map.of()), faults::add);
+        faults.addAll(solver.check(settings));
+
+        boolean isComplete = own.stream()
+                .noneMatch(key -> key.isRequired() && arguments.given(key).isEmpty());
+        Optional<Validation<Seq<Fault>, Study>> read =
+                plugin.filter(found -> isComplete).map(found -> found.read(arguments));
+        read.filter(Validation::isInvalid)
+                .ifPresent(invalid -> invalid.getError().forEach(faults::add));
+        if (!faults.isEmpty()) {
+            throw located(faults);
+        }
+        study = read.orElseThrow().get();
+        inputs.add(file);
+        inputs.addAll(data.filesRead());
+        warnings.addAll(data.warnings());
+    }
+
+    /** Returns the name of the problem kind. */
+    public String kind() {
+        return kind;
+    }
+
+    /** Returns what the file asks for. */
+    public Study study() {
+        return study;
+    }
+
+    /** Returns the solver block, with the command line's settings. */
+    public SolverSettings settings() {
+        return settings;
+    }
+
+    /** Returns this file and every data file that it names. */
+    public List<Path> inputs() {
+        return List.copyOf(inputs);
+    }
+
+    /** Returns the doubts about the input, and the conditions that a plan waives. */
+    public List<Fault> warnings(Plan plan) {
+        return Stream.concat(warnings.stream(), plan.warnings().stream().map(document::locate))
+                .toList();
+    }
+
+    /** Says how the study would be solved. */
+    public Plan plan() {
+        return locating(() -> solver.plan(study.problem(), settings));
+    }
+
+    /** Solves the study. */
+    public Report solve(Monitor monitor) {
+        return locating(() -> study.solve(solver.start(settings, monitor)));
+    }
+
+    private <T> T locating(Supplier<T> action) {
+        try {
+            return action.get();
+        } catch (InvalidInputException refusal) {
+            throw located(refusal.faults());
+        }
+    }
+
+    private InvalidInputException located(List<Fault> faults) {
+        return new InvalidInputException(faults.stream().map(document::locate).toList());
+    }
+}

@@ -1,0 +1,217 @@
+package org.proxsplit.lasso;
+
+import io.vavr.collection.Seq;
+import io.vavr.control.Validation;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.input.Arguments;
+import org.proxsplit.api.input.DataSource;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.NamedMatrix;
+import org.proxsplit.api.input.Parameter;
+import org.proxsplit.api.input.Wording;
+import org.proxsplit.lasso.fit.Dataset;
+import org.proxsplit.operators.kernel.Vectors;
+
+/** Reads the data keys and checks them against each other. What cannot be read is null, and has left a fault. */
+final class Inputs {
+    /** Products of squares must stay within double precision, so a column's largest entry must lie in this range. */
+    private static final double LARGEST = 1e60;
+
+    private static final double SMALLEST = 1e-60;
+
+    private final Arguments arguments;
+    private final List<Fault> faults;
+    private final boolean isSignal;
+    private @Nullable NamedMatrix features;
+    private double @Nullable [] response;
+
+    Inputs(Arguments arguments, List<Fault> faults) {
+        this.arguments = arguments;
+        this.faults = faults;
+        Optional<DataSource> table = arguments.given(Keys.DATA);
+        isSignal = table.isEmpty() && arguments.given(Keys.FEATURES).isEmpty();
+        if (table.isPresent()) {
+            readTable(table.get());
+        } else {
+            readSeparately();
+        }
+        if (features != null) {
+            checkMagnitudes(table.isPresent() ? Keys.DATA : Keys.FEATURES, features);
+        }
+        if (response != null) {
+            checkMagnitudes(Keys.RESPONSE, new NamedMatrix(DMatrixRMaj.wrap(response.length, 1, response), List.of()));
+        }
+        List<Parameter<?>> needFeatures = List.of(Keys.STANDARDIZE, Keys.CROSS_VALIDATION, Keys.PREDICT);
+        for (Parameter<?> key : needFeatures) {
+            if (isSignal
+                    && arguments
+                            .given(key)
+                            .filter(value -> !value.equals(false))
+                            .isPresent()) {
+                faults.add(Fault.at(key, "needs features, and the file gives none; add `features` or remove this key"));
+            }
+        }
+    }
+
+    private void readSeparately() {
+        features = arguments
+                .given(Keys.FEATURES)
+                .map(source -> valueOf(source.matrix(), faults::add))
+                .orElse(null);
+        response = vector(Keys.RESPONSE.name(), arguments.get(Keys.RESPONSE), faults::add)
+                .orElse(null);
+        if (response != null && isSignal) {
+            features = new NamedMatrix(Matrices.identity(response.length), List.of());
+        }
+        if (response != null && features != null && features.rows() != response.length) {
+            String hint = features.columns() == response.length
+                    ? "; the features may need transposing"
+                    : Math.abs(features.rows() - response.length) == 1
+                            ? "; if a header is made of numbers, write {file: NAME, header: true}"
+                            : "";
+            faults.add(Fault.at(
+                    Keys.RESPONSE,
+                    "has %s, but the features have %s; each observation needs one of each%s"
+                            .formatted(
+                                    Wording.count(response.length, "value"),
+                                    Wording.count(features.rows(), "row"),
+                                    hint)));
+        }
+    }
+
+    private void readTable(DataSource source) {
+        if (arguments.given(Keys.FEATURES).isPresent()) {
+            faults.add(Fault.at(
+                    Keys.FEATURES, "cannot be given with `data`, whose columns are the features; remove one of them"));
+        }
+        Optional<String> name = arguments.get(Keys.RESPONSE).text();
+        if (name.isEmpty()) {
+            faults.add(Fault.at(
+                    Keys.RESPONSE,
+                    "must name a column of `data`; to give the values, use `features` instead of `data`"));
+        }
+        NamedMatrix table = valueOf(source.table(), faults::add);
+        if (table == null || name.isEmpty()) {
+            return;
+        }
+        int[] matches = Matrices.columnsNamed(table, name.get());
+        if (table.columnNames().isEmpty()) {
+            faults.add(Fault.at(Keys.DATA, "needs a header row, so that `response` can name a column"));
+        } else if (matches.length == 0) {
+            faults.add(Fault.at(
+                    Keys.RESPONSE,
+                    "`data` has no column " + Wording.quote(name.get()) + "; "
+                            + Wording.suggestion(name.get(), table.columnNames())));
+        } else if (matches.length > 1) {
+            faults.add(Fault.at(
+                    Keys.RESPONSE, "`data` has " + matches.length + " columns of this name; rename all but one"));
+        } else if (table.columns() == 1) {
+            faults.add(
+                    Fault.at(
+                            Keys.DATA,
+                            "has no column beside the response; to segment a signal, give its file as `response` and remove `data`"));
+        } else {
+            response = table.column(matches[0]);
+            features = Matrices.select(
+                    table,
+                    IntStream.range(0, table.columns())
+                            .filter(j -> j != matches[0])
+                            .toArray());
+        }
+    }
+
+    private void checkMagnitudes(Parameter<?> key, NamedMatrix matrix) {
+        double[] largest = Matrices.largestInEachColumn(matrix.values());
+        IntStream.range(0, largest.length)
+                .filter(j -> largest[j] > LARGEST || (largest[j] > 0 && largest[j] < SMALLEST))
+                .findFirst()
+                .ifPresent(j -> faults.add(Fault.at(
+                        key,
+                        "the largest entry of column %d is %s; rescale it to between %s and %s"
+                                .formatted(
+                                        j + 1,
+                                        Wording.number(largest[j]),
+                                        Wording.number(SMALLEST),
+                                        Wording.number(LARGEST)))));
+    }
+
+    /** Returns the number of observations if it is known. */
+    OptionalInt rows() {
+        return response == null ? OptionalInt.empty() : OptionalInt.of(response.length);
+    }
+
+    /** Returns the features' names, or none if they have none. */
+    List<String> names() {
+        return features == null ? List.of() : features.columnNames();
+    }
+
+    Optional<Dataset> dataset() {
+        Optional<double[]> given = arguments
+                .given(Keys.PENALTY_WEIGHTS)
+                .flatMap(source -> vector(Keys.PENALTY_WEIGHTS.name(), source, faults::add));
+        given.ifPresent(this::checkFactors);
+        if (features == null || response == null) {
+            return Optional.empty();
+        }
+        double[] factors = given.isPresent() ? given.get() : Vectors.filled(features.columns(), 1);
+        return Optional.of(new Dataset(
+                features.values(),
+                isSignal,
+                response,
+                factors,
+                arguments.get(Keys.INTERCEPT),
+                arguments.get(Keys.STANDARDIZE)));
+    }
+
+    private void checkFactors(double[] factors) {
+        if (features != null && factors.length != features.columns()) {
+            faults.add(Fault.at(
+                    Keys.PENALTY_WEIGHTS,
+                    "has %s for %s; give one for each"
+                            .formatted(
+                                    Wording.count(factors.length, "value"),
+                                    Wording.count(features.columns(), "feature"))));
+        }
+        IntStream.range(0, factors.length)
+                .filter(j -> factors[j] < 0)
+                .findFirst()
+                .ifPresent(j -> faults.add(Fault.at(
+                        Keys.PENALTY_WEIGHTS,
+                        "entry " + (j + 1) + " is " + Wording.number(factors[j]) + ", but must be >= 0")));
+    }
+
+    Optional<NewRows> newRows() {
+        NamedMatrix rows = arguments
+                .given(Keys.PREDICT)
+                .map(source -> valueOf(source.matrix(), faults::add))
+                .orElse(null);
+        return rows == null || features == null || isSignal
+                ? Optional.empty()
+                : NewRows.match(rows, features, faults::add);
+    }
+
+    static Optional<double[]> vector(String key, DataSource source, Consumer<Fault> faults) {
+        Optional<NamedMatrix> matrix = Optional.ofNullable(valueOf(source.matrix(), faults));
+        Optional<double[]> vector = matrix.flatMap(NamedMatrix::asVector);
+        if (matrix.isPresent() && vector.isEmpty()) {
+            faults.accept(Fault.at(
+                    key,
+                    "must be one column of numbers, but has %d rows and %d columns; remove the others"
+                            .formatted(matrix.get().rows(), matrix.get().columns())));
+        }
+        return vector;
+    }
+
+    private static @Nullable NamedMatrix valueOf(Validation<Seq<Fault>, NamedMatrix> read, Consumer<Fault> faults) {
+        if (read.isInvalid()) {
+            read.getError().forEach(faults);
+        }
+        return read.getOrNull();
+    }
+}

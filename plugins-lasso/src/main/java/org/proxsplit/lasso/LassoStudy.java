@@ -1,0 +1,143 @@
+package org.proxsplit.lasso;
+
+import io.vavr.Lazy;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.ejml.data.DMatrixRMaj;
+import org.proxsplit.api.input.Wording;
+import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.api.problem.Problem;
+import org.proxsplit.api.solve.Run;
+import org.proxsplit.api.solve.Solution;
+import org.proxsplit.api.study.Report;
+import org.proxsplit.api.study.ResultTable;
+import org.proxsplit.api.study.Study;
+import org.proxsplit.lasso.fit.Dataset;
+import org.proxsplit.lasso.fit.Model;
+import org.proxsplit.lasso.fit.Regression;
+import org.proxsplit.lasso.fit.Weights;
+
+/** Fits one model or a path, chooses on it by cross-validation, and predicts. Unless a choice is made, the last point is the answer. */
+final class LassoStudy implements Study {
+    private final Dataset data;
+    private final LassoTables tables;
+    private final boolean isPath;
+    private final Optional<CrossValidation> validation;
+    private final Optional<NewRows> newRows;
+    private final Lazy<Regression> regression;
+    private final Lazy<List<Weights>> points;
+
+    LassoStudy(
+            Dataset data,
+            List<String> names,
+            WeightGrid grid,
+            Optional<CrossValidation> validation,
+            Optional<NewRows> newRows) {
+        this.data = data;
+        this.tables = new LassoTables(names);
+        this.isPath = grid.isPath();
+        this.validation = validation;
+        this.newRows = newRows;
+        regression = Lazy.of(() -> new Regression(data));
+        points =
+                regression.map(prepared -> grid.points(prepared, data.features().getNumCols() > data.rows()));
+    }
+
+    @Override
+    public List<String> outline() {
+        List<String> lines = new ArrayList<>();
+        String storage = data.features() instanceof DMatrixRMaj ? "dense" : "sparse";
+        lines.add((data.isSignal()
+                        ? "a signal of " + Wording.count(data.rows(), "value")
+                        : Wording.count(data.rows(), "row") + ", "
+                                + Wording.count(data.features().getNumCols(), storage + " feature"))
+                + (data.standardize() ? ", standardised" : "")
+                + (data.intercept() ? ", with an intercept" : ", no intercept"));
+        List<Weights> all = points.get();
+        lines.add(
+                isPath
+                        ? "a path of " + Wording.count(all.size(), "point") + " from " + show(all.get(0)) + " to "
+                                + show(all.get(all.size() - 1))
+                        : show(all.get(0)));
+        validation.ifPresent(folds -> lines.add(folds.count() + "-fold cross-validation"));
+        newRows.ifPresent(rows ->
+                lines.add("predictions for " + Wording.count(rows.values().getNumRows(), "new row")));
+        return lines;
+    }
+
+    private static String show(Weights weights) {
+        return "l1 = %s, l2 = %s, fusion = %s"
+                .formatted(
+                        Wording.number(weights.l1()), Wording.number(weights.l2()), Wording.number(weights.fusion()));
+    }
+
+    @Override
+    public Problem problem() {
+        return regression.get().problem(points.get().get(points.get().size() - 1), Estimate.UNKNOWN);
+    }
+
+    @Override
+    public List<String> tableNames() {
+        return LassoTables.names(isPath, validation.isPresent(), newRows.isPresent());
+    }
+
+    @Override
+    public Report solve(Run run) {
+        List<Fit> fits = Fit.path(regression.get(), points.get(), run, "");
+        List<Solution> solves = fits.stream().map(Fit::solution).collect(Collectors.toCollection(ArrayList::new));
+        List<ResultTable> extras = new ArrayList<>(isPath ? tables.path(fits) : List.of());
+        Map<String, Object> choice = new LinkedHashMap<>();
+        int chosen = fits.size() - 1;
+        if (validation.isPresent()) {
+            CrossValidation folds = validation.get();
+            List<Weights> fitted = points.get().subList(0, fits.size());
+            CrossValidation.Scores scores = folds.score(data, fitted, run);
+            solves.addAll(scores.solves());
+            extras.addAll(LassoTables.crossValidation(folds, scores, fitted));
+            Optional<Integer> picked = folds.choose(scores, fitted);
+            chosen = picked.orElse(chosen);
+            choice.put("folds", folds.count());
+            choice.put("rule", folds.rule());
+            choice.put("error", picked.map(k -> scores.errors()[k]).orElse(Double.NaN));
+            choice.put(
+                    "standard_error",
+                    picked.map(k -> scores.standardErrors()[k]).orElse(Double.NaN));
+        }
+
+        Model model = fits.get(chosen).model();
+        List<ResultTable> all = new ArrayList<>(List.of(tables.coefficients(model)));
+        all.addAll(extras);
+        newRows.ifPresent(rows -> all.add(LassoTables.predictions(model.predict(rows.values()))));
+        Map<String, Object> facts = facts(fits.get(chosen));
+        if (isPath) {
+            facts.put("path_point", chosen + 1);
+        }
+        if (validation.isPresent()) {
+            facts.put(Keys.CROSS_VALIDATION.name(), choice);
+        }
+        return new Report(
+                fits.get(chosen)
+                        .solution()
+                        .at(Estimate.primal(model.coefficients()))
+                        .among(solves),
+                facts,
+                all);
+    }
+
+    private static Map<String, Object> facts(Fit fit) {
+        Map<String, Object> facts = new LinkedHashMap<>();
+        facts.put("intercept", fit.model().intercept());
+        facts.put("nonzeros", fit.model().support().length);
+        if (fit.weights().fusion() > 0) {
+            facts.put("segments", fit.model().segments());
+        }
+        facts.put("l1", fit.weights().l1());
+        facts.put("l2", fit.weights().l2());
+        facts.put("fusion", fit.weights().fusion());
+        return facts;
+    }
+}

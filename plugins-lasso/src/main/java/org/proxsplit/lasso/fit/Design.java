@@ -1,0 +1,70 @@
+package org.proxsplit.lasso.fit;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.LinearOperator;
+import org.proxsplit.operators.kernel.Vectors;
+
+/** The feature matrix Q as it is fitted, centred and scaled, with access by column. */
+interface Design {
+    /** A sum of columns whose norm is below this share of theirs is rounding error, and counts as zero. */
+    double CANCELLED = 1e-14;
+
+    LinearOperator operator();
+
+    /** Returns ‖qⱼ‖² for every feature. */
+    double[] squaredNorms();
+
+    /** Returns the multiplications in one product with Q. */
+    double productCost();
+
+    /** Returns Qᵀθ on the listed features, and zero on the others. */
+    double[] correlate(double[] theta, int[] features);
+
+    /** Returns the design whose columns are the sums of these over each segment. */
+    Design sum(Segments segments);
+
+    /** Completes {@code gram} to QᵀQ, given that it holds the entries whose row and column are both known. */
+    void completeGram(boolean[] known, DMatrixRMaj gram);
+
+    default int rows() {
+        return operator().rows();
+    }
+
+    default int features() {
+        return operator().columns();
+    }
+
+    default double[] times(double[] x) {
+        double[] image = new double[rows()];
+        operator().apply(x, image);
+        return image;
+    }
+
+    default double[] correlate(double[] theta) {
+        double[] correlation = new double[features()];
+        operator().applyAdjoint(theta, correlation);
+        return correlation;
+    }
+
+    /** Returns b − Qx. */
+    default double[] residual(double[] response, double[] x) {
+        double[] residual = times(x);
+        Vectors.combine(1, response, -1, residual, residual);
+        return residual;
+    }
+
+    /** Returns the diagonal of QᵀQ, made positive: a column of zeros takes the least of the other entries. */
+    default DiagonalMetric curvatures() {
+        double[] norms = squaredNorms();
+        double least = Arrays.stream(norms).filter(norm -> norm > 0).min().orElse(1);
+        return DiagonalMetric.of(Vectors.tabulate(norms.length, j -> Math.max(norms[j], least)));
+    }
+
+    /** Tells whether the sum of one segment's columns, with this squared norm, is only rounding error. */
+    default boolean hasCancelled(Segments segments, int i, double squaredNorm) {
+        int length = segments.end(i) - segments.start(i);
+        return squaredNorm <= CANCELLED * CANCELLED * length * segments.sum(i, squaredNorms());
+    }
+}

@@ -1,0 +1,131 @@
+package org.proxsplit.lasso.fit;
+
+import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.operators.kernel.Vectors;
+
+/**
+ * Bounds the optimum from below at any x. For every θ and ξ such that w = Qᵀθ − γ∘ξ has dual norm at most 1,
+ *
+ * <pre>
+ * optimum ≥ bᵀθ − ½‖θ‖² − ½Σ γⱼξⱼ²
+ * </pre>
+ *
+ * with equality at θ = b − Qx and ξ = x for an optimal x. So we take that pair, move it until w sums to zero on each
+ * chain that has no l1 weight, and shrink it until it is feasible. On such a chain a ridge term lets ξ move; with none,
+ * θ must. This covers zero penalty weights and fusion alone.
+ */
+final class DualityGap {
+    /** A weight below this share of ‖qⱼ‖‖b‖ drowns in the rounding of Qᵀθ. Dropping it only lowers the bound. */
+    private static final double NEGLIGIBLE = 1e-13;
+
+    /**
+     * What is known at one x.
+     *
+     * @param correlation Qᵀ(b − Qx), the negative gradient of the loss
+     */
+    record Evaluation(double[] x, double objective, double[] correlation, DualPoint dual) {}
+
+    /**
+     * A feasible dual point.
+     *
+     * @param w its Qᵀθ − γ∘ξ
+     */
+    record DualPoint(double bound, double[] w) {}
+
+    private final Lasso lasso;
+    private final Penalty penalty;
+    private final DualNorm norm;
+    private final Segments flat;
+    private final @Nullable UnpenalisedSpan unpenalised;
+
+    DualityGap(Lasso lasso) {
+        this(lasso, withoutNegligibleWeights(lasso));
+    }
+
+    private DualityGap(Lasso lasso, Penalty penalty) {
+        this.lasso = lasso;
+        this.penalty = penalty;
+        norm = new DualNorm(penalty);
+        Segments chains = norm.flatChains();
+        Segments free = chains.filter(i -> chains.sum(i, penalty.l2()) == 0);
+        flat = chains;
+        unpenalised =
+                free.count() == 0 ? null : new UnpenalisedSpan(lasso.design().sum(free));
+    }
+
+    private static Penalty withoutNegligibleWeights(Lasso lasso) {
+        double size = NEGLIGIBLE * Vectors.norm(lasso.response());
+        double[] noise = Vectors.tabulate(
+                lasso.features(), j -> size * Math.sqrt(lasso.design().squaredNorms()[j]));
+        double[] l1 = lasso.penalty().l1();
+        double[] fusion = lasso.penalty().fusion();
+        return new Penalty(
+                Vectors.tabulate(l1.length, j -> l1[j] < noise[j] ? 0 : l1[j]),
+                lasso.penalty().l2(),
+                Vectors.tabulate(fusion.length, j -> fusion[j] < Math.min(noise[j], noise[j + 1]) ? 0 : fusion[j]));
+    }
+
+    /** Returns the least multiple of the penalty at which only the unpenalised directions are fitted. */
+    static double criticalMultiple(Lasso lasso) {
+        DualityGap gap = new DualityGap(lasso, lasso.penalty());
+        double[] theta = gap.unpenalised == null ? lasso.response() : gap.unpenalised.reject(lasso.response());
+        return gap.norm.of(lasso.design().correlate(theta), 0);
+    }
+
+    /** Evaluates x, given that every feature outside the candidates is zero both in x and at the optimum. */
+    Evaluation at(double[] x, int[] candidates) {
+        double[] residual = lasso.design().residual(lasso.response(), x);
+        double objective =
+                0.5 * Vectors.dot(residual, residual) + lasso.penalty().value(x);
+        double[] correlation = lasso.design().correlate(residual, candidates);
+        double[] theta = unpenalised == null ? residual : unpenalised.reject(residual);
+        double[] v = unpenalised == null ? correlation : lasso.design().correlate(theta, candidates);
+
+        double overlap = Vectors.dot(residual, theta);
+        double squaredNorm = Vectors.dot(theta, theta);
+        DualPoint dual = feasible(x, x.clone(), v, overlap, squaredNorm);
+        if (Vectors.maxAbs(penalty.l2()) > 0) {
+            DualPoint other = feasible(x, bestResponse(x, v), v, overlap, squaredNorm);
+            dual = other.bound() > dual.bound() ? other : dual;
+        }
+        return new Evaluation(x, objective, correlation, dual);
+    }
+
+    /** Returns the ξ that maximises vᵀξ − R(ξ), which needs no shrinking. Features with no ridge term stay near x. */
+    private double[] bestResponse(double[] x, double[] v) {
+        DiagonalMetric curvatures = lasso.design().curvatures();
+        DiagonalMetric anchor =
+                DiagonalMetric.of(Vectors.tabulate(x.length, j -> penalty.l2()[j] > 0 ? 0 : curvatures.weight(j)));
+        return lasso.proximalStep(x, v, anchor);
+    }
+
+    /** Makes (θ, ξ) feasible, given v = Qᵀθ, (b − Qx)ᵀθ and ‖θ‖². */
+    private DualPoint feasible(double[] x, double[] xi, double[] v, double overlap, double squaredNorm) {
+        double[] gamma = penalty.l2();
+        double[] w = Vectors.tabulate(v.length, j -> v[j] - gamma[j] * xi[j]);
+        for (int i = 0; i < flat.count(); i++) {
+            double excess = flat.sum(i, w);
+            double ridge = flat.sum(i, gamma);
+            for (int j = flat.start(i); j < flat.end(i); j++) {
+                // Without a ridge term θ has been projected, and the excess is rounding error.
+                w[j] -= excess * (ridge > 0 ? gamma[j] / ridge : 1.0 / (flat.end(i) - flat.start(i)));
+                xi[j] += ridge > 0 ? excess / ridge : 0;
+            }
+        }
+        // bᵀθ is taken as (b − Qx)ᵀθ + xᵀQᵀθ, which does not cancel when the fit is close.
+        double linear = overlap;
+        double quadratic = squaredNorm;
+        for (int j = 0; j < x.length; j++) {
+            linear += x[j] * (w[j] + gamma[j] * xi[j]);
+            quadratic += gamma[j] * xi[j] * xi[j];
+        }
+        double shrink = Math.min(1 / norm.of(w, 1), linear / quadratic);
+        double bound = shrink * (linear - 0.5 * shrink * quadratic);
+        if (!(shrink > 0 && Double.isFinite(bound))) {
+            return new DualPoint(0, new double[w.length]);
+        }
+        Vectors.scale(shrink, w);
+        return new DualPoint(bound, w);
+    }
+}

@@ -1,0 +1,52 @@
+package org.proxsplit.lasso.fit;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/** Keeps the Gram matrix of the last working set, which shares most of its entries with the next. */
+final class GramCache {
+    /** The largest order of a Gram matrix: 128 MB. */
+    static final int LARGEST = 4000;
+
+    private Segments frame = Segments.all(0);
+    private DMatrixRMaj kept = new DMatrixRMaj(0, 0);
+
+    /** Returns how many of these variables have no entries yet. */
+    long missing(Segments variables) {
+        return Arrays.stream(positions(variables))
+                .filter(position -> position < 0)
+                .count();
+    }
+
+    /** Returns QᵀQ and keeps it, so the caller must not change it. */
+    DMatrixRMaj keep(Lasso lasso) {
+        kept = compute(lasso);
+        frame = lasso.frame();
+        return kept;
+    }
+
+    /** Returns a new matrix QᵀQ. */
+    DMatrixRMaj compute(Lasso lasso) {
+        int[] positions = positions(lasso.frame());
+        int k = positions.length;
+        DMatrixRMaj gram = new DMatrixRMaj(k, k);
+        boolean[] known = new boolean[k];
+        for (int i = 0; i < k; i++) {
+            known[i] = positions[i] >= 0;
+            for (int j = 0; known[i] && j < k; j++) {
+                if (positions[j] >= 0) {
+                    gram.unsafe_set(i, j, kept.unsafe_get(positions[i], positions[j]));
+                }
+            }
+        }
+        lasso.design().completeGram(known, gram);
+        return gram;
+    }
+
+    private int[] positions(Segments variables) {
+        return IntStream.range(0, variables.count())
+                .map(i -> frame.find(variables.start(i), variables.end(i)))
+                .toArray();
+    }
+}

@@ -1,0 +1,39 @@
+package org.proxsplit.lasso.fit;
+
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.operators.function.LeastSquares;
+import org.proxsplit.operators.kernel.Vectors;
+
+/**
+ * The data of min ½‖Qx − b‖² + R(x), for the whole problem or a restriction of it.
+ *
+ * @param frame the features of the whole problem that each variable stands for
+ * @param grams shared by the whole problem, its restrictions and its neighbours on a path
+ */
+record Lasso(Design design, double[] response, Penalty penalty, Segments frame, GramCache grams) {
+    int features() {
+        return design.features();
+    }
+
+    Lasso restrict(Segments segments) {
+        Design smaller = segments.count() == features() ? design : design.sum(segments);
+        return new Lasso(smaller, response, penalty.restrict(segments), frame.compose(segments), grams);
+    }
+
+    LeastSquares loss() {
+        return new LeastSquares(design.operator(), response);
+    }
+
+    /** Returns the x of an estimate, or zero if it has none. */
+    double[] coefficients(Estimate estimate) {
+        return estimate.x().length == features() ? estimate.x() : new double[features()];
+    }
+
+    /** Returns the proximal gradient step from x in a metric, given Qᵀ(b − Qx). */
+    double[] proximalStep(double[] x, double[] correlation, DiagonalMetric metric) {
+        double[] next = Vectors.tabulate(x.length, j -> metric.weight(j) * x[j] + correlation[j]);
+        penalty.function().resolvent(metric).resolve(next, next);
+        return next;
+    }
+}

@@ -1,0 +1,124 @@
+package org.proxsplit.lasso.fit;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.problem.Certificate;
+import org.proxsplit.api.problem.Certifier;
+import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.operators.kernel.Vectors;
+
+/** Certifies by the duality gap, and polishes as often as the steps have paid for. Costs count multiplications. */
+final class LassoCertifier implements Certifier {
+    /** An optimum below this share of ½‖b‖², the objective of the empty model, counts as zero. */
+    private static final double ZERO_SHARE = 1e-12;
+
+    /** Polishing that is cheaper than this is not rationed. */
+    private static final double FREE_POLISH = 1e5;
+
+    /** What a step costs for each variable, beside its products. */
+    private static final double STEP_OVERHEAD = 30;
+
+    private static final int FEWEST_STEPS = 10;
+    private static final int MOST_STEPS = 200;
+
+    private final Lasso lasso;
+    private final DualityGap gap;
+    private final DiagonalMetric curvatures;
+    private final double stepCost;
+    private final boolean fusionIsInexact;
+    private final double responseNorm;
+    private int[] candidates;
+    private DualityGap.@Nullable Evaluation last;
+    private double credit;
+
+    /**
+     * Prepares for one solve.
+     *
+     * @param stepCost the cost of the products in one step
+     * @param fusionIsInexact whether the method leaves fused neighbours only nearly equal
+     */
+    LassoCertifier(Lasso lasso, double stepCost, boolean fusionIsInexact) {
+        this.lasso = lasso;
+        this.stepCost = stepCost + STEP_OVERHEAD * lasso.features();
+        this.fusionIsInexact = fusionIsInexact;
+        gap = new DualityGap(lasso);
+        curvatures = lasso.design().curvatures();
+        responseNorm = Vectors.norm(lasso.response());
+        candidates = IntStream.range(0, lasso.features()).toArray();
+    }
+
+    /** Returns the features that may still be non-zero at the optimum. */
+    int[] candidates() {
+        return candidates;
+    }
+
+    /** Drops features that are proven to be zero at the optimum. */
+    void discard(IntPredicate isZero) {
+        candidates = Arrays.stream(candidates).filter(isZero.negate()).toArray();
+    }
+
+    DualityGap.Evaluation evaluate(double[] x) {
+        if (last == null || !Arrays.equals(last.x(), x)) {
+            last = gap.at(x, candidates);
+        }
+        return last;
+    }
+
+    @Override
+    public Certificate certify(Estimate estimate) {
+        return certify(lasso.coefficients(estimate), estimate);
+    }
+
+    /** The dual residual is the largest change in the fit that one coefficient's proximal step makes, over ‖b‖. */
+    private Certificate certify(double[] x, Estimate rest) {
+        DualityGap.Evaluation at = evaluate(x);
+        double[] next = lasso.proximalStep(x, at.correlation(), curvatures);
+        double change =
+                Vectors.maxAbs(Vectors.tabulate(x.length, j -> (next[j] - x[j]) * Math.sqrt(curvatures.weight(j))));
+        return new Certificate(
+                new Estimate(x, rest.z(), rest.y(), Estimate.UNKNOWN.subgradientF(), Estimate.UNKNOWN.subgradientG()),
+                at.objective(),
+                at.dual().bound(),
+                ZERO_SHARE * 0.5 * responseNorm * responseNorm,
+                0,
+                responseNorm > 0 ? change / responseNorm : change);
+    }
+
+    @Override
+    public Optional<Certificate> polish(Certificate certificate, long steps) {
+        credit += (double) steps * stepCost;
+        if (credit + FREE_POLISH <= 0) {
+            return Optional.empty();
+        }
+        double[] x = certificate.point().x();
+        if (fusionIsInexact) {
+            double lipschitz = lasso.loss().lipschitz();
+            x = lasso.proximalStep(
+                    x,
+                    evaluate(x).correlation(),
+                    lipschitz > 0 ? DiagonalMetric.scalar(x.length, lipschitz) : curvatures);
+        }
+        FacePolish polish = new FacePolish(lasso, x);
+        if (polish.estimatedCost() > credit + FREE_POLISH) {
+            return Optional.empty();
+        }
+        double[] polished = polish.run();
+        credit = Math.min(credit - polish.cost() - checkCost(), FREE_POLISH);
+        return Double.isFinite(Vectors.dot(polished, polished))
+                ? Optional.of(certify(polished, certificate.point()))
+                : Optional.empty();
+    }
+
+    @Override
+    public int stepsPerCheck() {
+        return (int) Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, 3 * checkCost() / stepCost));
+    }
+
+    private double checkCost() {
+        return 2 * lasso.design().productCost() + 3 * STEP_OVERHEAD * lasso.features();
+    }
+}

@@ -1,0 +1,89 @@
+package org.proxsplit.lasso.fit;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.api.problem.Problem;
+import org.proxsplit.operators.kernel.Vectors;
+
+/** A set of rows, prepared once to be fitted at any number of weights. It serves one thread. */
+public final class Regression {
+    private static final int BISECTIONS = 30;
+
+    private final Design design;
+    private final double[] response;
+    private final double[] penaltyFactors;
+    private final ColumnScaling featureScaling;
+    private final ColumnScaling responseScaling;
+    private final boolean isSignal;
+    private final GramCache grams = new GramCache();
+
+    /** Prepares the given rows, which are distinct. */
+    public Regression(Dataset data, int[] rows) {
+        isSignal = data.isSignal();
+        penaltyFactors = data.penaltyFactors();
+        featureScaling = new ColumnScaling(penaltyFactors.length, data.intercept(), data.standardize());
+        design = data.features() instanceof DMatrixRMaj dense
+                ? DenseDesign.of(dense, rows, featureScaling)
+                : SparseDesign.of((DMatrixSparseCSC) data.features(), rows, featureScaling);
+        response = Vectors.tabulate(rows.length, i -> data.response()[rows[i]]);
+        responseScaling = new ColumnScaling(1, data.intercept(), false);
+        responseScaling.apply(0, response, 0, rows.length, rows.length);
+    }
+
+    /** Prepares all rows. */
+    public Regression(Dataset data) {
+        this(data, IntStream.range(0, data.rows()).toArray());
+    }
+
+    /** Returns the problem at these weights, starting from the solution of an earlier one or from nothing. */
+    public Problem problem(Weights weights, Estimate start) {
+        // With Q = I one proximal step solves the whole problem, so working sets have nothing to save.
+        return new WholeProblem(lasso(weights), start, !isSignal);
+    }
+
+    private Lasso lasso(Weights weights) {
+        return new Lasso(design, response, Penalty.of(weights, penaltyFactors), Segments.all(design.features()), grams);
+    }
+
+    /** Returns a solution of one of this regression's problems as a model in the user's units. */
+    public Model model(Estimate solution) {
+        double[] x = solution.x();
+        int[] support = IntStream.range(0, x.length).filter(j -> x[j] != 0).toArray();
+        double[] values = Vectors.tabulate(support.length, k -> x[support[k]] / featureScaling.deviation(support[k]));
+        double atMeans = IntStream.range(0, support.length)
+                .mapToDouble(k -> values[k] * featureScaling.mean(support[k]))
+                .sum();
+        int segments = Segments.runs(x.length, j -> x[j] == x[j - 1]).count();
+        return new Model(x.length, support, values, responseScaling.mean(0) - atMeans, segments);
+    }
+
+    /**
+     * Returns the least l1 at which, under this fusion weight, every penalised coefficient is zero. Where both fusion
+     * and unpenalised features are present, it is the value without fusion.
+     */
+    public double largestL1(double fusion) {
+        double high = DualityGap.criticalMultiple(lasso(new Weights(1, 0, 0)));
+        if (fusion == 0 || Arrays.stream(penaltyFactors).anyMatch(factor -> factor == 0)) {
+            return high;
+        }
+        double[] correlation = design.correlate(response);
+        double low = 0;
+        for (int k = 0; k < BISECTIONS; k++) {
+            double middle = (low + high) / 2;
+            if (new DualNorm(Penalty.of(new Weights(middle, 0, fusion), penaltyFactors)).of(correlation, 1) > 1) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return high;
+    }
+
+    /** Returns the least fusion weight at which, with no other penalty, all coefficients are equal. */
+    public double largestFusion() {
+        return DualityGap.criticalMultiple(lasso(new Weights(0, 0, 1)));
+    }
+}

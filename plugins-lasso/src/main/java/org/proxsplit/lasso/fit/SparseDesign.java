@@ -1,0 +1,203 @@
+package org.proxsplit.lasso.fit;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.proxsplit.api.operator.LinearOperator;
+import org.proxsplit.api.operator.ScaledIdentity;
+import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.linear.LinearOperators;
+
+/**
+ * A design Q = S − 1μᵀ with S sparse, so that centring costs no fill. A column that is more than half full is centred
+ * in place instead, because its mean may dwarf its spread and the difference would then lose digits.
+ */
+final class SparseDesign implements Design {
+    private final DMatrixSparseCSC stored;
+    private final double[] shifts;
+    private final LinearOperator operator;
+    private final double[] squaredNorms;
+
+    private SparseDesign(DMatrixSparseCSC stored, double[] shifts) {
+        this.stored = stored;
+        this.shifts = shifts;
+        operator = operator(stored, shifts);
+        squaredNorms = Vectors.tabulate(stored.numCols, j -> {
+            double sum = (stored.numRows - (stored.col_idx[j + 1] - stored.col_idx[j])) * shifts[j] * shifts[j];
+            for (int k = stored.col_idx[j]; k < stored.col_idx[j + 1]; k++) {
+                sum += (stored.nz_values[k] - shifts[j]) * (stored.nz_values[k] - shifts[j]);
+            }
+            return sum;
+        });
+    }
+
+    /** Copies the given rows of a matrix, and standardises each column. */
+    static SparseDesign of(DMatrixSparseCSC features, int[] rows, ColumnScaling scaling) {
+        int[] position = new int[features.numRows];
+        Arrays.fill(position, -1);
+        for (int i = 0; i < rows.length; i++) {
+            position[rows[i]] = i;
+        }
+        Builder builder = new Builder(rows.length, features.numCols, features.nz_length);
+        for (int j = 0; j < features.numCols; j++) {
+            for (int k = features.col_idx[j]; k < features.col_idx[j + 1]; k++) {
+                if (position[features.nz_rows[k]] >= 0) {
+                    builder.add(position[features.nz_rows[k]], features.nz_values[k]);
+                }
+            }
+            if (scaling.centres()) {
+                builder.fillIfCrowded();
+            }
+            builder.endColumn(scaling.apply(j, builder.values, 0, builder.count, rows.length));
+        }
+        return builder.build();
+    }
+
+    private static LinearOperator operator(DMatrixSparseCSC stored, double[] shifts) {
+        LinearOperator sparse = LinearOperators.of(stored);
+        if (Vectors.maxAbs(shifts) == 0) {
+            boolean isIdentity = stored.numRows == stored.numCols
+                    && IntStream.range(0, stored.numCols)
+                            .allMatch(j -> stored.col_idx[j + 1] == j + 1
+                                    && stored.nz_rows[j] == j
+                                    && stored.nz_values[j] == 1);
+            return isIdentity ? new ScaledIdentity(stored.numCols, 1) : sparse;
+        }
+        double[] ones = Vectors.filled(stored.numRows, 1);
+        return LinearOperators.matrixFree(
+                stored.numRows,
+                stored.numCols,
+                (x, out) -> {
+                    sparse.apply(x, out);
+                    Vectors.addScaled(-Vectors.dot(shifts, x), ones, out);
+                },
+                (y, out) -> {
+                    sparse.applyAdjoint(y, out);
+                    Vectors.addScaled(-Vectors.dot(ones, y), shifts, out);
+                });
+    }
+
+    @Override
+    public LinearOperator operator() {
+        return operator;
+    }
+
+    @Override
+    public double[] squaredNorms() {
+        return squaredNorms;
+    }
+
+    /** A scattered multiplication costs about four contiguous ones. */
+    @Override
+    public double productCost() {
+        return 4.0 * stored.nz_length + stored.numRows + stored.numCols;
+    }
+
+    @Override
+    public double[] correlate(double[] theta, int[] features) {
+        double total = Arrays.stream(theta).sum();
+        double[] correlation = new double[features()];
+        for (int j : features) {
+            double sum = -shifts[j] * total;
+            for (int k = stored.col_idx[j]; k < stored.col_idx[j + 1]; k++) {
+                sum += stored.nz_values[k] * theta[stored.nz_rows[k]];
+            }
+            correlation[j] = sum;
+        }
+        return correlation;
+    }
+
+    @Override
+    public Design sum(Segments segments) {
+        Builder builder = new Builder(rows(), segments.count(), segments.count());
+        for (int i = 0; i < segments.count(); i++) {
+            for (int k = stored.col_idx[segments.start(i)]; k < stored.col_idx[segments.end(i)]; k++) {
+                builder.add(stored.nz_rows[k], stored.nz_values[k]);
+            }
+            double shift = segments.sum(i, shifts);
+            if (shift != 0 && builder.fillIfCrowded()) {
+                for (int k = 0; k < builder.count; k++) {
+                    builder.values[k] -= shift;
+                }
+                shift = 0;
+            }
+            if (shift == 0
+                    && hasCancelled(segments, i, Vectors.dot(builder.values, 0, builder.values, 0, builder.count))) {
+                Arrays.fill(builder.values, 0, builder.count, 0);
+            }
+            builder.endColumn(shift);
+        }
+        return builder.build();
+    }
+
+    @Override
+    public void completeGram(boolean[] known, DMatrixRMaj gram) {
+        double[] unit = new double[features()];
+        for (int j = 0; j < unit.length; j++) {
+            if (!known[j]) {
+                unit[j] = 1;
+                double[] products = correlate(times(unit));
+                unit[j] = 0;
+                for (int i = 0; i < unit.length; i++) {
+                    gram.unsafe_set(i, j, products[i]);
+                    gram.unsafe_set(j, i, products[i]);
+                }
+            }
+        }
+    }
+
+    /** Builds a design column by column, adding up the entries that share a row. */
+    private static final class Builder {
+        private final DMatrixSparseCSC matrix;
+        private final double[] shifts;
+        private final int[] slots;
+        private final int[] rows;
+        private final double[] values;
+        private int count;
+        private int column;
+
+        Builder(int rowCount, int columns, int capacity) {
+            matrix = new DMatrixSparseCSC(rowCount, columns, capacity);
+            shifts = new double[columns];
+            slots = new int[rowCount];
+            rows = new int[rowCount];
+            values = new double[rowCount];
+        }
+
+        void add(int row, double value) {
+            if (slots[row] >= count || rows[slots[row]] != row) {
+                slots[row] = count;
+                rows[count] = row;
+                values[count++] = 0;
+            }
+            values[slots[row]] += value;
+        }
+
+        /** Stores every row if more than half are stored, and tells whether it did. */
+        boolean fillIfCrowded() {
+            boolean crowded = count > rows.length / 2;
+            for (int row = 0; crowded && row < rows.length; row++) {
+                add(row, 0);
+            }
+            return crowded;
+        }
+
+        void endColumn(double shift) {
+            int start = matrix.nz_length;
+            if (start + count > matrix.nz_values.length) {
+                matrix.growMaxLength(Math.addExact(start + count, start / 2), true);
+            }
+            System.arraycopy(rows, 0, matrix.nz_rows, start, count);
+            System.arraycopy(values, 0, matrix.nz_values, start, count);
+            matrix.nz_length += count;
+            shifts[column] = shift;
+            matrix.col_idx[++column] = matrix.nz_length;
+            count = 0;
+        }
+
+        SparseDesign build() {
+            return new SparseDesign(matrix, shifts);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package org.proxsplit.lasso.fit;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.linear.ConjugateGradients;
+
+/** The span of the directions Qd along which the penalty is constant. A dual point must be orthogonal to it. */
+final class UnpenalisedSpan {
+    /** A column that keeps less than this share of its norm after orthogonalisation depends on the earlier ones. */
+    private static final double DEPENDENT = 1e-13;
+
+    /** The most multiplications, and the most doubles, that an orthonormal basis may take. */
+    private static final double MOST_WORK = 3e10;
+
+    private static final double MOST_ENTRIES = 2e8;
+
+    /** The cosine between θ and a column that counts as a right angle, for the iterative projection. */
+    private static final double ORTHOGONAL = 1e-13;
+
+    private final Design columns;
+    private final @Nullable OrthonormalBasis basis;
+
+    UnpenalisedSpan(Design columns) {
+        this.columns = columns;
+        double entries = (double) columns.rows() * columns.features();
+        boolean isStored = entries <= columns.productCost();
+        boolean affordable =
+                entries * Math.min(columns.rows(), columns.features()) <= MOST_WORK && entries <= MOST_ENTRIES;
+        basis = isStored || affordable ? orthonormalise(columns) : null;
+    }
+
+    private static OrthonormalBasis orthonormalise(Design columns) {
+        OrthonormalBasis basis = new OrthonormalBasis();
+        double[] unit = new double[columns.features()];
+        for (int j = 0; j < unit.length && basis.size() < columns.rows(); j++) {
+            unit[j] = 1;
+            basis.add(columns.times(unit), DEPENDENT);
+            unit[j] = 0;
+        }
+        return basis;
+    }
+
+    /** Returns the part of a vector that is orthogonal to the span; or zero, which always is, if that cannot be found. */
+    double[] reject(double[] vector) {
+        double[] theta = vector.clone();
+        if (basis != null) {
+            basis.reject(theta);
+            return basis.size() == theta.length ? new double[theta.length] : theta;
+        }
+        for (int attempt = 0; attempt < 3 && !isOrthogonal(theta); attempt++) {
+            theta = columns.residual(theta, leastSquares(theta));
+        }
+        return isOrthogonal(theta) ? theta : new double[theta.length];
+    }
+
+    /** Solves the normal equations by conjugate gradients, with the columns scaled to unit norm. */
+    private double[] leastSquares(double[] target) {
+        DiagonalMetric curvatures = columns.curvatures();
+        DiagonalMetric scale =
+                DiagonalMetric.of(Vectors.tabulate(columns.features(), j -> 1 / Math.sqrt(curvatures.weight(j))));
+        ConjugateGradients solver = new ConjugateGradients(columns.features(), (x, out) -> {
+            scale.apply(x, out);
+            scale.apply(columns.correlate(columns.times(out)), out);
+        });
+        double[] x = columns.correlate(target);
+        scale.apply(x, x);
+        solver.begin(x);
+        solver.finish();
+        solver.read(x);
+        scale.apply(x, x);
+        return x;
+    }
+
+    private boolean isOrthogonal(double[] theta) {
+        double[] correlation = columns.correlate(theta);
+        double limit = ORTHOGONAL * Vectors.norm(theta);
+        return IntStream.range(0, correlation.length)
+                .allMatch(j -> Math.abs(correlation[j]) <= limit * Math.sqrt(columns.squaredNorms()[j]));
+    }
+}

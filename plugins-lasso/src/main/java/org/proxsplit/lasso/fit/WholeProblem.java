@@ -1,0 +1,84 @@
+package org.proxsplit.lasso.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.proxsplit.api.operator.ScaledIdentity;
+import org.proxsplit.api.problem.Certifier;
+import org.proxsplit.api.problem.CompositeForm;
+import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.api.problem.Form;
+import org.proxsplit.api.problem.Problem;
+import org.proxsplit.api.problem.WorkingSets;
+import org.proxsplit.operators.function.ElasticNet;
+import org.proxsplit.operators.function.FusedPenalty;
+import org.proxsplit.operators.function.LeastSquares;
+import org.proxsplit.operators.linear.LinearOperators;
+
+/** A regression in every form that a method may need, the finest splitting first. In each, x is the coefficients. */
+final class WholeProblem implements Problem {
+    private final Lasso lasso;
+    private final Estimate start;
+    private final boolean offersWorkingSets;
+    private final List<Form> separateFusion = new ArrayList<>();
+    private final List<Form> forms = new ArrayList<>();
+
+    WholeProblem(Lasso lasso, Estimate start, boolean offersWorkingSets) {
+        this.lasso = lasso;
+        this.start = start;
+        this.offersWorkingSets = offersWorkingSets;
+
+        Penalty penalty = lasso.penalty();
+        Design design = lasso.design();
+        int p = lasso.features();
+        if (penalty.fuses()) {
+            CompositeForm rest =
+                    CompositeForm.of(new ElasticNet(penalty.l1(), penalty.l2())).withSmooth(lasso.loss());
+            separateFusion.add(rest.withSecond(
+                            ElasticNet.l1(penalty.fusion()), LinearOperators.differences(p), new double[p - 1])
+                    .describedAs("f = the l1 and l2 terms, h = the loss, g = fusion * ||.||_1, A = first differences"));
+            separateFusion.add(rest.withSecond(FusedPenalty.totalVariation(penalty.fusion()))
+                    .describedAs("f = the l1 and l2 terms, h = the loss, g = the fusion term"));
+        }
+        CompositeForm whole = CompositeForm.of(penalty.function()).withScaling(this::typicalStep);
+        LeastSquares halfSquare = new LeastSquares(new ScaledIdentity(design.rows(), 1), new double[design.rows()]);
+        forms.addAll(separateFusion);
+        forms.add(whole.withSmooth(lasso.loss()).describedAs("f = the whole penalty, h = the loss"));
+        forms.add(whole.withSecond(halfSquare, design.operator(), lasso.response())
+                .describedAs("f = the whole penalty, g = ||.||^2 / 2, A = the features, c = the response"));
+        forms.add(whole.withSecond(lasso.loss()).describedAs("f = the whole penalty, g = the loss"));
+    }
+
+    /** Returns the inverse of a typical curvature of the loss along the features that will be active. */
+    private double typicalStep() {
+        double[] norms = lasso.design().squaredNorms();
+        double mean = Math.exp(Arrays.stream(norms)
+                .filter(norm -> norm > 0)
+                .map(Math::log)
+                .average()
+                .orElse(0));
+        return Double.parseDouble(System.getProperty("step", "1")) / mean;
+    }
+
+    @Override
+    public List<Form> forms() {
+        return List.copyOf(forms);
+    }
+
+    @Override
+    public Estimate start() {
+        return start;
+    }
+
+    @Override
+    public Optional<Certifier> certifier(Form form) {
+        double stepCost = 2 * lasso.design().productCost();
+        return Optional.of(new LassoCertifier(lasso, stepCost, separateFusion.contains(form)));
+    }
+
+    @Override
+    public Optional<WorkingSets> workingSets() {
+        return offersWorkingSets ? Optional.of(new LassoWorkingSets(lasso)) : Optional.empty();
+    }
+}
