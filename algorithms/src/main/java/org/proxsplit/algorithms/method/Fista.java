@@ -56,7 +56,7 @@ final class Fista implements Algorithm {
         CompositeForm sum = (CompositeForm) form;
         BaseMetric base = BaseMetric.of(sum, tuning.arguments().given(TAU).isPresent());
         double lipschitz = base.lipschitz();
-        double tau = tuning.choose(TAU, () -> Steps.gradientStep(lipschitz, sum.scaling()));
+        double tau = tuning.choose(TAU, () -> Steps.primalStep(lipschitz, sum.scaling()));
         tuning.require(
                 Steps.atMostOne(tau * lipschitz),
                 TAU,

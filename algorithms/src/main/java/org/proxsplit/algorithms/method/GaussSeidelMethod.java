@@ -117,7 +117,7 @@ final class GaussSeidelMethod implements Algorithm {
     /** Returns the σ that matches the step in x, and fits under any step that the user gave. */
     private static double defaultPenalty(TwoBlockForm form, Arguments given) {
         double tauX = given.given(TAU_X)
-                .orElseGet(() -> Steps.gradientStep(form.first().smooth().lipschitz(), form.scaling()));
+                .orElseGet(() -> Steps.primalStep(form.first().smooth().lipschitz(), form.scaling()));
         double sigma = 1 / (tauX * Steps.squaredNormOrOne(form.first().coupling()));
         return given.given(TAU_Z)
                 .map(tauZ -> Math.min(

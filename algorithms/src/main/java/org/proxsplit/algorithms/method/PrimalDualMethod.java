@@ -12,8 +12,8 @@ import org.proxsplit.api.problem.Form;
 
 /** Presets of {@link PrimalDualMap}. A step that the user leaves open is fitted to the one that they give. */
 final class PrimalDualMethod implements Algorithm {
-    private static final Parameter<Double> TAU = Steps.parameter(
-            "tau", "The primal step. By default 1/L, or from the problem's scale if there is no smooth term.");
+    private static final Parameter<Double> TAU =
+            Steps.parameter("tau", "The primal step. By default 1/L, or less if the problem advises it.");
     private static final Parameter<Double> SIGMA =
             Steps.parameter("sigma", "The dual step. By default, near its bound.");
 
@@ -90,7 +90,7 @@ final class PrimalDualMethod implements Algorithm {
                 () -> tuning.arguments()
                         .given(SIGMA)
                         .map(sigma -> 1 / Math.max(lipschitz, sigma * norm / Steps.MARGIN + reserved))
-                        .orElseGet(() -> Steps.gradientStep(lipschitz, sum.scaling())));
+                        .orElseGet(() -> Steps.primalStep(lipschitz, sum.scaling())));
         double sigma = tuning.choose(SIGMA, () -> {
             double room = 1 / tau - reserved * 2 / 3;
             return (room > 0 ? Math.max(Steps.MARGIN / tau - reserved, room / 2) : 1e-3 / tau) / norm;

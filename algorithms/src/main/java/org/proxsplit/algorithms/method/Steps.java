@@ -22,9 +22,10 @@ final class Steps {
         return Parameter.number(name, Range.atLeast(1e-300).atMost(1e300), meaning);
     }
 
-    /** Returns 1/L, or the problem's advice when nothing limits the step. */
-    static double gradientStep(double lipschitz, Scaling scaling) {
-        return lipschitz > 0 ? 1 / lipschitz : scaling.step();
+    /** Returns the smaller of 1/L and the problem's advice, or 1 if there is neither. */
+    static double primalStep(double lipschitz, Scaling scaling) {
+        double step = Math.min(1 / lipschitz, scaling.step().orElse(Double.POSITIVE_INFINITY));
+        return Double.isFinite(step) ? step : 1;
     }
 
     /** Returns ‖A‖², or 1 for A = 0, where any step will do and a default must not be infinite. */

@@ -13,7 +13,7 @@ import org.proxsplit.api.problem.Form;
 /** Presets of {@link ThreeOperatorMap} with M = I/τ. They differ only in the terms that they admit. */
 final class ThreeOperatorMethod implements Algorithm {
     private static final Parameter<Double> TAU =
-            Steps.parameter("tau", "The step. By default 1/L, or from the problem's scale if there is no smooth term.");
+            Steps.parameter("tau", "The step. By default 1/L, or less if the problem advises it.");
     private static final String GRADIENT_CONDITION =
             "tau * L < 2, where grad h is L-Lipschitz. Averaged with alpha = 2 / (4 - tau * L).";
 
@@ -73,7 +73,7 @@ final class ThreeOperatorMethod implements Algorithm {
     public IterationMap<?> build(Form form, Tuning tuning) {
         CompositeForm sum = (CompositeForm) form;
         BaseMetric base = BaseMetric.of(sum, tuning.arguments().given(TAU).isPresent());
-        double tau = tuning.choose(TAU, () -> Steps.gradientStep(base.lipschitz(), sum.scaling()));
+        double tau = tuning.choose(TAU, () -> Steps.primalStep(base.lipschitz(), sum.scaling()));
         Steps.requireGradientStep(tuning, TAU, tau, base.lipschitz());
         return new ThreeOperatorMap(sum, base.over(tau), tau * base.lipschitz() / 2);
     }

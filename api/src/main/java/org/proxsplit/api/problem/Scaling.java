@@ -1,18 +1,32 @@
 package org.proxsplit.api.problem;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import org.proxsplit.api.operator.DiagonalMetric;
 
 /** What a problem knows of its own units. It guides default steps only, and never affects whether a run converges. */
 public interface Scaling {
-    /** No advice: the problem is taken to be of unit size. */
-    Scaling NONE = () -> 1;
+    /** No advice. Where no smooth term gives a scale, the problem is taken to be of unit size. */
+    Scaling NONE = new Scaling() {};
 
     /**
-     * Returns a good step τ in x for methods whose step no smooth term limits: about the size of x over the size of
-     * its subgradients. For a μ-strongly convex, L-smooth term the best is 1/√(μL).
+     * Returns a good step τ in x for methods that balance two resolvents: about the size of x over the size of its
+     * subgradients. For a μ-strongly convex, L-smooth term the best is 1/√(μL). A smooth term may force a smaller one.
      */
-    double step();
+    default OptionalDouble step() {
+        return OptionalDouble.empty();
+    }
+
+    /** Returns the advice of this step alone. */
+    static Scaling ofStep(DoubleSupplier step) {
+        return new Scaling() {
+            @Override
+            public OptionalDouble step() {
+                return OptionalDouble.of(step.getAsDouble());
+            }
+        };
+    }
 
     /** Returns a positive diagonal P such that the metric P/τ suits x better than I/τ. A method may ignore it. */
     default Optional<DiagonalMetric> preconditioner() {

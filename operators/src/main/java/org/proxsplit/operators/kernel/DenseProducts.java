@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
-/** Products with row-major matrices. Each reads the matrix once, four rows at a time. */
+/** Products with row-major matrices. Each reads the matrix once, four rows at a time. The four come from different quarters of it, which gives the prefetcher four long streams however short the rows are. */
 public final class DenseProducts {
     private static final Kernels KERNELS = Vectors.KERNELS;
 
@@ -23,18 +23,24 @@ public final class DenseProducts {
     /** Writes Aᵀy. Rows with yᵢ = 0 are never read, so a sparse y is cheap. */
     public static void multiplyTransposed(DMatrixRMaj a, double[] y, double[] out) {
         Arrays.fill(out, 0);
-        int i0 = nextNonZero(y, 0);
-        while (i0 < a.numRows) {
-            int i1 = nextNonZero(y, i0 + 1);
-            int i2 = nextNonZero(y, i1 + 1);
-            int i3 = nextNonZero(y, i2 + 1);
-            if (i3 < a.numRows) {
-                KERNELS.addFourRows(a.data, a.numCols, y, i0, i1, i2, i3, out);
-                i0 = nextNonZero(y, i3 + 1);
-            } else {
-                KERNELS.addScaled(y[i0], a.data, i0 * a.numCols, out, 0, a.numCols);
-                i0 = i1;
-            }
+        int used = 0;
+        for (double factor : y) {
+            used += factor != 0 ? 1 : 0;
+        }
+        int quarter = used / 4;
+        int i0 = nonZero(y, -1, 1);
+        int i1 = nonZero(y, i0, quarter);
+        int i2 = nonZero(y, i1, quarter);
+        int i3 = nonZero(y, i2, quarter);
+        for (int k = 0; k < quarter; k++) {
+            KERNELS.addFourRows(a.data, a.numCols, y, i0, i1, i2, i3, out);
+            i0 = nonZero(y, i0, 1);
+            i1 = nonZero(y, i1, 1);
+            i2 = nonZero(y, i2, 1);
+            i3 = nonZero(y, i3, 1);
+        }
+        for (int i = i3; i < y.length; i = nonZero(y, i, 1)) {
+            KERNELS.addScaled(y[i], a.data, i * a.numCols, out, 0, a.numCols);
         }
     }
 
@@ -85,19 +91,21 @@ public final class DenseProducts {
     public static void multiplyRows(
             DMatrixRMaj a, int from, int to, double[] x, int xStart, int length, double[] out, int outStart) {
         int n = a.numCols;
-        int i = from;
-        for (; i <= to - 4; i += 4) {
-            KERNELS.dotFour(a.data, i * n, n, x, xStart, length, out, outStart + i);
+        int quarter = (to - from) / 4;
+        for (int i = from; i < from + quarter; i++) {
+            KERNELS.dotFour(a, i, quarter, x, xStart, length, out, outStart);
         }
-        for (; i < to; i++) {
+        for (int i = from + 4 * quarter; i < to; i++) {
             out[outStart + i] = KERNELS.dot(a.data, i * n, x, xStart, length);
         }
     }
 
-    private static int nextNonZero(double[] y, int from) {
+    /** Returns the position of the k-th non-zero entry after {@code from}, or the length if there is none. */
+    private static int nonZero(double[] y, int from, int k) {
         int i = from;
-        while (i < y.length && y[i] == 0) {
-            i++;
+        int found = 0;
+        while (found < k && ++i < y.length) {
+            found += y[i] != 0 ? 1 : 0;
         }
         return i;
     }

@@ -1,5 +1,7 @@
 package org.proxsplit.operators.kernel;
 
+import org.ejml.data.DMatrixRMaj;
+
 /** The primitives that exist twice: in {@code VectorKernels} and in {@link ScalarKernels}. None allocates. */
 interface Kernels {
     /** Returns how many doubles one instruction handles. */
@@ -7,8 +9,8 @@ interface Kernels {
 
     double dot(double[] a, int aStart, double[] b, int bStart, int length);
 
-    /** Writes the products of x with four rows of a, {@code stride} apart, to {@code out[at]} and on. */
-    void dotFour(double[] a, int aStart, int stride, double[] x, int xStart, int length, double[] out, int at);
+    /** Writes (row i)·x to out[outStart + i] for four rows i, {@code gap} apart, over their first entries. */
+    void dotFour(DMatrixRMaj matrix, int row, int gap, double[] x, int xStart, int length, double[] out, int outStart);
 
     /** Adds factor·x to y. */
     void addScaled(double factor, double[] x, int xStart, double[] y, int yStart, int length);

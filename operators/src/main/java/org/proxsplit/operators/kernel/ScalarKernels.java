@@ -1,5 +1,7 @@
 package org.proxsplit.operators.kernel;
 
+import org.ejml.data.DMatrixRMaj;
+
 /** The kernels in plain Java. */
 final class ScalarKernels implements Kernels {
     @Override
@@ -20,9 +22,10 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void dotFour(double[] a, int aStart, int stride, double[] x, int xStart, int length, double[] out, int at) {
-        for (int row = 0; row < 4; row++) {
-            out[at + row] = dot(a, aStart + row * stride, x, xStart, length);
+    public void dotFour(
+            DMatrixRMaj matrix, int row, int gap, double[] x, int xStart, int length, double[] out, int outStart) {
+        for (int i = row; i < row + 4 * gap; i += gap) {
+            out[outStart + i] = dot(matrix.data, i * matrix.numCols, x, xStart, length);
         }
     }
 

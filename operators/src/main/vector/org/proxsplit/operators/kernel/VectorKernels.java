@@ -1,12 +1,19 @@
 package org.proxsplit.operators.kernel;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.ejml.data.DMatrixRMaj;
 
-/** The kernels on the Vector API. Only {@link Vectors} names this class, and only when the module is present. */
+/**
+ * The kernels on the Vector API. Only {@link Vectors} names this class, and only when the module is present.
+ *
+ * <p>No vector is passed to a method of ours: if the JIT declined to inline it, the vector would be allocated. Lanes are
+ * added one by one, because the order of {@code reduceLanes} is unspecified and may change on compilation.
+ */
 final class VectorKernels implements Kernels {
-    private static final VectorSpecies<Double> SPECIES =
-            DoubleVector.SPECIES_PREFERRED.length() > 8 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
     @Override
@@ -20,10 +27,14 @@ final class VectorKernels implements Kernels {
         DoubleVector odd = even;
         int i = 0;
         for (; i <= length - 2 * LANES; i += 2 * LANES) {
-            even = even.add(load(a, aStart + i).mul(load(b, bStart + i)));
-            odd = odd.add(load(a, aStart + i + LANES).mul(load(b, bStart + i + LANES)));
+            even = even.add(fromArray(SPECIES, a, aStart + i).mul(fromArray(SPECIES, b, bStart + i)));
+            odd = odd.add(fromArray(SPECIES, a, aStart + i + LANES).mul(fromArray(SPECIES, b, bStart + i + LANES)));
         }
-        double sum = sum(even.add(odd));
+        DoubleVector both = even.add(odd);
+        double sum = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            sum += both.lane(lane);
+        }
         for (; i < length; i++) {
             sum += a[aStart + i] * b[bStart + i];
         }
@@ -31,8 +42,12 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void dotFour(double[] a, int aStart, int stride, double[] x, int xStart, int length, double[] out, int at) {
-        int r1 = aStart + stride;
+    public void dotFour(
+            DMatrixRMaj matrix, int row, int gap, double[] x, int xStart, int length, double[] out, int outStart) {
+        double[] a = matrix.data;
+        int stride = gap * matrix.numCols;
+        int r0 = row * matrix.numCols;
+        int r1 = r0 + stride;
         int r2 = r1 + stride;
         int r3 = r2 + stride;
         DoubleVector v0 = DoubleVector.zero(SPECIES);
@@ -41,34 +56,42 @@ final class VectorKernels implements Kernels {
         DoubleVector v3 = v0;
         int i = 0;
         for (int end = SPECIES.loopBound(length); i < end; i += LANES) {
-            DoubleVector xs = load(x, xStart + i);
-            v0 = v0.add(load(a, aStart + i).mul(xs));
-            v1 = v1.add(load(a, r1 + i).mul(xs));
-            v2 = v2.add(load(a, r2 + i).mul(xs));
-            v3 = v3.add(load(a, r3 + i).mul(xs));
+            DoubleVector xs = fromArray(SPECIES, x, xStart + i);
+            v0 = v0.add(fromArray(SPECIES, a, r0 + i).mul(xs));
+            v1 = v1.add(fromArray(SPECIES, a, r1 + i).mul(xs));
+            v2 = v2.add(fromArray(SPECIES, a, r2 + i).mul(xs));
+            v3 = v3.add(fromArray(SPECIES, a, r3 + i).mul(xs));
         }
-        double s0 = sum(v0);
-        double s1 = sum(v1);
-        double s2 = sum(v2);
-        double s3 = sum(v3);
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            s0 += v0.lane(lane);
+            s1 += v1.lane(lane);
+            s2 += v2.lane(lane);
+            s3 += v3.lane(lane);
+        }
         for (; i < length; i++) {
             double xi = x[xStart + i];
-            s0 += a[aStart + i] * xi;
+            s0 += a[r0 + i] * xi;
             s1 += a[r1 + i] * xi;
             s2 += a[r2 + i] * xi;
             s3 += a[r3 + i] * xi;
         }
-        out[at] = s0;
-        out[at + 1] = s1;
-        out[at + 2] = s2;
-        out[at + 3] = s3;
+        out[outStart + row] = s0;
+        out[outStart + row + gap] = s1;
+        out[outStart + row + 2 * gap] = s2;
+        out[outStart + row + 3 * gap] = s3;
     }
 
     @Override
     public void addScaled(double factor, double[] x, int xStart, double[] y, int yStart, int length) {
         int i = 0;
         for (int end = SPECIES.loopBound(length); i < end; i += LANES) {
-            load(y, yStart + i).add(load(x, xStart + i).mul(factor)).intoArray(y, yStart + i);
+            fromArray(SPECIES, y, yStart + i)
+                    .add(fromArray(SPECIES, x, xStart + i).mul(factor))
+                    .intoArray(y, yStart + i);
         }
         for (; i < length; i++) {
             y[yStart + i] += factor * x[xStart + i];
@@ -87,9 +110,13 @@ final class VectorKernels implements Kernels {
         double f3 = factors[i3];
         int j = 0;
         for (int end = SPECIES.loopBound(length); j < end; j += LANES) {
-            DoubleVector first = load(a, r0 + j).mul(f0).add(load(a, r1 + j).mul(f1));
-            DoubleVector second = load(a, r2 + j).mul(f2).add(load(a, r3 + j).mul(f3));
-            load(y, j).add(first.add(second)).intoArray(y, j);
+            DoubleVector first = fromArray(SPECIES, a, r0 + j)
+                    .mul(f0)
+                    .add(fromArray(SPECIES, a, r1 + j).mul(f1));
+            DoubleVector second = fromArray(SPECIES, a, r2 + j)
+                    .mul(f2)
+                    .add(fromArray(SPECIES, a, r3 + j).mul(f3));
+            fromArray(SPECIES, y, j).add(first.add(second)).intoArray(y, j);
         }
         for (; j < length; j++) {
             y[j] += (a[r0 + j] * f0 + a[r1 + j] * f1) + (a[r2 + j] * f2 + a[r3 + j] * f3);
@@ -100,29 +127,10 @@ final class VectorKernels implements Kernels {
     public void combine(double a, double[] x, double b, double[] y, double[] out) {
         int i = 0;
         for (int end = SPECIES.loopBound(out.length); i < end; i += LANES) {
-            load(x, i).mul(a).add(load(y, i).mul(b)).intoArray(out, i);
+            fromArray(SPECIES, x, i).mul(a).add(fromArray(SPECIES, y, i).mul(b)).intoArray(out, i);
         }
         for (; i < out.length; i++) {
             out[i] = a * x[i] + b * y[i];
         }
-    }
-
-    private static DoubleVector load(double[] array, int start) {
-        return DoubleVector.fromArray(SPECIES, array, start);
-    }
-
-    /** Adds the lanes in a fixed order. That of reduceLanes is unspecified, and may change when the JIT compiles. */
-    private static double sum(DoubleVector v) {
-        double sum = v.lane(0);
-        if (LANES >= 2) {
-            sum += v.lane(1);
-        }
-        if (LANES >= 4) {
-            sum += v.lane(2) + v.lane(3);
-        }
-        if (LANES >= 8) {
-            sum += (v.lane(4) + v.lane(5)) + (v.lane(6) + v.lane(7));
-        }
-        return sum;
     }
 }

@@ -31,21 +31,22 @@ class KernelsTest {
     @ParameterizedTest
     @MethodSource("awkwardLengths")
     void bothTwinsComputeTheFormula(int n) {
-        double[] a = integers(5 * n + 3);
+        double[] a = integers(9 * (n + 1));
         double[] x = integers(n + 2);
         double[] y = integers(n);
         double[] factors = integers(5);
         double[] dots = Vectors.tabulate(
-                4,
+                9,
                 r -> IntStream.range(0, n)
-                        .mapToDouble(i -> a[3 + r * n + i] * x[2 + i])
+                        .mapToDouble(i -> a[r * (n + 1) + i] * x[2 + i])
                         .sum());
         for (Kernels kernels : List.of(SCALAR, Vectors.KERNELS)) {
-            assertThat(kernels.dot(a, 3, x, 2, n)).isCloseTo(dots[0], within(0.0));
+            assertThat(kernels.dot(a, n + 1, x, 2, n)).isCloseTo(dots[1], within(0.0));
 
-            double[] out = Vectors.filled(4, Double.NaN);
-            kernels.dotFour(a, 3, n, x, 2, n, out, 0);
-            assertThat(out).containsExactly(dots, within(0.0));
+            double[] out = Vectors.filled(9, 99);
+            kernels.dotFour(DMatrixRMaj.wrap(9, n + 1, a), 1, 2, x, 2, n, out, 1);
+            assertThat(out)
+                    .containsExactly(Vectors.tabulate(9, k -> k > 0 && k % 2 == 0 ? dots[k - 1] : 99), within(0.0));
 
             out = y.clone();
             kernels.addScaled(3, x, 2, out, 0, n);

@@ -47,11 +47,9 @@ final class DualityGap {
         this.lasso = lasso;
         this.penalty = penalty;
         norm = new DualNorm(penalty);
-        Segments chains = norm.flatChains();
-        Segments free = chains.filter(i -> chains.sum(i, penalty.l2()) == 0);
-        flat = chains;
-        unpenalised =
-                free.count() == 0 ? null : new UnpenalisedSpan(lasso.design().sum(free));
+        flat = norm.flatChains();
+        Segments free = flat.filter(i -> flat.sum(i, penalty.l2()) == 0);
+        unpenalised = free.count() == 0 ? null : new UnpenalisedSpan(lasso.design(), free);
     }
 
     private static Penalty withoutNegligibleWeights(Lasso lasso) {
@@ -71,6 +69,15 @@ final class DualityGap {
         DualityGap gap = new DualityGap(lasso, lasso.penalty());
         double[] theta = gap.unpenalised == null ? lasso.response() : gap.unpenalised.reject(lasso.response());
         return gap.norm.of(lasso.design().correlate(theta), 0);
+    }
+
+    /** Returns x with its unpenalised directions fitted exactly. */
+    double[] refitted(double[] x) {
+        double[] moved = x.clone();
+        if (unpenalised != null) {
+            unpenalised.refit(moved, lasso.design().residual(lasso.response(), x));
+        }
+        return moved;
     }
 
     /** Evaluates x, given that every feature outside the candidates is zero both in x and at the optimum. */

@@ -106,7 +106,7 @@ final class LassoCertifier implements Certifier {
         if (polish.estimatedCost() > credit + FREE_POLISH) {
             return Optional.empty();
         }
-        double[] polished = polish.run();
+        double[] polished = gap.refitted(polish.run());
         credit = Math.min(credit - polish.cost() - checkCost(), FREE_POLISH);
         return Double.isFinite(Vectors.dot(polished, polished))
                 ? Optional.of(certify(polished, certificate.point()))

@@ -11,7 +11,7 @@ final class LassoWorkingSets implements WorkingSets {
     static final int FIRST_SIZE = 10;
 
     /** The share of the whole problem's gap to which a set is solved, while there is reason to expect another. */
-    private static final double GAP_SHARE = Double.parseDouble(System.getProperty("share", "0.3"));
+    private static final double GAP_SHARE = 0.3;
 
     /**
      * A working set.

@@ -1,6 +1,7 @@
 package org.proxsplit.lasso.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.proxsplit.operators.kernel.Vectors;
 
@@ -8,27 +9,48 @@ import org.proxsplit.operators.kernel.Vectors;
 final class OrthonormalBasis {
     private final List<double[]> vectors = new ArrayList<>();
 
+    /** The columns of R in the factorisation QR of the vectors that were taken. */
+    private final List<double[]> triangle = new ArrayList<>();
+
     int size() {
         return vectors.size();
     }
 
-    /** Takes over a vector, unless less than this share of its norm lies outside the span. */
-    void add(double[] vector, double leastShare) {
+    /** Takes over a vector, unless less than this share of its norm lies outside the span, and tells whether it did. */
+    boolean add(double[] vector, double leastShare) {
         double norm = Vectors.norm(vector);
-        reject(vector);
+        double[] column = Arrays.copyOf(reject(vector), size() + 1);
         double rest = Vectors.norm(vector);
-        if (rest > leastShare * norm) {
-            Vectors.scale(1 / rest, vector);
-            vectors.add(vector);
+        if (!(rest > leastShare * norm)) {
+            return false;
         }
+        column[size()] = rest;
+        triangle.add(column);
+        Vectors.scale(1 / rest, vector);
+        vectors.add(vector);
+        return true;
     }
 
-    /** Removes from a vector its part in the span. */
-    void reject(double[] vector) {
+    /** Removes from a vector its part in the span, and returns the coordinates of that part. */
+    double[] reject(double[] vector) {
+        double[] coordinates = new double[size()];
         for (int pass = 0; pass < 2; pass++) {
-            for (double[] unit : vectors) {
-                Vectors.addScaled(-Vectors.dot(unit, vector), unit, vector);
+            for (int i = 0; i < coordinates.length; i++) {
+                double component = Vectors.dot(vectors.get(i), vector);
+                Vectors.addScaled(-component, vectors.get(i), vector);
+                coordinates[i] += component;
             }
         }
+        return coordinates;
+    }
+
+    /** Returns the combination of the vectors that were taken, as they were given, that comes nearest to a target. */
+    double[] leastSquares(double[] target) {
+        double[] weights = reject(target.clone());
+        for (int i = size() - 1; i >= 0; i--) {
+            weights[i] /= triangle.get(i)[i];
+            Vectors.addScaled(-weights[i], triangle.get(i), 0, weights, 0, i);
+        }
+        return weights;
     }
 }

@@ -39,11 +39,6 @@ final class RestrictedProblem implements Problem, Scaling {
     }
 
     @Override
-    public double step() {
-        return 1;
-    }
-
-    @Override
     public Optional<DiagonalMetric> preconditioner() {
         return Optional.of(lasso.design().curvatures());
     }

@@ -1,5 +1,7 @@
 package org.proxsplit.lasso.fit;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.operator.DiagonalMetric;
@@ -19,27 +21,38 @@ final class UnpenalisedSpan {
     /** The cosine between θ and a column that counts as a right angle, for the iterative projection. */
     private static final double ORTHOGONAL = 1e-13;
 
+    private final Segments directions;
     private final Design columns;
+    private final List<Integer> independent = new ArrayList<>();
     private final @Nullable OrthonormalBasis basis;
 
-    UnpenalisedSpan(Design columns) {
-        this.columns = columns;
+    /** Takes the runs of features that can move together at no penalty. */
+    UnpenalisedSpan(Design design, Segments directions) {
+        this.directions = directions;
+        columns = design.sum(directions);
         double entries = (double) columns.rows() * columns.features();
         boolean isStored = entries <= columns.productCost();
         boolean affordable =
                 entries * Math.min(columns.rows(), columns.features()) <= MOST_WORK && entries <= MOST_ENTRIES;
-        basis = isStored || affordable ? orthonormalise(columns) : null;
-    }
-
-    private static OrthonormalBasis orthonormalise(Design columns) {
-        OrthonormalBasis basis = new OrthonormalBasis();
+        basis = isStored || affordable ? new OrthonormalBasis() : null;
         double[] unit = new double[columns.features()];
-        for (int j = 0; j < unit.length && basis.size() < columns.rows(); j++) {
+        for (int j = 0; basis != null && j < unit.length && basis.size() < columns.rows(); j++) {
             unit[j] = 1;
-            basis.add(columns.times(unit), DEPENDENT);
+            if (basis.add(columns.times(unit), DEPENDENT)) {
+                independent.add(j);
+            }
             unit[j] = 0;
         }
-        return basis;
+    }
+
+    /** Moves x along these directions to its best fit. Unlike a Gram matrix, the basis does not square their condition. */
+    void refit(double[] x, double[] residual) {
+        double[] moves = basis == null ? new double[0] : basis.leastSquares(residual);
+        for (int k = 0; k < moves.length; k++) {
+            for (int j = directions.start(independent.get(k)); j < directions.end(independent.get(k)); j++) {
+                x[j] += moves[k];
+            }
+        }
     }
 
     /** Returns the part of a vector that is orthogonal to the span; or zero, which always is, if that cannot be found. */

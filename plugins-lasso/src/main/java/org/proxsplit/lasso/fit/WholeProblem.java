@@ -10,6 +10,7 @@ import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Form;
 import org.proxsplit.api.problem.Problem;
+import org.proxsplit.api.problem.Scaling;
 import org.proxsplit.api.problem.WorkingSets;
 import org.proxsplit.operators.function.ElasticNet;
 import org.proxsplit.operators.function.FusedPenalty;
@@ -18,6 +19,15 @@ import org.proxsplit.operators.linear.LinearOperators;
 
 /** A regression in every form that a method may need, the finest splitting first. In each, x is the coefficients. */
 final class WholeProblem implements Problem {
+    /**
+     * Advised steps, as multiples of one over a typical curvature. Both are empirical, and within a factor of about five
+     * of the best on expression, spectral and Gaussian data. A dual on differences has to travel the length of a
+     * segment, so it wants a large σ and hence a small τ.
+     */
+    private static final double STEP_BESIDE_LOSS = 0.2;
+
+    private static final double STEP_BESIDE_DIFFERENCES = 0.03;
+
     private final Lasso lasso;
     private final Estimate start;
     private final boolean offersWorkingSets;
@@ -37,28 +47,31 @@ final class WholeProblem implements Problem {
                     CompositeForm.of(new ElasticNet(penalty.l1(), penalty.l2())).withSmooth(lasso.loss());
             separateFusion.add(rest.withSecond(
                             ElasticNet.l1(penalty.fusion()), LinearOperators.differences(p), new double[p - 1])
+                    .withScaling(Scaling.ofStep(() -> STEP_BESIDE_DIFFERENCES / typicalCurvature()))
                     .describedAs("f = the l1 and l2 terms, h = the loss, g = fusion * ||.||_1, A = first differences"));
             separateFusion.add(rest.withSecond(FusedPenalty.totalVariation(penalty.fusion()))
                     .describedAs("f = the l1 and l2 terms, h = the loss, g = the fusion term"));
         }
-        CompositeForm whole = CompositeForm.of(penalty.function()).withScaling(this::typicalStep);
+        CompositeForm whole = CompositeForm.of(penalty.function());
+        Scaling balanced = Scaling.ofStep(() -> STEP_BESIDE_LOSS / typicalCurvature());
         LeastSquares halfSquare = new LeastSquares(new ScaledIdentity(design.rows(), 1), new double[design.rows()]);
         forms.addAll(separateFusion);
         forms.add(whole.withSmooth(lasso.loss()).describedAs("f = the whole penalty, h = the loss"));
         forms.add(whole.withSecond(halfSquare, design.operator(), lasso.response())
+                .withScaling(balanced)
                 .describedAs("f = the whole penalty, g = ||.||^2 / 2, A = the features, c = the response"));
-        forms.add(whole.withSecond(lasso.loss()).describedAs("f = the whole penalty, g = the loss"));
+        forms.add(whole.withSecond(lasso.loss())
+                .withScaling(balanced)
+                .describedAs("f = the whole penalty, g = the loss"));
     }
 
-    /** Returns the inverse of a typical curvature of the loss along the features that will be active. */
-    private double typicalStep() {
-        double[] norms = lasso.design().squaredNorms();
-        double mean = Math.exp(Arrays.stream(norms)
+    /** Returns the geometric mean of the squared column norms, so that default steps follow the units. */
+    private double typicalCurvature() {
+        return StrictMath.exp(Arrays.stream(lasso.design().squaredNorms())
                 .filter(norm -> norm > 0)
-                .map(Math::log)
+                .map(StrictMath::log)
                 .average()
                 .orElse(0));
-        return Double.parseDouble(System.getProperty("step", "1")) / mean;
     }
 
     @Override
