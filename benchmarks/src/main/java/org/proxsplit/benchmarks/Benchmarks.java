@@ -53,13 +53,17 @@ public final class Benchmarks {
     }
 
     private static void steps() throws RunnerException {
-        Collection<RunResult> results = new Runner(options(StepBenchmark.class).forks(1).warmupIterations(12)
+        Collection<RunResult> results = new Runner(options(StepBenchmark.class)
+                        .forks(1)
+                        .warmupIterations(12)
                         .addProfiler(GCProfiler.class)
                         .build())
                 .run();
         System.out.println("method                  step (us)  bytes a step");
         for (RunResult result : results) {
-            double bytes = Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm")).getStatistics().getPercentile(50);
+            double bytes = Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
+                    .getStatistics()
+                    .getPercentile(50);
             System.out.printf(
                     Locale.ROOT, "%-22s %10.1f %13.2f%n", result.getParams().getParam("method"), median(result), bytes);
         }

@@ -70,11 +70,10 @@ final class Inputs {
             features = new NamedMatrix(Matrices.identity(response.length), List.of());
         }
         if (response != null && features != null && features.rows() != response.length) {
-            String hint = features.columns() == response.length
-                    ? "; the features may need transposing"
-                    : Math.abs(features.rows() - response.length) == 1
+            String hint = (features.columns() == response.length ? "; the features may need transposing" : "")
+                    + (Math.abs(features.rows() - response.length) == 1
                             ? "; if a header is made of numbers, write {file: NAME, header: true}"
-                            : "";
+                            : "");
             faults.add(Fault.at(
                     Keys.RESPONSE,
                     "has %s, but the features have %s; each observation needs one of each%s"

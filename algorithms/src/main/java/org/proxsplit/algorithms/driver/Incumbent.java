@@ -34,7 +34,7 @@ final class Incumbent {
 
     /** Lets the problem polish the method's best point, with an effort in proportion to this many steps. */
     void polish(long steps) {
-        if (best().error() > EXACT) {
+        if (Math.max(best().error(), best().dualResidual()) > EXACT) {
             certifier
                     .polish(own(), steps)
                     .filter(candidate -> !Double.isNaN(candidate.error()))
@@ -71,7 +71,7 @@ final class Incumbent {
             return candidate.withBound(bound).error() <= held.withBound(bound).error() ? candidate : held;
         }
         // Near the optimum, objectives differ only by rounding, and then the point that is nearer stationarity wins.
-        boolean tied = Math.abs(candidate.objective() - held.objective()) <= 4 * Math.ulp(held.objective());
+        boolean tied = Math.abs(candidate.objective() - held.objective()) <= 16 * Math.ulp(held.objective());
         return (tied ? candidate.dualResidual() <= held.dualResidual() : candidate.objective() < held.objective())
                 ? candidate
                 : held;

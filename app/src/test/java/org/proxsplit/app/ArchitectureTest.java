@@ -1,0 +1,98 @@
+package org.proxsplit.app;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final String API = "org.proxsplit.api..";
+    private static final String APP = "org.proxsplit.app..";
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.proxsplit");
+
+    @Test
+    void modulesDependOnlyDownwards() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("api")
+                .definedBy(API)
+                .layer("operators")
+                .definedBy("org.proxsplit.operators..")
+                .layer("algorithms")
+                .definedBy("org.proxsplit.algorithms..")
+                .layer("lasso")
+                .definedBy("org.proxsplit.lasso..")
+                .layer("app")
+                .definedBy(APP)
+                .whereLayer("api")
+                .mayNotAccessAnyLayer()
+                .whereLayer("operators")
+                .mayOnlyAccessLayers("api")
+                .whereLayer("algorithms")
+                .mayOnlyAccessLayers("api", "operators")
+                .whereLayer("lasso")
+                .mayOnlyAccessLayers("api", "operators")
+                .whereLayer("app")
+                .mayOnlyAccessLayers("api")
+                .ensureAllClassesAreContainedInArchitecture()
+                .check(CLASSES);
+    }
+
+    @Test
+    void packagesFormNoCycles() {
+        slices().matching("org.proxsplit.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void guiceStaysInTheWiring() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.proxsplit.app.plugins")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.google.inject..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheApplicationOpensFiles() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(APP)
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.(nio\\.file|nio\\.channels|net)\\..*|java\\.io\\.(?!Serializable).*")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyMainPrintsOrExits() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("Main")
+                .should()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .check(CLASSES);
+    }
+
+    @Test
+    void vavrStaysOutOfInnerLoops() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..operators.kernel..", "org.proxsplit.algorithms..", "..lasso.fit..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.vavr..")
+                .check(CLASSES);
+    }
+}
