@@ -61,6 +61,9 @@ final class Binder {
         if (plain instanceof Number number) {
             return Wording.number(number.doubleValue());
         }
+        if (plain instanceof String text && text.matches("[-+]?[0-9.]+([eE][-+]?[0-9]+)?")) {
+            return "the text " + Wording.quote(text) + "; write a number without quotes";
+        }
         return plain instanceof Map<?, ?> ? Parameter.GROUP : Wording.quote(plain.toString());
     }
 }

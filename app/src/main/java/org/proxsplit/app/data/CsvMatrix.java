@@ -78,8 +78,8 @@ final class CsvMatrix {
 
     private void add(CsvRows.Row row) {
         if (row.isBlank() || row.isComment()) {
-            // In a single column, a blank line between two values is how a spreadsheet writes a missing one.
-            if (row.isBlank() && layout.width() == 1 && rows > 0) {
+            // In a single column, a blank line before a value is how a spreadsheet writes a missing one.
+            if (row.isBlank() && layout.width() == 1) {
                 pendingBlanks.add(row);
             }
             return;

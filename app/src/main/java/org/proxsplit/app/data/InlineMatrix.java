@@ -32,10 +32,11 @@ final class InlineMatrix {
                     values.add(number.doubleValue());
                 } else {
                     String where = nested ? "row " + (i + 1) + ", column " + (j + 1) : "entry " + (i + 1);
-                    findings.fault(new Fault(
-                            key,
-                            where + ": " + Numerals.complaint(Objects.toString(row.get(j), "")),
-                            placeOfRow.apply(i)));
+                    String cell = Objects.toString(row.get(j), "");
+                    String complaint = Numerals.isNumber(cell)
+                            ? Wording.quote(cell) + " is a text; write it without quotes, and with a decimal point"
+                            : Numerals.complaint(cell);
+                    findings.fault(new Fault(key, where + ": " + complaint, placeOfRow.apply(i)));
                 }
             }
         }

@@ -93,7 +93,7 @@ class BadInputTest extends CommandLineFixture {
 
     /** None of these may be read as a shorter signal. */
     @ParameterizedTest
-    @CsvSource({"y|1||3, 3", "y|abc|2|3, 2", "NA|2|3, 1", "y|1|#N/A|3, 3", "y|1|2f, 3", "y|1|\"2|3, 3"})
+    @CsvSource({"y|1||3, 3", "y||2|3, 2", "y|abc|2|3, 2", "NA|2|3, 1", "y|1|#N/A|3, 3", "y|1|2f, 3", "y|1|\"2|3, 3"})
     void aBadValueInASingleColumnIsNeverSkipped(String text, int line) {
         write("b.csv", text.replace('|', '\n'));
         assertThat(refusal(solve("response: b.csv")).get(0)).startsWith("b.csv:" + line + ": response: column 1");
