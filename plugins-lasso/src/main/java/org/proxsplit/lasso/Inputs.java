@@ -2,6 +2,7 @@ package org.proxsplit.lasso;
 
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -151,9 +152,7 @@ final class Inputs {
     }
 
     Optional<Dataset> dataset() {
-        Optional<double[]> given = arguments
-                .given(Keys.PENALTY_WEIGHTS)
-                .flatMap(source -> vector(Keys.PENALTY_WEIGHTS.name(), source, faults::add));
+        Optional<double[]> given = arguments.given(Keys.PENALTY_WEIGHTS).flatMap(this::factors);
         given.ifPresent(this::checkFactors);
         if (features == null || response == null) {
             return Optional.empty();
@@ -188,11 +187,34 @@ final class Inputs {
     Optional<NewRows> newRows() {
         NamedMatrix rows = arguments
                 .given(Keys.PREDICT)
-                .map(source -> valueOf(source.matrix(), faults::add))
+                .map(source -> valueOf(withKnownHeader(source), faults::add))
                 .orElse(null);
         return rows == null || features == null || isSignal
                 ? Optional.empty()
                 : NewRows.match(rows, features, faults::add);
+    }
+
+    /** Where the features are named by numbers, such as wavelengths, a first row of those names is a header. */
+    private Validation<Seq<Fault>, NamedMatrix> withKnownHeader(DataSource source) {
+        if (names().stream().anyMatch(name -> name.matches("[-+.\\d].*"))) {
+            Validation<Seq<Fault>, NamedMatrix> table = source.table();
+            if (table.exists(read -> new HashSet<>(read.columnNames()).containsAll(names()))) {
+                return table;
+            }
+        }
+        return source.matrix();
+    }
+
+    /** One row of factors under a header is matched to named features by name. */
+    private Optional<double[]> factors(DataSource source) {
+        Validation<Seq<Fault>, NamedMatrix> read = withKnownHeader(source);
+        List<String> given = read.map(NamedMatrix::columnNames).getOrElse(List.of());
+        Optional<double[]> factors = vector(Keys.PENALTY_WEIGHTS.name(), () -> read, faults::add);
+        if (factors.isEmpty() || given.size() < 2 || names().isEmpty() || given.equals(names())) {
+            return factors;
+        }
+        return Matrices.selectByName(Keys.PENALTY_WEIGHTS, read.get(), names(), faults::add)
+                .flatMap(NamedMatrix::asVector);
     }
 
     static Optional<double[]> vector(String key, DataSource source, Consumer<Fault> faults) {

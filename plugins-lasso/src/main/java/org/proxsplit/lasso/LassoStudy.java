@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
+import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Problem;
@@ -76,8 +77,27 @@ final class LassoStudy implements Study {
     }
 
     @Override
-    public Problem problem() {
-        return regression.get().problem(points.get().get(points.get().size() - 1), Estimate.UNKNOWN);
+    public List<Problem> problems() {
+        // Only the presence of fusion changes the forms.
+        return points.get().stream()
+                .collect(Collectors.toMap(
+                        weights -> weights.fusion() > 0,
+                        weights -> weights,
+                        (earlier, later) -> later,
+                        LinkedHashMap::new))
+                .values()
+                .stream()
+                .map(weights -> regression.get().problem(weights, Estimate.UNKNOWN))
+                .toList();
+    }
+
+    @Override
+    public List<Fault> warnings() {
+        return validation.isPresent() && !isPath
+                ? List.of(Fault.at(
+                        Keys.CROSS_VALIDATION,
+                        "has only one set of weights to score; to search, add `path: true` or give a list"))
+                : List.of();
     }
 
     @Override
@@ -101,7 +121,8 @@ final class LassoStudy implements Study {
             Optional<Integer> picked = folds.choose(scores, fitted);
             chosen = picked.orElse(chosen);
             choice.put("folds", folds.count());
-            choice.put("rule", folds.rule());
+            choice.put("rule", picked.isPresent() ? folds.rule() : "none: stopped before any point was scored");
+            choice.put("points_scored", scores.errors().length);
             choice.put("error", picked.map(k -> scores.errors()[k]).orElse(Double.NaN));
             choice.put(
                     "standard_error",

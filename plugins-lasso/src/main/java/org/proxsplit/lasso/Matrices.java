@@ -1,12 +1,19 @@
 package org.proxsplit.lasso;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
+import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.NamedMatrix;
+import org.proxsplit.api.input.Parameter;
+import org.proxsplit.api.input.Wording;
 
 /** Small operations on matrices as they were read. */
 final class Matrices {
@@ -64,5 +71,28 @@ final class Matrices {
             }
         }
         return largest;
+    }
+
+    /** Returns the columns with the features' names, in their order. */
+    static Optional<NamedMatrix> selectByName(
+            Parameter<?> key, NamedMatrix rows, List<String> wanted, Consumer<Fault> faults) {
+        int[] columns = new int[wanted.size()];
+        Set<Integer> taken = new HashSet<>();
+        for (int j = 0; j < columns.length; j++) {
+            int[] matches = columnsNamed(rows, wanted.get(j));
+            if (matches.length != 1 || !taken.add(matches[0])) {
+                String name = Wording.quote(wanted.get(j));
+                faults.accept(Fault.at(
+                        key,
+                        matches.length == 0
+                                ? "has no column for the feature " + name
+                                        + "; add it, or remove the header to match by position"
+                                : "the name " + name
+                                        + " is not unique; give the columns in the order of the features"));
+                return Optional.empty();
+            }
+            columns[j] = matches[0];
+        }
+        return Optional.of(select(rows, columns));
     }
 }

@@ -3,6 +3,7 @@ package org.proxsplit.algorithms.driver;
 import jakarta.inject.Inject;
 import java.util.List;
 import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.plugin.Catalog;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Problem;
@@ -29,7 +30,7 @@ public final class CatalogSolver implements Solver {
 
     @Override
     public Plan plan(Problem problem, SolverSettings settings) {
-        Choice choice = new Chooser(catalog, settings).choose(problem);
+        Choice choice = new Chooser(catalog, settings).choose(problem, Workers.SERIAL);
         boolean onWorkingSets = choice.workingSets(problem).isPresent();
         if (!onWorkingSets) {
             choice.launch(Estimate.UNKNOWN);

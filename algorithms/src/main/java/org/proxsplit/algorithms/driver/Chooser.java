@@ -17,6 +17,7 @@ import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.Wording;
+import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.plugin.Catalog;
 import org.proxsplit.api.plugin.Contribution;
 import org.proxsplit.api.plugin.Description;
@@ -64,11 +65,15 @@ final class Chooser {
     }
 
     /** Returns the first candidate that accepts a form, with the first form that it accepts. */
-    Choice choose(Problem problem) {
+    Choice choose(Problem problem, Workers workers) {
         if (!faults.isEmpty()) {
             throw new InvalidInputException(faults);
         }
         List<Form> forms = problem.forms();
+        Optional<Scheme> advised = problem.isPolyhedral()
+                        && settings.given(SolverSettings.ITERATION).isEmpty()
+                ? catalog.find(Scheme.class, Schemes.FOR_POLYHEDRA)
+                : scheme;
         Set<String> objections = new LinkedHashSet<>();
         for (Algorithm algorithm : candidates) {
             for (Form form : forms) {
@@ -76,8 +81,8 @@ final class Chooser {
                 if (objection.isEmpty()) {
                     return new Choice(
                             form,
-                            new Tuned<>(algorithm, parameters, PARAMETERS),
-                            new Tuned<>(scheme.orElseThrow(), iteration, ITERATION),
+                            new Tuned<>(algorithm, parameters, PARAMETERS, workers),
+                            new Tuned<>(advised.orElseThrow(), iteration, ITERATION, workers),
                             reason(),
                             automatic && parameters.isEmpty(),
                             settings.get(SolverSettings.ALLOW_UNSAFE));

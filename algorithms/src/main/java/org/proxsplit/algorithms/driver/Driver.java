@@ -47,6 +47,7 @@ final class Driver {
     private final List<Progress> history = new ArrayList<>();
     private final Map<String, Fault> warnings = new LinkedHashMap<>();
     private long iterations;
+    private double firstSize;
     private @Nullable Status stop;
     private String message = "";
 
@@ -60,13 +61,14 @@ final class Driver {
     }
 
     Solution solve(Problem problem) {
-        Choice choice = chooser.choose(problem);
+        Choice choice = chooser.choose(problem, run.workers());
         Optional<WorkingSets> sets = choice.workingSets(problem);
         Incumbent incumbent = sets.isPresent()
                 ? onWorkingSets(problem, sets.get())
                 : iterate(problem, choice, 1, certificate -> meetsTolerance(record(certificate)));
         Certificate answer = choice.isAutomatic() ? incumbent.best() : incumbent.own();
-        Status status = meetsTolerance(answer) ? Status.OPTIMAL : Objects.requireNonNull(stop);
+        Status status =
+                meetsTolerance(answer) && stop != Status.INFEASIBLE ? Status.OPTIMAL : Objects.requireNonNull(stop);
         if (status == Status.OPTIMAL && polishes) {
             incumbent.polish(iterations);
             answer = meetsTolerance(incumbent.best()) ? incumbent.best() : answer;
@@ -74,11 +76,11 @@ final class Driver {
         record(answer);
         Plan plan = choice.plan(sets.isPresent(), List.copyOf(warnings.values()));
         return new Solution(
-                status, status == Status.DIVERGED ? message : "", answer, plan, iterations, List.copyOf(history));
+                status, status == Status.OPTIMAL ? "" : message, answer, plan, iterations, List.copyOf(history));
     }
 
     private Incumbent onWorkingSets(Problem problem, WorkingSets sets) {
-        Incumbent whole = new Incumbent(sets, problem.start());
+        Incumbent whole = new Incumbent(sets, problem.start(), tolerance);
         long firstBatch = 1;
         while (!meetsTolerance(record(whole.own())) && mayStep()) {
             double gap = whole.own().gap();
@@ -87,7 +89,8 @@ final class Driver {
                 listener.accept(progress(whole.own()));
                 return inner.gap() <= part.targetGap() || inner.error() <= tolerance / 2;
             };
-            Incumbent solved = iterate(part.problem(), chooser.choose(part.problem()), firstBatch, isDone);
+            Incumbent solved =
+                    iterate(part.problem(), chooser.choose(part.problem(), run.workers()), firstBatch, isDone);
             whole.offer(part.lift().apply(solved.best().point()));
             // A round that gains nothing is followed by a longer one, so that rounds never outweigh their steps.
             firstBatch = whole.own().gap() < gap ? 1 : Math.min(2 * firstBatch, Integer.MAX_VALUE);
@@ -98,8 +101,8 @@ final class Driver {
     /** Steps in batches until a certificate is good enough or the solve must stop. */
     private Incumbent iterate(Problem problem, Choice choice, long firstBatch, Predicate<Certificate> isDone) {
         Certifier certifier = problem.certifier(choice.form()).orElseGet(() -> new KktCertifier(choice.form()));
-        Incumbent incumbent = new Incumbent(certifier, problem.start());
-        if (!mayStep()) {
+        Incumbent incumbent = new Incumbent(certifier, problem.start(), tolerance);
+        if (isInfeasible(certifier) || !mayStep()) {
             return incumbent;
         }
         try {
@@ -107,26 +110,55 @@ final class Driver {
             choice.failures().forEach(failure -> warnings.putIfAbsent(failure.key(), failure));
             long before = iterations;
             long batch = firstBatch;
-            double firstSize = 0;
+            boolean done;
             do {
                 long steps = advance(launch.iteration(), batch);
-                Estimate estimate = launch.estimate().get();
-                double size = Math.max(Vectors.maxAbs(estimate.x()), Vectors.maxAbs(estimate.z()));
-                firstSize = firstSize > 0 ? firstSize : size;
-                if (!(size <= BLOW_UP * firstSize) && (!warnings.isEmpty() || !Double.isFinite(size))) {
-                    throw new ArithmeticException("the iterates grew without bound");
-                }
-                incumbent.offer(estimate);
-                if (polishes) {
-                    incumbent.polish(steps);
-                }
+                boolean certified = test(requireBounded(launch.estimate().get()), steps, incumbent);
+                done = certified
+                        && (isDone.test(choice.isAutomatic() ? incumbent.best() : incumbent.own()) || !mayStep());
                 batch = Math.max(certifier.stepsPerCheck(), (iterations - before) / TEST_SPACING);
-            } while (!isDone.test(choice.isAutomatic() ? incumbent.best() : incumbent.own()) && mayStep());
+            } while (!isInfeasible(certifier) && !done);
         } catch (ArithmeticException failure) {
             stop = Status.DIVERGED;
             message = String.valueOf(failure.getMessage());
         }
         return incumbent;
+    }
+
+    /** Certifies an estimate, unless its forecast is poor and the run goes on, and tells whether it did. */
+    private boolean test(Estimate estimate, long steps, Incumbent incumbent) {
+        Optional<Certificate> forecast = incumbent.forecast(estimate);
+        if (mayStep()
+                && forecast.filter(expected -> expected.error() > tolerance)
+                        .map(this::record)
+                        .isPresent()) {
+            return false;
+        }
+        incumbent.offer(estimate);
+        if (polishes) {
+            incumbent.polish(steps);
+        }
+        return true;
+    }
+
+    /** Only a waived condition can make the iterates blow up. */
+    private Estimate requireBounded(Estimate estimate) {
+        if (!warnings.isEmpty()) {
+            double size = Math.max(Vectors.maxAbs(estimate.x()), Vectors.maxAbs(estimate.z()));
+            firstSize = firstSize > 0 ? firstSize : size;
+            if (!(size <= BLOW_UP * firstSize)) {
+                throw new ArithmeticException("the iterates grew without bound");
+            }
+        }
+        return estimate;
+    }
+
+    private boolean isInfeasible(Certifier certifier) {
+        certifier.infeasibility().ifPresent(conflict -> {
+            stop = Status.INFEASIBLE;
+            message = conflict;
+        });
+        return stop == Status.INFEASIBLE;
     }
 
     /** Takes at least one step and at most {@code batch}, and returns how many. */

@@ -1,5 +1,6 @@
 package org.proxsplit.algorithms.driver;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.problem.Certificate;
 import org.proxsplit.api.problem.Certifier;
@@ -12,12 +13,14 @@ final class Incumbent {
 
     private final Certifier certifier;
     private final Estimate start;
+    private final double tolerance;
     private @Nullable Certificate own;
     private @Nullable Certificate polished;
     private double bound = Double.NEGATIVE_INFINITY;
 
     /** The start is certified only if nothing else ever is. */
-    Incumbent(Certifier certifier, Estimate start) {
+    Incumbent(Certifier certifier, Estimate start, double tolerance) {
+        this.tolerance = tolerance;
         this.certifier = certifier;
         this.start = start;
     }
@@ -30,6 +33,13 @@ final class Incumbent {
         }
         noteBound(candidate);
         own = better(own, candidate);
+    }
+
+    /** Returns the problem's forecast for an estimate, if it makes one, and keeps its bound. */
+    Optional<Certificate> forecast(Estimate estimate) {
+        Optional<Certificate> forecast = certifier.forecast(estimate);
+        forecast.ifPresent(this::noteBound);
+        return forecast;
     }
 
     /** Lets the problem polish the method's best point, with an effort in proportion to this many steps. */
@@ -68,7 +78,14 @@ final class Incumbent {
             return candidate;
         }
         if (!candidate.hasBound() || candidate.primalResidual() > 0 || held.primalResidual() > 0) {
-            return candidate.withBound(bound).error() <= held.withBound(bound).error() ? candidate : held;
+            boolean oneIsFeasible =
+                    candidate.hasBound() && (candidate.primalResidual() == 0 || held.primalResidual() == 0);
+            Certificate closer =
+                    candidate.withBound(bound).error() <= held.withBound(bound).error() ? candidate : held;
+            // Short of the tolerance, a point that can be used beats one that is closer.
+            return !oneIsFeasible || closer.withBound(bound).error() <= tolerance
+                    ? closer
+                    : held.primalResidual() == 0 ? held : candidate;
         }
         // Near the optimum, objectives differ only by rounding, and then the point that is nearer stationarity wins.
         boolean tied = Math.abs(candidate.objective() - held.objective()) <= 16 * Math.ulp(held.objective());

@@ -8,6 +8,7 @@ import java.util.concurrent.Executors;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.problem.Problem;
 import org.proxsplit.api.solve.Monitor;
 import org.proxsplit.api.solve.Run;
@@ -22,6 +23,8 @@ final class TimedRun implements Run {
     private final Monitor monitor;
     private final long startNanos = System.nanoTime();
     private final double timeLimit;
+    private final int threads;
+    private final Workers workers;
     private final Thread owner = Thread.currentThread();
 
     TimedRun(Chooser chooser, SolverSettings settings, Monitor monitor) {
@@ -29,6 +32,10 @@ final class TimedRun implements Run {
         this.settings = settings;
         this.monitor = monitor;
         this.timeLimit = settings.given(SolverSettings.TIME_LIMIT).orElse(Double.POSITIVE_INFINITY);
+        this.threads = settings.given(SolverSettings.THREADS)
+                .map(Long::intValue)
+                .orElseGet(Runtime.getRuntime()::availableProcessors);
+        this.workers = new WorkerPool(threads);
     }
 
     @Override
@@ -51,12 +58,10 @@ final class TimedRun implements Run {
 
     @Override
     public <T> List<T> inParallel(int count, IntFunction<T> task) {
-        long threads = settings.given(SolverSettings.THREADS)
-                .orElse((long) Runtime.getRuntime().availableProcessors());
         if (threads == 1 || count <= 1) {
             return IntStream.range(0, count).mapToObj(task).toList();
         }
-        ExecutorService pool = Executors.newFixedThreadPool((int) Math.min(threads, count));
+        ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, count));
         try {
             List<CompletableFuture<T>> futures = IntStream.range(0, count)
                     .mapToObj(i -> CompletableFuture.supplyAsync(() -> task.apply(i), pool))
@@ -70,5 +75,10 @@ final class TimedRun implements Run {
         } finally {
             pool.shutdownNow();
         }
+    }
+
+    @Override
+    public Workers workers() {
+        return workers;
     }
 }

@@ -10,17 +10,20 @@ import org.proxsplit.api.algorithm.Tuning;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.Parameter;
+import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.plugin.Contribution;
 
 /** An algorithm or scheme with the user's parameters for it. It records what that chooses, and the conditions that fail. */
 final class Tuned<T extends Contribution> implements Tuning {
     private final T owner;
     private final String section;
+    private final Workers workers;
     private final Arguments arguments;
     private final Map<String, Double> chosen = new LinkedHashMap<>();
     private final List<Fault> failures = new ArrayList<>();
 
-    Tuned(T owner, Map<String, Object> values, String section) {
+    Tuned(T owner, Map<String, Object> values, String section, Workers workers) {
+        this.workers = workers;
         this.owner = owner;
         this.section = section;
         this.arguments = Arguments.of(owner.description().parameters(), values);
@@ -59,5 +62,10 @@ final class Tuned<T extends Contribution> implements Tuning {
         if (!holds) {
             failures.add(Fault.at(culprit, name() + " " + failure.get()).under(section));
         }
+    }
+
+    @Override
+    public Workers workers() {
+        return workers;
     }
 }

@@ -115,7 +115,7 @@ final class Fista implements Algorithm {
 
         @Override
         public Estimate estimate() {
-            return ThreeOperatorMap.estimateWithoutG(form, f);
+            return ThreeOperatorMap.estimateWithoutG(form, f.x, f.subgradient());
         }
     }
 }

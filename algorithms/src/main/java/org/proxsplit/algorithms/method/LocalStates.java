@@ -2,14 +2,23 @@ package org.proxsplit.algorithms.method;
 
 import java.util.Arrays;
 import org.proxsplit.api.algorithm.StateSpace;
-import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.api.operator.Workers;
+import org.proxsplit.operators.kernel.ShardedVectors;
 
 /** States that are a few arrays in this JVM. */
 final class LocalStates implements StateSpace<double[][]> {
     private final int[] lengths;
+    private final ShardedVectors[] parts;
 
     LocalStates(int... lengths) {
+        this(Workers.SERIAL, lengths);
+    }
+
+    LocalStates(Workers workers, int... lengths) {
         this.lengths = lengths;
+        parts = Arrays.stream(lengths)
+                .mapToObj(length -> new ShardedVectors(length, workers))
+                .toArray(ShardedVectors[]::new);
     }
 
     /** Returns a copy of one part of an estimate, or zeros if that part is unknown. */
@@ -24,24 +33,31 @@ final class LocalStates implements StateSpace<double[][]> {
 
     @Override
     public void combine(double a, double[][] x, double b, double[][] y, double[][] out) {
-        for (int part = 0; part < lengths.length; part++) {
-            Vectors.combine(a, x[part], b, y[part], out[part]);
+        for (int i = 0; i < parts.length; i++) {
+            parts[i].combine(a, x[i], b, y[i], out[i]);
+        }
+    }
+
+    @Override
+    public void combine(double a, double[][] x, double b, double[][] y, double c, double[][] z, double[][] out) {
+        for (int i = 0; i < parts.length; i++) {
+            parts[i].combine(a, x[i], b, y[i], c, z[i], out[i]);
         }
     }
 
     @Override
     public double dot(double[][] x, double[][] y) {
         double sum = 0;
-        for (int part = 0; part < lengths.length; part++) {
-            sum += Vectors.dot(x[part], y[part]);
+        for (int i = 0; i < parts.length; i++) {
+            sum += parts[i].dot(x[i], y[i]);
         }
         return sum;
     }
 
     @Override
     public void copy(double[][] from, double[][] to) {
-        for (int part = 0; part < lengths.length; part++) {
-            Vectors.copy(from[part], to[part]);
+        for (int i = 0; i < parts.length; i++) {
+            parts[i].copy(from[i], to[i]);
         }
     }
 }

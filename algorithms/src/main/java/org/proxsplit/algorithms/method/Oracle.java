@@ -49,7 +49,8 @@ final class Oracle {
         requireFinite(h, "gradient", x, out);
     }
 
-    private static void requireFinite(Operator operator, String part, double[] in, double[] out) {
+    /** Blames an operator if its output is not finite. */
+    static void requireFinite(Operator operator, String part, double[] in, double[] out) {
         if (!Double.isFinite(Vectors.dot(out, out)) && !Double.isFinite(Vectors.maxAbs(out))) {
             throw new ArithmeticException(
                     Vectors.maxAbs(in) < HUGE

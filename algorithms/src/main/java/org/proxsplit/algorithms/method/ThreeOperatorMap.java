@@ -1,59 +1,120 @@
 package org.proxsplit.algorithms.method;
 
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleBiFunction;
+import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.algorithm.AveragedMap;
 import org.proxsplit.api.algorithm.StateSpace;
 import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Proximable;
+import org.proxsplit.api.operator.ProximalResolvent;
+import org.proxsplit.api.operator.Resolvent;
+import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.operator.Zero;
 import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.operators.kernel.ShardedVectors;
 import org.proxsplit.operators.kernel.Vectors;
 
 /**
- * The short form of {@link GaussSeidelMap} for A = I, B = −I, c = 0 and W₁ = W₂ = M, on the one vector s = x + M⁻¹y:
+ * The short form of {@link GaussSeidelMap} for A = I, B = −I, c = 0 and W₁ = W₂ = M, on the one vector s = x + M⁻¹y. With
+ * each prox taken in the metric M:
  *
  * <pre>
- * z = S_g(M, Ms)        x = S_f(M, M(2z − s) − ∇h(z))        s⁺ = s + x − z
+ * z = prox_g(s)        x = prox_f(2z − s − M⁻¹∇h(z))        s⁺ = s + x − z
  * </pre>
  *
  * It is 1/(2 − κ)-averaged in M, with κ = L/2 for the constant L of h in that metric. The state is not the solution.
  */
 final class ThreeOperatorMap implements AveragedMap<double[][]> {
-    private final CompositeForm form;
-    private final DiagonalMetric m;
-    private final double kappa;
-    private final Oracle f;
-    private final Oracle g;
-    private final LocalStates space;
-    private final double[] gradient;
+    /** The two proximal maps in one metric. */
+    private record Proxes(BiConsumer<double[], double[]> f, BiConsumer<double[], double[]> g) {}
 
-    ThreeOperatorMap(CompositeForm form, DiagonalMetric m, double kappa) {
+    private final CompositeForm form;
+    private final boolean hasG;
+    private final double kappa;
+    private final @Nullable AdaptiveMetric adaptation;
+    private final LocalStates space;
+    private final ShardedVectors vectors;
+    private final double[] z;
+    private final double[] v;
+    private final double[] x;
+
+    /** M⁻¹∇h(z), or empty. */
+    private final double[] descent;
+
+    private DiagonalMetric m;
+    private @Nullable Proxes proxes;
+
+    ThreeOperatorMap(
+            CompositeForm form, DiagonalMetric m, double kappa, @Nullable AdaptiveMetric adaptation, Workers workers) {
+        int n = form.dimension();
         this.form = form;
+        this.hasG = !(form.g() instanceof Zero);
         this.m = m;
         this.kappa = kappa;
-        f = new Oracle(form.f(), m);
-        g = new Oracle(form.g() instanceof Zero ? new Zero(form.dimension()) : form.g(), m);
-        space = new LocalStates(form.dimension());
-        gradient = new double[form.dimension()];
+        this.adaptation = adaptation;
+        space = new LocalStates(workers, n);
+        vectors = new ShardedVectors(n, workers);
+        z = new double[n];
+        v = new double[n];
+        x = new double[n];
+        descent = new double[form.h() instanceof Zero ? 0 : n];
+        proxes = prepare();
+    }
+
+    private Proxes prepare() {
+        return new Proxes(prox(form.f(), m), hasG ? prox(form.g(), m) : vectors::copy);
+    }
+
+    private static BiConsumer<double[], double[]> prox(Proximable operator, DiagonalMetric metric) {
+        Resolvent resolvent = operator.resolvent(metric);
+        if (resolvent instanceof ProximalResolvent direct) {
+            return direct::prox;
+        }
+        double[] b = new double[metric.dimension()];
+        return (point, out) -> {
+            metric.apply(point, b);
+            resolvent.resolve(b, out);
+        };
     }
 
     @Override
     public void apply(double[][] from, double[][] to) {
+        Proxes prox = Objects.requireNonNull(proxes);
         double[] s = from[0];
-        double[] z = s;
-        if (!(form.g() instanceof Zero)) {
-            m.apply(s, g.b);
-            g.solve();
-            z = g.x;
+        prox.g().accept(s, z);
+        if (descent.length > 0) {
+            Oracle.requireFinite(form.g(), "resolvent", s, z);
+            Oracle.gradient(form.h(), z, descent);
+            m.solve(descent, descent);
         }
-        Vectors.combine(2, z, -1, s, f.b);
-        m.apply(f.b, f.b);
-        if (!(form.h() instanceof Zero)) {
-            Oracle.gradient(form.h(), z, gradient);
-            Vectors.addScaled(-1, gradient, f.b);
+        if (!vectors.combine(2, z, -1, s, descent.length > 0 ? -1 : 0, descent.length > 0 ? descent : s, v)) {
+            Oracle.requireFinite(form.g(), "resolvent", s, z);
         }
-        f.solve();
-        Vectors.combine(1, s, -1, z, to[0]);
-        Vectors.addScaled(1, f.x, to[0]);
+        prox.f().accept(v, x);
+        if (!vectors.combine(1, s, -1, z, 1, x, to[0])) {
+            Oracle.requireFinite(form.f(), "resolvent", v, x);
+        }
+    }
+
+    @Override
+    public void retune(double[][] state) {
+        if (adaptation == null) {
+            return;
+        }
+        double[] y = multiplier();
+        proxes = null; // The old factorisations are let go before the new ones are made.
+        m = adaptation.next(m, x, y);
+        proxes = prepare();
+        vectors.forEach((shard, from, to) -> {
+            for (int i = from; i < to; i++) {
+                state[0][i] = x[i] + y[i] / m.weight(i);
+                // The estimate of the last step must survive the change of metric.
+                v[i] = z[i] - y[i] / m.weight(i);
+            }
+        });
     }
 
     @Override
@@ -62,8 +123,13 @@ final class ThreeOperatorMap implements AveragedMap<double[][]> {
     }
 
     @Override
-    public void applyMetric(double[][] v, double[][] out) {
-        m.apply(v[0], out[0]);
+    public void applyMetric(double[][] state, double[][] out) {
+        m.apply(state[0], out[0]);
+    }
+
+    @Override
+    public ToDoubleBiFunction<double[][], double[][]> squaredDistance() {
+        return (a, b) -> vectors.squaredDistance(a[0], b[0], m);
     }
 
     @Override
@@ -81,19 +147,36 @@ final class ThreeOperatorMap implements AveragedMap<double[][]> {
 
     @Override
     public Estimate estimate() {
-        if (form.g() instanceof Zero) {
-            return estimateWithoutG(form, f);
+        double[] subgradient = new double[x.length];
+        vectors.forEach((shard, from, to) -> {
+            for (int i = from; i < to; i++) {
+                subgradient[i] = m.weight(i) * (v[i] - x[i]);
+            }
+        });
+        if (!hasG) {
+            return estimateWithoutG(form, x, subgradient);
         }
-        double[] y = g.subgradient();
-        return new Estimate(f.x.clone(), g.x.clone(), y, f.subgradient(), y);
+        double[] y = multiplier();
+        return new Estimate(x.clone(), z.clone(), y, subgradient, y);
+    }
+
+    /** Returns y = M(s − z), with s − z recovered from v because a scheme may have changed s since. */
+    private double[] multiplier() {
+        double[] y = new double[x.length];
+        vectors.forEach((shard, from, to) -> {
+            for (int i = from; i < to; i++) {
+                y[i] = m.weight(i) * (z[i] - v[i] - (descent.length > 0 ? descent[i] : 0));
+            }
+        });
+        return y;
     }
 
     /** Returns the estimate for g = 0: z = Ax − c, and no multiplier. */
-    static Estimate estimateWithoutG(CompositeForm form, Oracle f) {
+    static Estimate estimateWithoutG(CompositeForm form, double[] x, double[] subgradient) {
         double[] z = new double[form.offset().length];
-        form.coupling().apply(f.x, z);
+        form.coupling().apply(x, z);
         Vectors.addScaled(-1, form.offset(), z);
         double[] y = new double[z.length];
-        return new Estimate(f.x.clone(), z, y, f.subgradient(), y);
+        return new Estimate(x.clone(), z, y, subgradient, y);
     }
 }

@@ -1,6 +1,7 @@
 package org.proxsplit.algorithms.scheme;
 
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import org.proxsplit.api.algorithm.AveragedMap;
 import org.proxsplit.api.algorithm.Iteration;
 import org.proxsplit.api.algorithm.Scheme;
@@ -14,7 +15,7 @@ import org.proxsplit.api.plugin.Description;
 /**
  * Restarted Halpern iteration on the reflection R = I + (F − I)/α: s⁺ = (anchor + j·R(s))/(j + 1) at the j-th step since
  * a restart. Where R is affine, s is the mean of the anchor's orbit, which is the centre of the spiral that polyhedral
- * problems otherwise follow.
+ * problems otherwise follow. At a restart the map may retune its metric.
  */
 final class Halpern implements Scheme {
     private static final Range FRACTION = Range.above(0).below(1);
@@ -35,7 +36,7 @@ final class Halpern implements Scheme {
     @Override
     public Description description() {
         return new Description(
-                "halpern",
+                Schemes.FOR_POLYHEDRA,
                 "Pulls the reflected map towards an anchor, and restarts. Best on polyhedral problems.",
                 """
                 R = s + (F(s) - s) / alpha
@@ -60,8 +61,7 @@ final class Halpern implements Scheme {
         private final S state;
         private final S anchor;
         private final S image;
-        private final S move;
-        private final S weighted;
+        private final ToDoubleBiFunction<S, S> squaredDistance;
         private long steps;
         private long sinceRestart;
         private double firstResidual;
@@ -77,8 +77,7 @@ final class Halpern implements Scheme {
             state = start;
             anchor = space.zero();
             image = space.zero();
-            move = space.zero();
-            weighted = space.zero();
+            squaredDistance = map.squaredDistance();
             space.copy(start, anchor);
         }
 
@@ -86,20 +85,18 @@ final class Halpern implements Scheme {
         public void advance() {
             map.apply(state, image);
             steps++;
-            space.combine(1, image, -1, state, move);
-            map.applyMetric(move, weighted);
-            double residual = Math.sqrt(Math.max(0, space.dot(move, weighted)));
+            double residual = Math.sqrt(squaredDistance.applyAsDouble(image, state));
             if (sinceRestart == 0) {
                 firstResidual = residual;
             }
             if (sinceRestart > 0 && restartIsDue(residual)) {
+                map.retune(image);
                 space.copy(image, state);
                 space.copy(image, anchor);
                 sinceRestart = 0;
             } else {
                 double pull = 1.0 / (++sinceRestart + 1);
-                space.combine(1, state, 1 / alpha, move, state);
-                space.combine(pull, anchor, 1 - pull, state, state);
+                space.combine((1 - pull) * (1 - 1 / alpha), state, (1 - pull) / alpha, image, pull, anchor, state);
             }
             lastResidual = residual;
         }

@@ -11,6 +11,9 @@ public final class Schemes {
     /** The name of the scheme that runs when none is asked for. At its defaults it just repeats the map. */
     public static final String PLAIN = "relaxed";
 
+    /** The name of the scheme that a polyhedral problem gets when none is asked for. */
+    public static final String FOR_POLYHEDRA = "halpern";
+
     private Schemes() {}
 
     /** Returns one of each. */

@@ -1,5 +1,7 @@
 package org.proxsplit.api.algorithm;
 
+import java.util.function.ToDoubleBiFunction;
+
 /**
  * A step that is α-averaged in a metric P ⪰ 0: for the difference Δ of any two states,
  * ‖ΔF‖²_P ≤ ‖Δ‖²_P − (1 − α)/α·‖Δ − ΔF‖²_P. The metric is often singular, and the Euclidean norm is no substitute.
@@ -12,4 +14,23 @@ public interface AveragedMap<S> extends IterationMap<S> {
 
     /** Writes Pv over {@code out}, without allocating or disturbing {@link #estimate}. The states are distinct. */
     void applyMetric(S v, S out);
+
+    /** Returns a function for ‖a − b‖²_P that does not allocate. Override it where the metric needs no scratch states. */
+    default ToDoubleBiFunction<S, S> squaredDistance() {
+        StateSpace<S> space = space();
+        S difference = space.zero();
+        S weighted = space.zero();
+        return (a, b) -> {
+            space.combine(1, a, -1, b, difference);
+            applyMetric(difference, weighted);
+            return Math.max(0, space.dot(difference, weighted));
+        };
+    }
+
+    /**
+     * Lets the map change its metric, which a scheme may allow only where it forgets its past. This may allocate.
+     *
+     * @param state the result of the last {@link #apply}, which is rewritten to stand for the same point
+     */
+    default void retune(S state) {}
 }

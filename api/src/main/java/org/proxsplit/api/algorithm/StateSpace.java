@@ -20,4 +20,10 @@ public interface StateSpace<S> {
     default void copy(S from, S to) {
         combine(1, from, 0, from, to);
     }
+
+    /** Writes a·x + b·y + c·z over {@code out}, which may be x or y. Override it to do so in one pass. */
+    default void combine(double a, S x, double b, S y, double c, S z, S out) {
+        combine(a, x, b, y, out);
+        combine(1, out, c, z, out);
+    }
 }

@@ -4,6 +4,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Parameter;
+import org.proxsplit.api.operator.Workers;
 
 /** Gives an algorithm or scheme the user's parameters, and takes note of its choices and conditions. */
 public interface Tuning {
@@ -21,4 +22,9 @@ public interface Tuning {
      * @param failure the condition, its numbers, and what would satisfy it
      */
     void require(boolean holds, Parameter<?> culprit, Supplier<String> failure);
+
+    /** Returns the threads that a step may share its work among. */
+    default Workers workers() {
+        return Workers.SERIAL;
+    }
 }

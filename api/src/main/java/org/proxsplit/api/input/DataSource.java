@@ -3,6 +3,7 @@ package org.proxsplit.api.input;
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * Data that the user named under a key. The application reads it on demand, so plugins never open files. What comes
@@ -25,5 +26,14 @@ public interface DataSource {
     /** Returns the value as the user wrote it, if it is a single word or number. A key may take that for a name. */
     default Optional<String> text() {
         return Optional.empty();
+    }
+
+    /**
+     * Reads a table with a header, which may have no rows. Its numbers may be blank or infinite.
+     *
+     * @param isNumeric tells from a column's name whether it holds numbers
+     */
+    default Validation<Seq<Fault>, Records> records(Predicate<String> isNumeric) {
+        return Validation.invalid(io.vavr.collection.List.of(Fault.at("", "must be a table with a header")));
     }
 }

@@ -25,4 +25,18 @@ public interface Certifier {
     default int stepsPerCheck() {
         return 10;
     }
+
+    /**
+     * Forecasts the certificate, where that is much cheaper than {@link #certify}. The bound is proven, but the
+     * objective and residuals are estimates. The driver then certifies only when the forecast meets the tolerance, and
+     * when it stops.
+     */
+    default Optional<Certificate> forecast(Estimate estimate) {
+        return Optional.empty();
+    }
+
+    /** Says where the constraints conflict, once the data or the estimates so far prove that they do. */
+    default Optional<String> infeasibility() {
+        return Optional.empty();
+    }
 }

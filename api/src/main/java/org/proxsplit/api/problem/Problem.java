@@ -27,4 +27,9 @@ public interface Problem {
     default Optional<WorkingSets> workingSets() {
         return Optional.empty();
     }
+
+    /** Tells whether this is a linear programme in disguise. Its iterates spiral, so the default scheme is {@code halpern}. */
+    default boolean isPolyhedral() {
+        return false;
+    }
 }

@@ -32,4 +32,12 @@ public interface Scaling {
     default Optional<DiagonalMetric> preconditioner() {
         return Optional.empty();
     }
+
+    /**
+     * Returns each variable's group, counted from 0, if the steps should be adapted as the run goes. A group holds
+     * variables of one kind and unit. A variable in the group −1 keeps its step.
+     */
+    default Optional<byte[]> groups() {
+        return Optional.empty();
+    }
 }

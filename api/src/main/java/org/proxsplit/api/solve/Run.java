@@ -3,6 +3,7 @@ package org.proxsplit.api.solve;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.problem.Problem;
 
 /** Solves under one set of settings. The time limit is for all solves together, the iteration limit for each. */
@@ -17,4 +18,7 @@ public interface Run {
 
     /** Runs independent tasks, which may call {@link #solve}, on the run's threads. The results are in task order. */
     <T> List<T> inParallel(int count, IntFunction<T> task);
+
+    /** Returns the run's threads, for a problem's own operators and certifier. */
+    Workers workers();
 }

@@ -8,7 +8,7 @@ import org.proxsplit.api.problem.Estimate;
 /**
  * The end of one solve.
  *
- * @param message what went wrong if the status is {@link Status#DIVERGED}, and otherwise empty
+ * @param message what went wrong, where the status does not say it all, or empty
  * @param certificate the best point found, with the best bound
  * @param iterations the number of times that the map was applied
  * @param history the stopping tests, in order
@@ -32,6 +32,16 @@ public record Solution(
         Solution worst =
                 solves.stream().max(Comparator.comparing(Solution::status)).orElse(this);
         long total = solves.stream().mapToLong(Solution::iterations).sum();
-        return new Solution(worst.status, worst.message, certificate, plan, total, history);
+        long failures =
+                solves.stream().filter(solve -> solve.status == worst.status).count();
+        String how = worst.status == Status.OPTIMAL || solves.size() <= 1
+                ? worst.message
+                : "%d of %d solves ended so%s; the answer's own status is %s"
+                        .formatted(
+                                failures,
+                                solves.size(),
+                                worst.message.isEmpty() ? "" : " (" + worst.message + ")",
+                                status.key());
+        return new Solution(worst.status, how, certificate, plan, total, history);
     }
 }

@@ -31,11 +31,12 @@ public final class SolverSettings {
     public static final Parameter<Double> TIME_LIMIT =
             Parameter.number("time_limit", Range.atLeast(0), "The most seconds for all solves together.");
     public static final Parameter<Long> THREADS = Parameter.integer(
-            "threads", Range.atLeast(1).atMost(4096), "Threads for independent solves; all processors if not given.");
+            "threads", Range.atLeast(1).atMost(4096), "How many threads to use; all processors if not given.");
     public static final Parameter<Map<String, Object>> PARAMETERS =
             Parameter.mapping("parameters", "The algorithm's own keys.");
-    public static final Parameter<Map<String, Object>> ITERATION =
-            Parameter.mapping("iteration", "The key `scheme` (relaxed if not given) and that scheme's own keys.");
+    public static final Parameter<Map<String, Object>> ITERATION = Parameter.mapping(
+            "iteration",
+            "The key `scheme` (halpern for a polyhedral problem, else relaxed) and that scheme's own keys.");
     public static final Parameter<Boolean> POLISH = Parameter.flag(
                     "polish", "Let the problem sharpen its bound and its answer by an exact solve on the active set.")
             .withDefault(true);

@@ -1,6 +1,8 @@
 package org.proxsplit.api.study;
 
 import java.util.List;
+import java.util.Optional;
+import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.problem.Problem;
 import org.proxsplit.api.solve.Run;
 
@@ -9,12 +11,22 @@ public interface Study {
     /** Returns a few lines on what was read and what will be done. */
     List<String> outline();
 
-    /** Returns the problem whose plan {@code check} shows: the only one, or a typical one. */
-    Problem problem();
+    /** Returns the problems that {@code check} plans: one of each shape that will be solved, the most typical first. */
+    List<Problem> problems();
 
     /** Returns the names of the tables that {@link #solve} will give, so that clashes are found before solving. */
     List<String> tableNames();
 
     /** Solves, and turns the solutions into results. */
     Report solve(Run run);
+
+    /** Returns the doubts about the input that do not stop it from being solved. */
+    default List<Fault> warnings() {
+        return List.of();
+    }
+
+    /** Returns the study as a linear programme, if it is one. */
+    default Optional<LinearProgram> linearProgram() {
+        return Optional.empty();
+    }
 }

@@ -27,6 +27,10 @@ public final class Main {
         Interruption interruption = new Interruption();
         Runtime.getRuntime().addShutdownHook(new Thread(interruption::onShutdown));
         int code = run(new Terminal(writer(System.out), writer(System.err), interruption), arguments);
+        if (System.out.checkError() && code == ExitCode.SUCCESS) {
+            System.err.println("error: the standard output cannot be written");
+            code = ExitCode.INTERNAL_ERROR;
+        }
         interruption.finish(code);
         System.exit(code);
     }
@@ -39,6 +43,7 @@ public final class Main {
         CommandLine line = new CommandLine(new Main())
                 .addSubcommand(new SolveCommand(terminal))
                 .addSubcommand(new CheckCommand(terminal))
+                .addSubcommand(new ExportCommand(terminal))
                 .addSubcommand(new ListCommand(terminal))
                 .addSubcommand(new DescribeCommand(terminal))
                 .addSubcommand(new NewCommand(terminal))

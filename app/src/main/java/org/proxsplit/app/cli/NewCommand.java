@@ -63,9 +63,10 @@ final class NewCommand implements Runnable {
         }
         terminal.out()
                 .printf(
-                        "Wrote %s in %s. To solve it:%n  proxsplit solve %s --out %s%n",
+                        "Wrote %s in %s. To solve it:%n    %s solve %s --out %s%n",
                         String.join(" and ", files.keySet()),
                         folder,
+                        quoted(Path.of(System.getProperty("proxsplit.command", "proxsplit"))),
                         quoted(folder.resolve("problem.yaml")),
                         quoted(folder.resolve("results")));
     }

@@ -58,10 +58,7 @@ final class ProblemOptions {
         override(SolverSettings.TIME_LIMIT, value);
     }
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "Threads for independent solves. Default: all processors.")
+    @Option(names = "--threads", paramLabel = "N", description = "How many threads to use. Default: all processors.")
     void threads(String value) {
         override(SolverSettings.THREADS, value);
     }

@@ -73,12 +73,14 @@ final class SolveCommand implements Callable<Integer> {
         Certificate certificate = solution.certificate();
         terminal.row(
                 "status", solution.status().key() + (solution.message().isEmpty() ? "" : ": " + solution.message()));
-        terminal.row("objective", "%.10g".formatted(certificate.objective()));
+        if (Double.isFinite(certificate.objective())) {
+            terminal.row("objective", "%.10g".formatted(certificate.objective()));
+        }
         if (certificate.hasBound()) {
             terminal.row(
                     "lower bound",
                     "%.10g (relative gap %.1e)".formatted(certificate.lowerBound(), certificate.relativeGap()));
-        } else {
+        } else if (Double.isFinite(certificate.primalResidual())) {
             terminal.row(
                     "residuals",
                     "%.1e primal, %.1e dual".formatted(certificate.primalResidual(), certificate.dualResidual()));

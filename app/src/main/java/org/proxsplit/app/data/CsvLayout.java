@@ -1,6 +1,7 @@
 package org.proxsplit.app.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -17,23 +18,34 @@ import org.proxsplit.api.input.Wording;
  * @param width the cells in each row
  * @param names one for each cell, or none
  * @param kept the cells that are read
+ * @param headerLine the line of the header, or of the first row
  */
-record CsvLayout(int firstRow, int width, List<String> names, int[] kept) {
+record CsvLayout(int firstRow, int width, List<String> names, int[] kept, long headerLine) {
 
     static CsvLayout of(List<CsvRows.Row> rows, Arguments options, boolean expectsHeader, Findings findings) {
         int top = firstTableRow(rows, options);
         if (top == rows.size()) {
-            throw findings.fatal(0, "holds no numbers; add a row for each observation");
+            throw findings.fatal(0, "is empty; add its rows");
         }
         CsvRows.Row first = rows.get(top);
         List<CsvRows.Row> below = rows.subList(top + 1, rows.size()).stream()
                 .filter(row -> !row.isBlank() && !row.isComment())
                 .toList();
         int width = below.isEmpty() ? first.cells().size() : commonWidth(below);
-        boolean hasHeader =
-                options.given(CsvOptions.HEADER).orElseGet(() -> isHeader(first, below, expectsHeader, findings));
+        List<String> commented = first.cells().stream().anyMatch(Numerals::isNumber)
+                        && options.given(CsvOptions.HEADER).orElse(true)
+                ? commentedHeader(rows, top, width)
+                : List.of();
+        boolean hasHeader = commented.isEmpty()
+                && options.given(CsvOptions.HEADER).orElseGet(() -> isHeader(first, below, expectsHeader, findings));
 
-        List<String> names = new ArrayList<>(hasHeader ? first.cells() : commentedHeader(rows, top, width));
+        List<String> names = new ArrayList<>(hasHeader ? first.cells() : commented);
+        if (!names.isEmpty()
+                && names.get(0).isEmpty()
+                && below.stream().anyMatch(row -> Numerals.POINT.parse(row.cell(0)) % 1 > 0)) {
+            findings.warn(
+                    first.line(), "column 1 has no name, so it was left out as row names; if it is data, name it");
+        }
         if (hasHeader && names.size() == width - 1 && names.size() > 1 && hasRowNames(below)) {
             names.add(0, ""); // R's write.table gives the row names no header cell.
         } else if (hasHeader && names.size() < width) {
@@ -50,7 +62,11 @@ record CsvLayout(int firstRow, int width, List<String> names, int[] kept) {
                 ? names.size()
                 : commonWidth(Stream.concat(Stream.of(first), below.stream()).toList());
         return new CsvLayout(
-                hasHeader ? top + 1 : top, cells, names, kept(cells, names, options, first.line(), findings));
+                hasHeader ? top + 1 : top,
+                cells,
+                names,
+                kept(cells, names, options, first.line(), findings),
+                first.line());
     }
 
     /** Passes over blank rows, comments and titles. */
@@ -95,6 +111,11 @@ record CsvLayout(int firstRow, int width, List<String> names, int[] kept) {
         List<String> cells = first.cells();
         boolean hasName = cells.stream().anyMatch(Numerals::isName);
         boolean hasNumber = cells.stream().anyMatch(Numerals::isNumber);
+        if (!expectsHeader && hasName && cells.size() == 1 && cells.get(0).matches("[-+.]?\\d.*")) {
+            findings.warn(
+                    first.line(),
+                    Wording.quote(cells.get(0)) + " was read as a header; if it is a mistyped value, correct it");
+        }
         if (expectsHeader
                 || (hasName && !hasNumber)
                 || (cells.get(0).isEmpty() && hasRowNames(below) && below.size() > 1)) {
@@ -116,9 +137,9 @@ record CsvLayout(int firstRow, int width, List<String> names, int[] kept) {
         }
         boolean counts =
                 IntStream.range(0, cells.size()).allMatch(j -> cells.get(j).equals(Integer.toString(j)));
-        if (counts
-                && below.stream().allMatch(row -> row.cells().stream().allMatch(cell -> cell.contains(".")))
-                && !below.isEmpty()) {
+        boolean standsOut = cells.size() > 2
+                || below.stream().allMatch(row -> row.cells().stream().allMatch(cell -> cell.contains(".")));
+        if (counts && standsOut && !below.isEmpty()) {
             findings.warn(
                     first.line(),
                     "this row was read as data, but looks like the header that pandas writes; to settle it, "
@@ -127,14 +148,19 @@ record CsvLayout(int firstRow, int width, List<String> names, int[] kept) {
         return false;
     }
 
-    /** NumPy's savetxt writes the header as a comment. */
+    /** NumPy's savetxt writes the header as a comment, and some headers begin with "#" of their own. */
     private static List<String> commentedHeader(List<CsvRows.Row> rows, int top, int width) {
-        if (top == 0 || !rows.get(top - 1).isComment() || width == 1) {
+        if (top == 0
+                || !rows.get(top - 1).isComment()
+                || rows.get(top - 1).cells().stream().anyMatch(Numerals::isNumber)) {
             return List.of();
         }
         List<String> cells = new ArrayList<>(rows.get(top - 1).cells());
-        cells.set(0, cells.get(0).substring(1).strip());
-        cells.remove("");
+        if (cells.size() == width + 1 && cells.get(0).equals("#")) {
+            cells.remove(0);
+        } else if (cells.get(0).length() > 1) {
+            cells.set(0, cells.get(0).substring(1).strip());
+        }
         return cells.size() == width ? cells : List.of();
     }
 
@@ -179,5 +205,11 @@ record CsvLayout(int firstRow, int width, List<String> names, int[] kept) {
     /** Returns a column's number, and its name if it has one. */
     String label(int column) {
         return "column " + (column + 1) + (names.isEmpty() ? "" : " (" + Wording.quote(names.get(column)) + ")");
+    }
+
+    List<String> keptNames() {
+        return names.isEmpty()
+                ? List.of()
+                : Arrays.stream(kept).mapToObj(names::get).toList();
     }
 }

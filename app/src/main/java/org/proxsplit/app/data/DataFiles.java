@@ -13,12 +13,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.DataSource;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.NamedMatrix;
 import org.proxsplit.api.input.Parameter;
+import org.proxsplit.api.input.Records;
 import org.proxsplit.api.input.Wording;
 
 /** Serves the data keys of one problem file, and remembers which files were read and what was doubtful in them. */
@@ -43,12 +46,25 @@ public final class DataFiles {
         return new DataSource() {
             @Override
             public Validation<Seq<Fault>, NamedMatrix> matrix() {
-                return attempt(key, value, false);
+                return readMatrix(key, value, false);
             }
 
             @Override
             public Validation<Seq<Fault>, NamedMatrix> table() {
-                return attempt(key, value, true);
+                return readMatrix(key, value, true);
+            }
+
+            @Override
+            public Validation<Seq<Fault>, Records> records(Predicate<String> isNumeric) {
+                return attempt(() -> value instanceof List<?> rows
+                        ? RecordColumns.inline(key, rows, isNumeric, row -> placeOfItem.apply(key, row))
+                        : readFile(
+                                key,
+                                value,
+                                (file, options, findings) -> readText(
+                                        file,
+                                        findings,
+                                        text -> RecordColumns.read(key, text, options, isNumeric, findings))));
             }
 
             @Override
@@ -70,12 +86,16 @@ public final class DataFiles {
         return List.copyOf(warnings);
     }
 
-    private Validation<Seq<Fault>, NamedMatrix> attempt(String key, Object value, boolean expectsHeader) {
+    private Validation<Seq<Fault>, NamedMatrix> readMatrix(String key, Object value, boolean expectsHeader) {
+        return attempt(() -> value instanceof List<?> rows
+                ? InlineMatrix.read(key, rows, row -> placeOfItem.apply(key, row))
+                : readFile(
+                        key, value, (file, options, findings) -> parseMatrix(file, options, expectsHeader, findings)));
+    }
+
+    private static <T> Validation<Seq<Fault>, T> attempt(Supplier<T> reading) {
         try {
-            return Validation.valid(
-                    value instanceof List<?> rows
-                            ? InlineMatrix.read(key, rows, row -> placeOfItem.apply(key, row))
-                            : readFile(key, options(key, value), expectsHeader));
+            return Validation.valid(reading.get());
         } catch (InvalidInputException refusal) {
             return Validation.invalid(io.vavr.collection.List.ofAll(refusal.faults()));
         }
@@ -93,15 +113,16 @@ public final class DataFiles {
                 .get(section);
     }
 
-    private NamedMatrix readFile(String key, Arguments options, boolean expectsHeader) {
+    private <T> T readFile(String key, Object value, FileParser<T> parser) {
+        Arguments options = options(key, value);
         String name = options.get(CsvOptions.FILE);
         try {
             Path file = resolve(name);
             Findings findings = new Findings(key, file.toString());
-            NamedMatrix matrix = parse(file, options, expectsHeader, findings);
+            T content = parser.parse(file, options, findings);
             filesRead.add(file);
             warnings.addAll(findings.warnings());
-            return matrix;
+            return content;
         } catch (NoSuchFileException missing) {
             throw new InvalidInputException(Fault.at(
                     key, "there is no file " + missing.getFile() + "; paths are relative to the problem file"));
@@ -118,17 +139,29 @@ public final class DataFiles {
         return Files.exists(file) ? file : problemFile.resolveSibling(name.replace('\\', '/'));
     }
 
-    private static NamedMatrix parse(Path file, Arguments options, boolean expectsHeader, Findings findings)
+    private static NamedMatrix parseMatrix(Path file, Arguments options, boolean expectsHeader, Findings findings)
             throws IOException {
         String name = file.toString().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
         if (name.endsWith(".npy")) {
             return NumpyArray.read(file, findings);
         }
+        return readText(
+                file,
+                findings,
+                text -> name.endsWith(".mtx")
+                        ? MatrixMarket.read(text, findings)
+                        : CsvMatrix.read(text, options, expectsHeader, findings));
+    }
+
+    private static <T> T readText(Path file, Findings findings, TextFiles.Parser<T> parser) throws IOException {
         return TextFiles.read(file, warning -> findings.warn(0, warning), text -> {
             findings.clear();
-            return name.endsWith(".mtx")
-                    ? MatrixMarket.read(text, findings)
-                    : CsvMatrix.read(text, options, expectsHeader, findings);
+            return parser.parse(text);
         });
+    }
+
+    @FunctionalInterface
+    private interface FileParser<T> {
+        T parse(Path file, Arguments options, Findings findings) throws IOException;
     }
 }

@@ -8,7 +8,7 @@ final class Doubles {
     /** The most entries in one matrix, which is about what a Java array holds. */
     static final int MOST = Integer.MAX_VALUE - 16;
 
-    private double[] values = new double[1024];
+    private double[] values = new double[16];
     private int size;
 
     void add(double value) {
@@ -29,7 +29,11 @@ final class Doubles {
         return values[index];
     }
 
+    double[] toArray() {
+        return Arrays.copyOf(values, size);
+    }
+
     DMatrixRMaj toMatrix(int rows, int columns) {
-        return DMatrixRMaj.wrap(rows, columns, Arrays.copyOf(values, size));
+        return DMatrixRMaj.wrap(rows, columns, toArray());
     }
 }

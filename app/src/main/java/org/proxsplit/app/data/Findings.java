@@ -76,7 +76,7 @@ final class Findings {
         return new InvalidInputException(all);
     }
 
-    private String place(long line) {
+    String place(long line) {
         return line > 0 ? file + ":" + line : file;
     }
 }

@@ -41,22 +41,33 @@ public final class ResultFolder {
                                 .map(name -> name + ".csv"),
                         Stream.of(RESULT))
                 .map(folder::resolve)
-                .filter(Files::exists)
                 .toList();
         try {
             for (Path target : targets) {
-                for (Path input : file.inputs()) {
-                    if (Files.isSameFile(target, input) || Files.isDirectory(target)) {
-                        throw new IOException("a result would replace " + target
-                                + (Files.isDirectory(target) ? ", a folder" : ", an input"));
-                    }
-                }
+                requireReplaceable(target, file.inputs());
             }
             Files.createDirectories(folder);
             Files.delete(Files.createTempFile(folder, ".probe", ""));
         } catch (IOException failure) {
             throw refusal(failure);
         }
+    }
+
+    static void requireReplaceable(Path target, List<Path> inputs) throws IOException {
+        if (Files.exists(target) && !Files.isRegularFile(target)) {
+            throw new IOException(target + " is not a plain file");
+        }
+        for (Path input : inputs) {
+            if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
+                throw new IOException("that would replace " + target + ", an input");
+            }
+        }
+    }
+
+    /** Returns the name under which a file is written until it is whole. */
+    static Path partialFor(Path file) {
+        return file.resolveSibling(
+                "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
     }
 
     /** Returns the plugin's tables and the history. That has no times, so that two runs write the same bytes. */
@@ -102,8 +113,7 @@ public final class ResultFolder {
     }
 
     private Path stage(String name, Map<Path, Path> staged) {
-        Path temporary =
-                folder.resolve("." + name + "." + ProcessHandle.current().pid() + ".part");
+        Path temporary = partialFor(folder.resolve(name));
         staged.put(temporary, folder.resolve(name));
         return temporary;
     }

@@ -4,6 +4,7 @@ import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,6 +32,13 @@ public final class ProblemFile {
     private static final Parameter<String> KIND_KEY = Parameter.text(KIND, "The kind of problem.");
     private static final Parameter<Map<String, Object>> SOLVER_KEY =
             Parameter.mapping(SolverSettings.KEY, "How to solve it.");
+
+    /** By file and then by line, with what concerns a whole file last. */
+    private static final Comparator<Fault> BY_PLACE = Comparator.<Fault, String>comparing(
+                    fault -> fault.place().replaceFirst(":\\d+$", ""))
+            .thenComparingLong(fault -> fault.place().matches(".*:\\d+")
+                    ? Long.parseLong(fault.place().replaceFirst(".*:", ""))
+                    : Long.MAX_VALUE);
 
     private final Solver solver;
     private final Document document;
@@ -85,6 +93,7 @@ public final class ProblemFile {
         inputs.add(file);
         inputs.addAll(data.filesRead());
         warnings.addAll(data.warnings());
+        study.warnings().forEach(warning -> warnings.add(document.locate(warning)));
     }
 
     /** Returns the name of the problem kind. */
@@ -115,7 +124,10 @@ public final class ProblemFile {
 
     /** Says how the study would be solved. */
     public Plan plan() {
-        return locating(() -> solver.plan(study.problem(), settings));
+        return locating(() -> study.problems().stream()
+                .map(problem -> solver.plan(problem, settings))
+                .toList()
+                .get(0));
     }
 
     /** Solves the study. */
@@ -132,6 +144,7 @@ public final class ProblemFile {
     }
 
     private InvalidInputException located(List<Fault> faults) {
-        return new InvalidInputException(faults.stream().map(document::locate).toList());
+        return new InvalidInputException(
+                faults.stream().map(document::locate).sorted(BY_PLACE).toList());
     }
 }

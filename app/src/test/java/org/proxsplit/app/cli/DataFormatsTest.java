@@ -163,4 +163,25 @@ class DataFormatsTest extends CommandLineFixture {
                 .startsWith("q.mtx:2:")
                 .contains("cut short");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"# a,b,y\n2,0,2\n0.5,-1500,-2999.5\n", "#,b,y\n2,0,2\n0.5,-1500,-2999.5\n"})
+    void aHeaderMayBeginWithAHash(String text) {
+        write("t.csv", text);
+        optimal("data: t.csv, response: y");
+        assertThat(coefficients()).containsExactly(new double[] {1, 2}, within(1e-9));
+    }
+
+    @Test
+    void aRowNameMayBeginWithAHash() {
+        write("q.csv", "id,a,b\n#1,2,0\n# a note\n#2,0.5,-1500\n");
+        assertReads("{file: q.csv, ignore: id}");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1.5x|2|3, read as a header", "',y|1.5,2|2.5,3', left out as row names"})
+    void whatIsLeftOutInDoubtGetsAWarning(String text, String warning) {
+        write("b.csv", text.replace('|', '\n'));
+        assertThat(optimal("response: b.csv").err()).contains("warning:", "b.csv:1", warning);
+    }
 }

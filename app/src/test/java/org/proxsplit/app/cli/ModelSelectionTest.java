@@ -3,6 +3,7 @@ package org.proxsplit.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -112,8 +113,10 @@ class ModelSelectionTest extends CommandLineFixture {
                         .asText())
                 .isEqualTo("time_limit");
         assertThat(solve(example("cross-validation"), "--algorithm", "forward_backward", "--max-iterations", 2)
-                        .exit())
-                .isEqualTo(3);
+                        .json()
+                        .get("message")
+                        .asText())
+                .contains("of 240 solves");
     }
 
     /** The fit is exact: y = 1 + 2a − b. */
@@ -129,5 +132,23 @@ class ModelSelectionTest extends CommandLineFixture {
                 .singleElement()
                 .asString()
                 .contains("predict", "'a'");
+    }
+
+    @Test
+    void namesThatAreNumbersStillMatch() {
+        write("train.csv", "400,410,y\n1,0,5\n0,1,7\n");
+        write("new.csv", "410,400\n1,0\n");
+        write("weights.csv", "410,400\n0,1\n");
+        optimal("data: train.csv, response: y, l1: 1, penalty_weights: weights.csv, predict: new.csv");
+        assertThat(coefficients()).containsExactly(new double[] {4, 7}, within(1e-12));
+        assertThat(column("predictions", "prediction")).containsExactly(new double[] {7}, within(1e-12));
+    }
+
+    @Test
+    void checkCoversEveryFormOnThePath() {
+        Path file = write(
+                "p.yaml",
+                "{problem: lasso, response: [1, 2], fusion: [0, 1], solver: {algorithm: pd3o, parameters: {tau: 1, sigma: 0.9}}}");
+        assertThat(refusal(run("check", file))).singleElement().asString().contains("= 1.8");
     }
 }

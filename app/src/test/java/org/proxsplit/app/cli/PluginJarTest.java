@@ -45,12 +45,12 @@ class PluginJarTest extends CommandLineFixture {
                     public Map<String, String> starter() { return Map.of("problem.yaml", "problem: NAME"); }
                     public List<String> outline() { return List.of(); }
                     public List<String> tableNames() { return List.of(); }
-                    public Report solve(Run run) { return new Report(run.solve("", problem()), Map.of(), List.of()); }
+                    public Report solve(Run run) { return new Report(run.solve("", problems().get(0)), Map.of(), List.of()); }
 
-                    public Problem problem() {
+                    public List<Problem> problems() {
                         Operator f = box.create(2, Arguments.of(box.description().parameters(), Map.of("lower", 2)));
                         Operator g = l1.create(2, Arguments.of(List.of(), Map.of()));
-                        return Problem.of(CompositeForm.of((Proximable) f).withSecond((Proximable) g));
+                        return List.of(Problem.of(CompositeForm.of((Proximable) f).withSecond((Proximable) g)));
                     }
                 }
             }

@@ -18,6 +18,48 @@ interface Kernels {
     /** Adds factors[i]·(row i of a) to y for four rows i, so that y is read and written once for all four. */
     void addFourRows(double[] a, int length, double[] factors, int i0, int i1, int i2, int i3, double[] y);
 
-    /** Writes a·x + b·y. */
-    void combine(double a, double[] x, double b, double[] y, double[] out);
+    /** Writes a·x + b·y on from ≤ i &lt; to. */
+    void combine(double a, double[] x, double b, double[] y, double[] out, int from, int to);
+
+    /** Writes a·x + b·y + c·z on from ≤ i &lt; to, and returns the sum of its squares. */
+    double combineThree(
+            double a, double[] x, double b, double[] y, double c, double[] z, double[] out, int from, int to);
+
+    /** Writes base + factor·x∘y, entry by entry. */
+    void addProduct(
+            double[] base,
+            int baseStart,
+            double factor,
+            double[] x,
+            int xStart,
+            double[] y,
+            int yStart,
+            double[] out,
+            int outStart,
+            int length);
+
+    /** Adds factor·Σ xⱼ·(row j) to y, for {@code count} rows of a width that is a multiple of {@link #lanes}. */
+    void addRows(
+            double factor,
+            double[] rows,
+            int rowsStart,
+            int count,
+            int width,
+            double[] x,
+            int xStart,
+            double[] y,
+            int yStart);
+
+    /** See {@link Vectors#scanPieces}. */
+    int scanPieces(
+            double[] slopes,
+            double[] breakpoints,
+            int firstShifted,
+            double[] v,
+            double[] steps,
+            int start,
+            int length,
+            double[] extras,
+            int extraStart,
+            double[] out);
 }

@@ -45,9 +45,69 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void combine(double a, double[] x, double b, double[] y, double[] out) {
-        for (int i = 0; i < out.length; i++) {
+    public void combine(double a, double[] x, double b, double[] y, double[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
             out[i] = a * x[i] + b * y[i];
         }
+    }
+
+    @Override
+    public double combineThree(
+            double a, double[] x, double b, double[] y, double c, double[] z, double[] out, int from, int to) {
+        double squares = 0;
+        for (int i = from; i < to; i++) {
+            out[i] = a * x[i] + b * y[i] + c * z[i];
+            squares += out[i] * out[i];
+        }
+        return squares;
+    }
+
+    @Override
+    public void addProduct(
+            double[] base,
+            int baseStart,
+            double factor,
+            double[] x,
+            int xStart,
+            double[] y,
+            int yStart,
+            double[] out,
+            int outStart,
+            int length) {
+        for (int i = 0; i < length; i++) {
+            out[outStart + i] = base[baseStart + i] + x[xStart + i] * y[yStart + i] * factor;
+        }
+    }
+
+    @Override
+    public void addRows(
+            double factor,
+            double[] rows,
+            int rowsStart,
+            int count,
+            int width,
+            double[] x,
+            int xStart,
+            double[] y,
+            int yStart) {
+        for (int j = 0; j < count; j++) {
+            addScaled(factor * x[xStart + j], rows, rowsStart + j * width, y, yStart, width);
+        }
+    }
+
+    /** Without lanes, the caller's binary search is faster than a scan. */
+    @Override
+    public int scanPieces(
+            double[] slopes,
+            double[] breakpoints,
+            int firstShifted,
+            double[] v,
+            double[] steps,
+            int start,
+            int length,
+            double[] extras,
+            int extraStart,
+            double[] out) {
+        return 0;
     }
 }

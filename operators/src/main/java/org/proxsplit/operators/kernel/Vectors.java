@@ -68,7 +68,56 @@ public final class Vectors {
 
     /** Writes a·x + b·y over {@code out}, which may be either of them. */
     public static void combine(double a, double[] x, double b, double[] y, double[] out) {
-        KERNELS.combine(a, x, b, y, out);
+        KERNELS.combine(a, x, b, y, out, 0, out.length);
+    }
+
+    /** Writes base + factor·x∘y, entry by entry, on slices. The output slice may be any of the others. */
+    public static void addProduct(
+            double[] base,
+            int baseStart,
+            double factor,
+            double[] x,
+            int xStart,
+            double[] y,
+            int yStart,
+            double[] out,
+            int outStart,
+            int length) {
+        KERNELS.addProduct(base, baseStart, factor, x, xStart, y, yStart, out, outStart, length);
+    }
+
+    /** Adds factor·Σ xⱼ·(row j) to a slice of y, for a few short rows whose width is a multiple of {@link #lanes}. */
+    public static void addRows(
+            double factor,
+            double[] rows,
+            int rowsStart,
+            int count,
+            int width,
+            double[] x,
+            int xStart,
+            double[] y,
+            int yStart) {
+        KERNELS.addRows(factor, rows, rowsStart, count, width, x, xStart, y, yStart);
+    }
+
+    /**
+     * Writes the greatest of breakpoint 0 and every min(breakpoint k + 1, v − step·slope k), which is the prox of a
+     * piecewise-linear function. From {@code firstShifted} on, the breakpoints are raised by each entry's extra amount.
+     *
+     * @return how many leading entries of the slice were done; those that fill no vector are left to the caller
+     */
+    public static int scanPieces(
+            double[] slopes,
+            double[] breakpoints,
+            int firstShifted,
+            double[] v,
+            double[] steps,
+            int start,
+            int length,
+            double[] extras,
+            int extraStart,
+            double[] out) {
+        return KERNELS.scanPieces(slopes, breakpoints, firstShifted, v, steps, start, length, extras, extraStart, out);
     }
 
     /** Multiplies x by a number, in place. */

@@ -15,6 +15,7 @@ import org.ejml.data.DMatrixRMaj;
 final class VectorKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
+    private static final ScalarKernels TAILS = new ScalarKernels();
 
     @Override
     public int lanes() {
@@ -124,13 +125,107 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void combine(double a, double[] x, double b, double[] y, double[] out) {
-        int i = 0;
-        for (int end = SPECIES.loopBound(out.length); i < end; i += LANES) {
+    public void combine(double a, double[] x, double b, double[] y, double[] out, int from, int to) {
+        int i = from;
+        for (int end = from + SPECIES.loopBound(to - from); i < end; i += LANES) {
             fromArray(SPECIES, x, i).mul(a).add(fromArray(SPECIES, y, i).mul(b)).intoArray(out, i);
         }
-        for (; i < out.length; i++) {
+        for (; i < to; i++) {
             out[i] = a * x[i] + b * y[i];
         }
+    }
+
+    @Override
+    public double combineThree(
+            double a, double[] x, double b, double[] y, double c, double[] z, double[] out, int from, int to) {
+        DoubleVector squares = DoubleVector.zero(SPECIES);
+        int i = from;
+        for (int end = from + SPECIES.loopBound(to - from); i < end; i += LANES) {
+            DoubleVector sum = fromArray(SPECIES, x, i)
+                    .mul(a)
+                    .add(fromArray(SPECIES, y, i).mul(b))
+                    .add(fromArray(SPECIES, z, i).mul(c));
+            sum.intoArray(out, i);
+            squares = squares.add(sum.mul(sum));
+        }
+        double total = TAILS.combineThree(a, x, b, y, c, z, out, i, to);
+        for (int lane = 0; lane < LANES; lane++) {
+            total += squares.lane(lane);
+        }
+        return total;
+    }
+
+    @Override
+    public void addProduct(
+            double[] base,
+            int baseStart,
+            double factor,
+            double[] x,
+            int xStart,
+            double[] y,
+            int yStart,
+            double[] out,
+            int outStart,
+            int length) {
+        int i = 0;
+        for (int end = SPECIES.loopBound(length); i < end; i += LANES) {
+            fromArray(SPECIES, base, baseStart + i)
+                    .add(fromArray(SPECIES, x, xStart + i)
+                            .mul(fromArray(SPECIES, y, yStart + i))
+                            .mul(factor))
+                    .intoArray(out, outStart + i);
+        }
+        TAILS.addProduct(base, baseStart + i, factor, x, xStart + i, y, yStart + i, out, outStart + i, length - i);
+    }
+
+    @Override
+    public void addRows(
+            double factor,
+            double[] rows,
+            int rowsStart,
+            int count,
+            int width,
+            double[] x,
+            int xStart,
+            double[] y,
+            int yStart) {
+        for (int i = 0; i < width; i += LANES) {
+            DoubleVector sum = fromArray(SPECIES, y, yStart + i);
+            for (int j = 0; j < count; j++) {
+                sum = sum.add(
+                        fromArray(SPECIES, rows, rowsStart + j * width + i).mul(factor * x[xStart + j]));
+            }
+            sum.intoArray(y, yStart + i);
+        }
+    }
+
+    /** Comparing and blending is several times cheaper than min and max, which must order NaN and −0. */
+    @Override
+    public int scanPieces(
+            double[] slopes,
+            double[] breakpoints,
+            int firstShifted,
+            double[] v,
+            double[] steps,
+            int start,
+            int length,
+            double[] extras,
+            int extraStart,
+            double[] out) {
+        int end = SPECIES.loopBound(length);
+        for (int i = 0; i < end; i += LANES) {
+            DoubleVector point = fromArray(SPECIES, v, start + i);
+            DoubleVector step = fromArray(SPECIES, steps, start + i);
+            DoubleVector extra = fromArray(SPECIES, extras, extraStart + i);
+            DoubleVector x = DoubleVector.broadcast(SPECIES, breakpoints[0]);
+            for (int k = 0; k < slopes.length; k++) {
+                DoubleVector free = point.sub(step.mul(slopes[k]));
+                DoubleVector top = extra.mul(k + 1 < firstShifted ? 0.0 : 1.0).add(breakpoints[k + 1]);
+                DoubleVector capped = free.blend(top, top.lt(free));
+                x = x.blend(capped, x.lt(capped));
+            }
+            x.intoArray(out, start + i);
+        }
+        return end;
     }
 }

@@ -3,6 +3,7 @@ package org.proxsplit.operators.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -63,7 +64,29 @@ class KernelsTest {
             assertThat(out).containsExactly(sums, within(0.0));
 
             out = y.clone();
-            kernels.combine(2, x, -3, out, out);
+            kernels.addProduct(out, 0, -2, x, 2, a, 1, out, 0, n);
+            assertThat(out).containsExactly(Vectors.tabulate(n, i -> y[i] - 2 * x[2 + i] * a[1 + i]), within(0.0));
+
+            out = y.clone();
+            double[] three = Vectors.tabulate(n, i -> 2 * x[i] - 3 * y[i] + 5 * a[i]);
+            assertThat(kernels.combineThree(2, x, -3, out, 5, a, out, 0, n))
+                    .isEqualTo(Arrays.stream(three).map(t -> t * t).sum());
+            assertThat(out).containsExactly(three, within(0.0));
+
+            int width = n - n % Vectors.lanes();
+            out = y.clone();
+            kernels.addRows(-1, a, 1, 2, width, factors, 3, out, 0);
+            assertThat(out)
+                    .containsExactly(
+                            Vectors.tabulate(
+                                    n,
+                                    i -> i < width
+                                            ? y[i] - factors[3] * a[1 + i] - factors[4] * a[1 + width + i]
+                                            : y[i]),
+                            within(0.0));
+
+            out = y.clone();
+            kernels.combine(2, x, -3, out, out, 0, n);
             assertThat(out).containsExactly(Vectors.tabulate(n, i -> 2 * x[i] - 3 * y[i]), within(0.0));
         }
     }

@@ -79,7 +79,7 @@ public final class Regression {
                 high = middle;
             }
         }
-        return high;
+        return low > 0 ? high : 0;
     }
 
     /** Returns the least fusion weight at which, with no other penalty, all coefficients are equal. */

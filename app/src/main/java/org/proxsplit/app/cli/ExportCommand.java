@@ -1,0 +1,40 @@
+package org.proxsplit.app.cli;
+
+import java.nio.file.Path;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.input.Wording;
+import org.proxsplit.api.study.LinearProgram;
+import org.proxsplit.app.output.MpsFile;
+import org.proxsplit.app.problem.ProblemFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "export", description = "Write a linear problem for another solver to check.", sortOptions = false)
+final class ExportCommand implements Runnable {
+    private final Terminal terminal;
+
+    @Option(names = "--mps", required = true, paramLabel = "OUT", description = "The file to write, in free MPS.")
+    Path mps = Path.of("");
+
+    @Mixin
+    ProblemOptions options = new ProblemOptions();
+
+    ExportCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+        ProblemFile file = options.read(options.plugins.install());
+        LinearProgram program = file.study()
+                .linearProgram()
+                .orElseThrow(() -> new InvalidInputException(new Fault(
+                        "",
+                        "a problem of the kind " + file.kind() + " is no linear programme, so it has no MPS form",
+                        options.file.toString())));
+        MpsFile.write(program, file.kind(), mps, file.inputs());
+        terminal.out().println("Wrote " + mps + ", with " + Wording.count(program.rowCount(), "equation"));
+    }
+}
