@@ -21,6 +21,7 @@
     <module>operators</module>
     <module>algorithms</module>
     <module>plugins-lasso</module>
+    <module>plugins-energy</module>
     <module>app</module>
     <module>benchmarks</module>
   </modules>
@@ -56,6 +57,11 @@
       <dependency>
         <groupId>org.proxsplit</groupId>
         <artifactId>proxsplit-plugins-lasso</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.proxsplit</groupId>
+        <artifactId>proxsplit-plugins-energy</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -33,6 +33,7 @@ final class PrimalDualMap implements AveragedMap<double[][]> {
 
     private final CompositeForm form;
     private final LinearOperator a;
+private final double[] c;
     private final Gradient variant;
     private final double tau;
     private final double sigma;
@@ -45,6 +46,7 @@ final class PrimalDualMap implements AveragedMap<double[][]> {
     PrimalDualMap(CompositeForm form, Gradient variant, double tau, double sigma, double kappa) {
         this.form = form;
         this.a = form.coupling();
+this.c = form.offset();
         this.variant = variant;
         this.tau = tau;
         this.sigma = sigma;
@@ -67,7 +69,7 @@ final class PrimalDualMap implements AveragedMap<double[][]> {
         Vectors.combine(1, to[S], -1, from[S], scratch);
         Vectors.addScaled(1, f.x, scratch);
         a.apply(scratch, g.b);
-        Vectors.addScaled(-1, form.offset(), g.b);
+        Vectors.addScaled(-1, c, g.b);
         Vectors.combine(1, from[Y], sigma, g.b, g.b);
         g.solve();
         Vectors.combine(1, g.b, -sigma, g.x, to[Y]);

@@ -14,6 +14,9 @@ import org.proxsplit.api.operator.Zero;
  * g and y ∈ g(z).
  */
 public final class CompositeForm implements Form {
+    /** Stands for c = 0, so that a plain sum holds no vector of zeros. */
+    private static final double[] NO_OFFSET = {};
+
     private final Block first;
     private final Proximable g;
     private final double[] offset;
@@ -21,7 +24,7 @@ public final class CompositeForm implements Form {
     private final String description;
 
     private CompositeForm(Block first, Proximable g, double[] offset, Scaling scaling, String description) {
-        if (g.dimension() != first.coupling().rows() || offset.length != g.dimension()) {
+        if (g.dimension() != first.coupling().rows() || (offset.length != g.dimension() && offset.length > 0)) {
             throw new IllegalArgumentException("g has dimension %d and c has %d, but A has %d rows"
                     .formatted(g.dimension(), offset.length, first.coupling().rows()));
         }
@@ -36,7 +39,7 @@ public final class CompositeForm implements Form {
     public static CompositeForm of(Proximable f) {
         int n = f.dimension();
         Block first = Block.of(f, new ScaledIdentity(n, 1));
-        return new CompositeForm(first, new Zero(n), new double[n], Scaling.NONE, "f(x) + h(x) + g(Ax - c)");
+        return new CompositeForm(first, new Zero(n), NO_OFFSET, Scaling.NONE, "f(x) + h(x) + g(Ax - c)");
     }
 
     /** Returns this form with the smooth term h. */
@@ -46,7 +49,7 @@ public final class CompositeForm implements Form {
 
     /** Returns this form with the term g(x). */
     public CompositeForm withSecond(Proximable g) {
-        return withSecond(g, new ScaledIdentity(dimension(), 1), new double[dimension()]);
+        return withSecond(g, new ScaledIdentity(dimension(), 1), NO_OFFSET);
     }
 
     /** Returns this form with the term g(Ax − c). */
@@ -89,9 +92,9 @@ public final class CompositeForm implements Form {
         return first.coupling();
     }
 
-    /** Returns c, which must not be changed. */
+    /** Returns c, which must not be changed. This may allocate. */
     public double[] offset() {
-        return offset;
+        return offset.length == 0 ? new double[g.dimension()] : offset;
     }
 
     /** Returns the advice on step sizes. */
@@ -114,6 +117,6 @@ public final class CompositeForm implements Form {
     @Override
     public Optional<TwoBlockForm> asTwoBlocks() {
         Block second = Block.of(g, new ScaledIdentity(g.dimension(), -1));
-        return Optional.of(new TwoBlockForm(first, second, offset, scaling));
+        return Optional.of(new TwoBlockForm(first, second, offset(), scaling));
     }
 }

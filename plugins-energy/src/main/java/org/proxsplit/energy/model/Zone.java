@@ -1,0 +1,22 @@
+package org.proxsplit.energy.model;
+
+/**
+ * A bus with one reservoir.
+ *
+ * @param storage the bounds on storage at the end of a step
+ * @param finalCost the cost of each unit by which storage ends below its initial level
+ * @param surplusCost the cost of supply beyond demand; infinite where that is not allowed
+ */
+public record Zone(
+        String name,
+        double failureCost,
+        double initialStorage,
+        Timetable storage,
+        double turbineMax,
+        double finalCost,
+        double surplusCost) {
+    /** Tells whether supply may exceed demand. */
+    public boolean allowsSurplus() {
+        return Double.isFinite(surplusCost);
+    }
+}

@@ -1,0 +1,75 @@
+package org.proxsplit.energy.read;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.proxsplit.energy.model.Terms;
+import org.proxsplit.energy.model.Timetable;
+
+/**
+ * Gathers rows into timetables. A row with a step replaces, at that step, the row without one that has the same key.
+ * Where several rows share a key, as parallel lines do, the k-th row at a step replaces the k-th without. Something
+ * that has only rows with steps is absent at the other steps.
+ */
+final class Timetables<K> {
+    private record Row<K>(int row, K key, int step, Terms terms) {}
+
+    private final Sheet sheet;
+    private final Optional<Steps> steps;
+    private final List<Row<K>> rows = new ArrayList<>();
+
+    /** Without steps, as when demand could not be read, rows with a step are checked but not kept. */
+    Timetables(Sheet sheet, Optional<Steps> steps) {
+        this.sheet = sheet;
+        this.steps = steps;
+    }
+
+    void add(int row, K key, Terms terms) {
+        if (sheet.optionalText(row, Steps.COLUMN).isEmpty()) {
+            rows.add(new Row<>(row, key, -1, terms));
+        } else {
+            steps.map(known -> known.of(sheet, row))
+                    .filter(step -> step >= 0)
+                    .ifPresent(step -> rows.add(new Row<>(row, key, step, terms)));
+        }
+    }
+
+    /** Returns the things in file order, those with a row for all steps first. */
+    <T> List<T> build(BiFunction<K, Timetable, T> thing) {
+        List<Map.Entry<K, Timetable>> all = new ArrayList<>();
+        Map<K, List<Timetable>> byKey = new HashMap<>();
+        BiFunction<K, Terms, Timetable> open = (key, usual) -> {
+            Timetable timetable = new Timetable(usual, new HashMap<>());
+            all.add(Map.entry(key, timetable));
+            byKey.computeIfAbsent(key, unused -> new ArrayList<>()).add(timetable);
+            return timetable;
+        };
+        List<Timetable> usual = rows.stream()
+                .filter(row -> row.step() < 0)
+                .map(row -> open.apply(row.key(), row.terms()))
+                .toList();
+        Set<Timetable> standing = Collections.newSetFromMap(new IdentityHashMap<>());
+        standing.addAll(usual);
+        for (Row<K> row : rows.stream().filter(each -> each.step() >= 0).toList()) {
+            List<Timetable> namesakes = byKey.getOrDefault(row.key(), List.of());
+            Optional<Timetable> free = namesakes.stream()
+                    .filter(each -> !each.exceptions().containsKey(row.step()))
+                    .findFirst();
+            if (free.isEmpty() && namesakes.stream().anyMatch(standing::contains)) {
+                sheet.fault(row.row(), "repeats an earlier row at the same step; remove one of them");
+            }
+            free.orElseGet(() -> open.apply(row.key(), Terms.ABSENT))
+                    .exceptions()
+                    .put(row.step(), row.terms());
+        }
+        return all.stream()
+                .map(entry -> thing.apply(entry.getKey(), entry.getValue()))
+                .toList();
+    }
+}

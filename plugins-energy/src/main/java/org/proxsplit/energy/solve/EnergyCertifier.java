@@ -1,0 +1,129 @@
+package org.proxsplit.energy.solve;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.problem.Certificate;
+import org.proxsplit.api.problem.Certifier;
+import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.operators.function.MeritOrder;
+import org.proxsplit.operators.kernel.Vectors;
+
+/**
+ * Certifies by a repaired plan from above and the Lagrangian from below. Every variable is bounded, so any prices give
+ * the bound Σ weight·(worth of the data − Σ greatest profit of each variable).
+ */
+final class EnergyCertifier implements Certifier {
+    /** An optimum below this share of the cost of all demand at a typical price counts as zero. */
+    private static final double ZERO_SHARE = 1e-6;
+
+    private static final int STEPS_PER_CHECK = Integer.getInteger("check", 30);
+
+    private final Formulation study;
+    private final Workers workers;
+    private final StorageWindow window;
+    private final double scale;
+    private final double leastCost;
+    private Optional<String> conflict;
+    private @Nullable Prices lastPrices;
+
+    EnergyCertifier(Formulation study, Workers workers) {
+        this.study = study;
+        this.workers = workers;
+        window = new StorageWindow(study);
+        conflict = Infeasibility.inData(study, window);
+        scale = ZERO_SHARE
+                * study.scales.energy()
+                * study.scales.price()
+                * study.layout.zones
+                * Arrays.stream(study.weights).sum();
+        leastCost = lagrangian(new Prices(study, new double[0], workers), new double[0])
+                .bound();
+    }
+
+    /** The Lagrangian at its least over all points, and at one point. */
+    private record Lagrangian(double bound, double atPoint) {}
+
+    private Lagrangian lagrangian(Prices prices, double[] x) {
+        Layout layout = study.layout;
+        double[] atPoint = new double[layout.nodes];
+        double bound = study.sum(workers, node -> {
+            MeritOrder[] curves = study.curves.at(node);
+            double least = prices.worthOfData(node);
+            double here = least;
+            int stride = layout.length(node / Layout.BLOCK);
+            for (int row = 0, at = layout.index(node, 0); row < curves.length; row++, at += stride) {
+                double reward = prices.reward(node, row, study.weights);
+                double extra = study.curves.extra(node, row);
+                least -= curves[row].profit(reward, extra);
+                here += x.length == 0 ? 0 : curves[row].value(x[at], extra) - reward * x[at];
+            }
+            atPoint[node] = here;
+            return study.weights[node] * least;
+        });
+        return new Lagrangian(bound, Vectors.dot(atPoint, study.weights));
+    }
+
+    /** To first order, repairing a point costs its imbalances at the prices, which gives the Lagrangian there. */
+    @Override
+    public Optional<Certificate> forecast(Estimate estimate) {
+        Prices prices = new Prices(study, estimate.y(), workers);
+        if (!study.model.spill()) {
+            if (lastPrices != null) {
+                lastPrices.becomeChangeTo(prices);
+                conflict = Infeasibility.along(study, lastPrices, workers);
+            }
+            lastPrices = prices;
+        }
+        Lagrangian lagrangian = lagrangian(prices, estimate.x());
+        return Optional.of(certificate(Estimate.UNKNOWN, lagrangian.atPoint(), lagrangian.bound(), 0));
+    }
+
+    @Override
+    public Certificate certify(Estimate estimate) {
+        if (conflict.isPresent()) {
+            double unknown = Double.POSITIVE_INFINITY;
+            return new Certificate(Estimate.UNKNOWN, Double.NaN, -unknown, scale, unknown, unknown);
+        }
+        Prices prices = new Prices(study, estimate.y(), workers);
+        double[] plan = estimate.x().length == 0 ? restingPlan() : estimate.x().clone();
+        PlanRepair repair = new PlanRepair(study, plan, prices, window, workers);
+        double objective = study.sum(workers, node -> study.weights[node] * study.cost(node, plan));
+        double violation =
+                Math.max(repair.relativeViolation(), repair.worthOfViolations() / Math.max(Math.abs(objective), scale));
+        double[] unknown = Estimate.UNKNOWN.z();
+        return certificate(
+                new Estimate(plan, unknown, estimate.y(), unknown, unknown),
+                objective,
+                Math.max(leastCost, lagrangian(prices, unknown).bound()), violation);
+    }
+
+    /** Any prices are dual feasible. The dual residual is what they lose against the plan: its complementarity. */
+    private Certificate certificate(Estimate point, double objective, double bound, double violation) {
+        double complementarity = Math.abs(objective - bound) / Math.max(Math.abs(objective), scale);
+        return new Certificate(point, objective, bound, scale, violation, complementarity);
+    }
+
+    /** Returns the point that holds the water and meets demand locally, for a run that is stopped before its first step. */
+    private double[] restingPlan() {
+        double[] plan = new double[study.layout.dimension()];
+        for (int node = 0; node < study.layout.nodes; node++) {
+            for (int zone = 0; zone < study.layout.zones; zone++) {
+                plan[study.layout.index(node, study.layout.storage(zone))] =
+                        study.model.zones().get(zone).initialStorage();
+            }
+        }
+        return plan;
+    }
+
+    @Override
+    public Optional<String> infeasibility() {
+        return conflict;
+    }
+
+    @Override
+    public int stepsPerCheck() {
+        return STEPS_PER_CHECK;
+    }
+}

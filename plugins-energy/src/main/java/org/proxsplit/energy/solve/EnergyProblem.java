@@ -1,0 +1,124 @@
+package org.proxsplit.energy.solve;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.problem.Certifier;
+import org.proxsplit.api.problem.CompositeForm;
+import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.api.problem.Form;
+import org.proxsplit.api.problem.Problem;
+import org.proxsplit.api.problem.Scaling;
+import org.proxsplit.energy.model.EnergyModel;
+import org.proxsplit.energy.model.Line;
+
+/** A study as the sum of its separable costs and the indicator of its equations. */
+public final class EnergyProblem implements Problem {
+    /** The step of a variable that cannot move, as a share of the others'. */
+    private static final double FIXED_SHARE = 1e-6;
+
+    /** Vectors of the problem's length that a solve holds at its peak, and arrays with one entry for each node and zone. */
+    private static final int VECTORS = 18;
+
+    private static final int ZONE_ARRAYS = 18;
+
+    private final Formulation study;
+    private final Workers workers;
+
+    /** Takes the threads that its operators may use. */
+    public EnergyProblem(EnergyModel model, Workers workers) {
+        this(new Formulation(model, model.zones().size() <= Layout.MOST_COUPLED_ZONES), workers);
+    }
+
+    EnergyProblem(Formulation study, Workers workers) {
+        this.study = study;
+        this.workers = workers;
+    }
+
+    /** Returns about how many bytes a solve takes for each node. */
+    public static long bytesPerNode(int zones, List<Line> lines) {
+        long matrices = zones <= Layout.MOST_COUPLED_ZONES ? 2L * zones * StorageSweep.padded(zones) : 0;
+        return Double.BYTES * (VECTORS * variablesPerNode(zones, lines) + matrices + (long) ZONE_ARRAYS * zones + 16);
+    }
+
+    /** Returns how many entries of a vector each node takes. */
+    private static long variablesPerNode(int zones, List<Line> lines) {
+        return (zones <= Layout.MOST_COUPLED_ZONES ? 4L : 5L) * zones
+                + Network.corridors(lines).size();
+    }
+
+    @Override
+    public List<Form> forms() {
+        return List.of(CompositeForm.of(new DispatchCost(study, workers))
+                .withSecond(new TreeProjection(study, workers))
+                .withScaling(new Advice())
+                .describedAs(
+                        "f = merit orders and bounds, g = the balance and storage equations, projected along the tree"
+                                + (study.layout.coupled ? "" : " with the network and the reservoirs apart")));
+    }
+
+    @Override
+    public Optional<Certifier> certifier(Form form) {
+        return Optional.of(new EnergyCertifier(study, workers));
+    }
+
+    @Override
+    public boolean isPolyhedral() {
+        return true;
+    }
+
+    /** Says where the data alone shows that no plan exists. */
+    public Optional<String> conflict() {
+        return Infeasibility.inData(study, new StorageWindow(study));
+    }
+
+    /** Reads a solution's point as a plan. */
+    public Dispatch dispatch(Estimate point) {
+        return new Dispatch(study, point.x(), new Prices(study, point.y(), workers));
+    }
+
+    /** Steps of a typical energy over a typical price, in the inner product that weights each node. */
+    private final class Advice implements Scaling {
+        @Override
+        public OptionalDouble step() {
+            return OptionalDouble.of(
+                    Double.parseDouble(System.getProperty("t0", "1")) * study.scales.energy() / study.scales.price());
+        }
+
+        @Override
+        public Optional<DiagonalMetric> preconditioner() {
+            double[] weights = new double[study.layout.dimension()];
+            forEachVariable(
+                    (at, node, group) -> weights[at] = study.positiveWeights[node] / (group < 0 ? FIXED_SHARE : 1));
+            return Optional.of(DiagonalMetric.of(weights));
+        }
+
+        @Override
+        public Optional<byte[]> groups() {
+            byte[] groups = new byte[study.layout.dimension()];
+            forEachVariable((at, node, group) -> groups[at] = (byte) group);
+            return Optional.of(groups);
+        }
+
+        private void forEachVariable(Visitor visitor) {
+            Layout layout = study.layout;
+            workers.run(layout.blocks(), block -> {
+                for (int row = 0; row < layout.rows; row++) {
+                    int decision = row < layout.decisions ? row : layout.turbined(row - layout.decisions);
+                    for (int i = 0; i < layout.length(block); i++) {
+                        int node = block * Layout.BLOCK + i;
+                        boolean isFixed = study.curves.lowest(node, decision) == study.curves.highest(node, decision);
+                        visitor.visit(layout.start(block, row) + i, node, isFixed ? -1 : layout.kind(row));
+                    }
+                }
+            });
+        }
+    }
+
+    @FunctionalInterface
+    private interface Visitor {
+        void visit(int index, int node, int group);
+    }
+}

@@ -1,0 +1,71 @@
+package org.proxsplit.energy.solve;
+
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.proxsplit.api.input.Wording;
+import org.proxsplit.api.operator.Workers;
+import org.proxsplit.operators.kernel.Vectors;
+
+/**
+ * Proofs that no plan exists. With spill, the two tests on the data alone are complete: demand can always go unserved,
+ * so only must-run energy and storage floors can fail. Without spill, reservoirs can also be held back by the network,
+ * and the proof is then a ray along which the prices run away.
+ */
+final class Infeasibility {
+    /** The share of its terms by which a ray's value must be positive. */
+    private static final double MARGIN = 1e-11;
+
+    private Infeasibility() {}
+
+    static Optional<String> inData(Formulation study, StorageWindow window) {
+        NodeRepair repair = new NodeRepair(study);
+        int zones = study.layout.zones;
+        for (int node = 0; node < study.tree.size(); node++) {
+            boolean mustExport = false;
+            for (int zone = 0; zone < zones; zone++) {
+                mustExport |= study.curves.lowest(node, zone) > study.tree.demand(node, zone);
+            }
+            if (mustExport) {
+                repair.balanceWithoutWater(node);
+            }
+            for (int zone = 0; mustExport && zone < zones; zone++) {
+                if (repair.leftAtBus(zone) > 0) {
+                    return Optional.of(("%s has %s more must-run output or negative demand than it can use or export;"
+                                    + " give the zone a surplus_cost, lower a minimum or add line capacity")
+                            .formatted(study.model.where(node, zone), Wording.number(repair.leftAtBus(zone)) + " MWh"));
+                }
+            }
+        }
+        return window.conflict();
+    }
+
+    /** Farkas's test: at these prices, the data is worth more than any point within the bounds could supply. */
+    static Optional<String> along(Formulation study, Prices ray, Workers workers) {
+        double[] weights = study.positiveWeights;
+        double[] sizes = new double[weights.length];
+        double value = study.sum(workers, node -> {
+            double sum = ray.worthOfData(node);
+            sizes[node] = Math.abs(sum);
+            for (int row = 0; row < study.layout.decisions; row++) {
+                double reward = ray.reward(node, row, weights);
+                double most = reward * (reward > 0 ? study.curves.highest(node, row) : study.curves.lowest(node, row));
+                sum -= most;
+                sizes[node] += Math.abs(most);
+            }
+            return weights[node] * sum;
+        });
+        if (!(value > MARGIN * Vectors.dot(sizes, weights))) {
+            return Optional.empty();
+        }
+        int zones = study.layout.zones;
+        int worst = IntStream.range(0, weights.length * zones)
+                .boxed()
+                .max(Comparator.comparingDouble(
+                        k -> weights[k / zones] * ray.reward(k / zones, study.layout.storage(k % zones), weights)))
+                .orElseThrow();
+        return Optional.of(
+                "the reservoir of %s overflows, because the network cannot take all that must be turbined; allow spill or give a zone a surplus_cost"
+                        .formatted(study.model.where(worst / zones, worst % zones)));
+    }
+}

@@ -1,0 +1,108 @@
+package org.proxsplit.energy.solve;
+
+import java.util.List;
+import org.proxsplit.energy.model.EnergyModel;
+import org.proxsplit.energy.model.ScenarioTree;
+
+/**
+ * Where each variable lies in a vector. A node has one variable in each row: for every zone its generation, turbined,
+ * spilled and stored energy, then a flow for every corridor. Nodes are taken in blocks, and within a block each row is
+ * contiguous, so vector lanes run across nodes and a block is one thread's shard.
+ *
+ * <p>With many zones the storage equations get their own copy of the turbined energy, in further rows, which F ties to
+ * the first. The projection then falls apart into a sparse network for each node and a scalar sweep for each zone. That
+ * takes two to four times the iterations, but none of them costs zones² a node.
+ */
+final class Layout {
+    /** Nodes in a block. It is not a power of two, so that a block's rows do not compete for the same cache sets. */
+    static final int BLOCK = 120;
+
+    /** The most zones for which the projection couples the network and the reservoirs. */
+    static final int MOST_COUPLED_ZONES = Integer.getInteger("coupled", 32);
+
+    final int nodes;
+    final int zones;
+    final List<Network.Corridor> corridors;
+    final boolean coupled;
+
+    /** The rows that are decisions, which leaves out the copies. */
+    final int decisions;
+
+    final int rows;
+
+    Layout(EnergyModel model, boolean coupled) {
+        this.coupled = coupled;
+        nodes = model.tree().size();
+        zones = model.zones().size();
+        corridors = Network.corridors(model.lines());
+        decisions = 4 * zones + corridors.size();
+        rows = coupled ? decisions : decisions + zones;
+    }
+
+    /** The row of thermal plus unserved less surplus energy. */
+    int generation(int zone) {
+        return zone;
+    }
+
+    int turbined(int zone) {
+        return zones + zone;
+    }
+
+    int spilled(int zone) {
+        return 2 * zones + zone;
+    }
+
+    int storage(int zone) {
+        return 3 * zones + zone;
+    }
+
+    int flow(int corridor) {
+        return 4 * zones + corridor;
+    }
+
+    /** The turbined energy as the storage equation sees it. */
+    int released(int zone) {
+        return coupled ? turbined(zone) : decisions + zone;
+    }
+
+    /** Returns which of the six kinds above a row is, counted in that order. */
+    int kind(int row) {
+        return row < 4 * zones ? row / zones : row < decisions ? 4 : 5;
+    }
+
+    int dimension() {
+        return nodes * rows;
+    }
+
+    int blocks() {
+        return (nodes + BLOCK - 1) / BLOCK;
+    }
+
+    int length(int block) {
+        return Math.min(BLOCK, nodes - block * BLOCK);
+    }
+
+    /** Returns where a block's row begins in an array that has {@code rowCount} rows for each node. */
+    int start(int block, int row, int rowCount) {
+        return block * BLOCK * rowCount + row * length(block);
+    }
+
+    int start(int block, int row) {
+        return start(block, row, rows);
+    }
+
+    int index(int node, int row) {
+        return start(node / BLOCK, row) + node % BLOCK;
+    }
+
+    /** Returns an array of one row for each zone, in blocks like the variables. */
+    double[] byZone(ScenarioTree.Values values) {
+        double[] array = new double[nodes * zones];
+        for (int node = 0; node < nodes; node++) {
+            for (int zone = 0; zone < zones; zone++) {
+                array[start(node / BLOCK, zone, zones) + node % BLOCK] = values.at(node, zone);
+            }
+        }
+        return array;
+    }
+}
