@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>proxsplit-benchmarks</artifactId>
-  <description>JMH benchmarks. Never shipped.</description>
+  <description>JMH benchmarks and races against other solvers. Never shipped.</description>
 
   <dependencies>
     <dependency>
@@ -32,6 +32,11 @@
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.ortools</groupId>
+      <artifactId>ortools-java</artifactId>
+      <version>9.15.6755</version>
     </dependency>
   </dependencies>
 

@@ -28,7 +28,9 @@ class ArchitectureTest {
                 .definedBy("org.proxsplit.algorithms..")
                 .layer("lasso")
                 .definedBy("org.proxsplit.lasso..")
-                .layer("energy").definedBy("org.proxsplit.energy..").layer("app")
+                .layer("energy")
+                .definedBy("org.proxsplit.energy..")
+                .layer("app")
                 .definedBy(APP)
                 .whereLayer("api")
                 .mayNotAccessAnyLayer()
@@ -38,7 +40,9 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("api", "operators")
                 .whereLayer("lasso")
                 .mayOnlyAccessLayers("api", "operators")
-                .whereLayer("energy").mayOnlyAccessLayers("api", "operators").whereLayer("app")
+                .whereLayer("energy")
+                .mayOnlyAccessLayers("api", "operators")
+                .whereLayer("app")
                 .mayOnlyAccessLayers("api")
                 .ensureAllClassesAreContainedInArchitecture()
                 .check(CLASSES);
@@ -89,7 +93,8 @@ class ArchitectureTest {
     void vavrStaysOutOfInnerLoops() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..operators.kernel..", "org.proxsplit.algorithms..", "..lasso.fit..", "..energy.solve..")
+                .resideInAnyPackage(
+                        "..operators.kernel..", "org.proxsplit.algorithms..", "..lasso.fit..", "..energy.solve..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("io.vavr..")

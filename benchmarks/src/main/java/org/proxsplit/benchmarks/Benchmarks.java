@@ -1,5 +1,7 @@
 package org.proxsplit.benchmarks;
 
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -8,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -16,20 +19,25 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.proxsplit.operators.kernel.Vectors;
 
-/** Runs the benchmarks named on the command line, {@code products} and {@code steps}, or both, and prints tables. */
+/** Runs one benchmark and prints its table. */
 public final class Benchmarks {
     private Benchmarks() {}
 
-    /** Runs them on the vector path and one thread. */
+    /** Takes {@code products}, {@code steps}, {@code race FILE...} or {@code scaling FILE...}. */
     public static void main(String[] arguments) throws RunnerException {
-        List<String> wanted = arguments.length == 0 ? List.of("products", "steps") : List.of(arguments);
-        for (String name : wanted) {
-            switch (name) {
-                case "products" -> products();
-                case "steps" -> steps();
-                default -> throw new IllegalArgumentException("choose from products and steps, not " + name);
-            }
+        if (Vectors.lanes() == 1) {
+            throw new IllegalStateException("start Java with --add-modules jdk.incubator.vector");
+        }
+        Stream<Path> files = Arrays.stream(arguments).skip(1).map(Path::of);
+        switch (arguments.length == 0 ? "" : arguments[0]) {
+            case "products" -> products();
+            case "steps" -> steps();
+            case "race" -> files.forEach(EnergyRace::run);
+            case "scaling" -> files.forEach(EnergyScaling::run);
+            default ->
+                throw new IllegalArgumentException("choose from: products, steps, race FILE..., scaling FILE...");
         }
     }
 
@@ -78,7 +86,6 @@ public final class Benchmarks {
                 .warmupTime(TimeValue.milliseconds(700))
                 .measurementIterations(5)
                 .measurementTime(TimeValue.milliseconds(500))
-                .jvmArgsAppend("--add-modules=jdk.incubator.vector")
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);
     }

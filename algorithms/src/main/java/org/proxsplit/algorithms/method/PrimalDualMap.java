@@ -33,7 +33,7 @@ final class PrimalDualMap implements AveragedMap<double[][]> {
 
     private final CompositeForm form;
     private final LinearOperator a;
-private final double[] c;
+    private final double[] c;
     private final Gradient variant;
     private final double tau;
     private final double sigma;
@@ -46,7 +46,7 @@ private final double[] c;
     PrimalDualMap(CompositeForm form, Gradient variant, double tau, double sigma, double kappa) {
         this.form = form;
         this.a = form.coupling();
-this.c = form.offset();
+        this.c = form.offset();
         this.variant = variant;
         this.tau = tau;
         this.sigma = sigma;

@@ -96,7 +96,8 @@ final class EnergyCertifier implements Certifier {
         return certificate(
                 new Estimate(plan, unknown, estimate.y(), unknown, unknown),
                 objective,
-                Math.max(leastCost, lagrangian(prices, unknown).bound()), violation);
+                Math.max(leastCost, lagrangian(prices, unknown).bound()),
+                violation);
     }
 
     /** Any prices are dual feasible. The dual residual is what they lose against the plan: its complementarity. */
