@@ -17,15 +17,15 @@ import org.proxsplit.operators.kernel.Vectors;
  * <p>The change allowed at the k-th restart shrinks like 1/k², so the metric converges and the method still does.
  */
 final class AdaptiveMetric {
-    private static final double DAMPING = Double.parseDouble(System.getProperty("damp", "0.05"));
+    private static final double DAMPING = 0.02;
 
     /** How far a variable's step may be from its group's, and a group's from where it began. */
-    private static final double SPREAD = Double.parseDouble(System.getProperty("spread", "100"));
+    private static final double SPREAD = 100;
 
-    private static final double GROUP_SPREAD = Double.parseDouble(System.getProperty("gspread", "1e4"));
+    private static final double GROUP_SPREAD = Double.parseDouble(System.getProperty("gspread", "1e5"));
 
     /** The greatest factor in one change, and the number of restarts over which its logarithm halves. */
-    private static final double LARGEST_CHANGE = Double.parseDouble(System.getProperty("change", "10"));
+    private static final double LARGEST_CHANGE = 10;
 
     private static final double PATIENCE = 100;
 
@@ -58,12 +58,8 @@ final class AdaptiveMetric {
         double[] weights = lastY; // Each entry is overwritten once it has been read.
         vectors.forEach((shard, from, to) -> {
             for (int i = from; i < to; i++) {
-                double weight = metric.weight(i);
-                if (groups[i] >= 0) {
-                    weight /= factors[groups[i]];
-                    weight /= rescale(i, Math.abs(x[i] - lastX[i]) * weight, Math.abs(y[i] - lastY[i]), limit);
-                }
-                weights[i] = weight;
+                double weight = metric.weight(i) / factors[groups[i]];
+                weights[i] = weight / rescale(i, Math.abs(x[i] - lastX[i]) * weight, Math.abs(y[i] - lastY[i]), limit);
                 lastX[i] = x[i];
             }
         });
@@ -77,11 +73,8 @@ final class AdaptiveMetric {
         vectors.forEach((shard, from, to) -> {
             double[] squares = new double[2 * groupSteps.length];
             for (int i = from; i < to; i++) {
-                if (groups[i] >= 0) {
-                    squares[2 * groups[i]] += (x[i] - lastX[i]) * (x[i] - lastX[i]) * metric.weight(i);
-                    squares[2 * groups[i] + 1] += (y[i] - lastY[i]) * (y[i] - lastY[i]) / metric.weight(i);
-                }
-            }
+                squares[2 * groups[i]] += (x[i] - lastX[i]) * (x[i] - lastX[i]) * metric.weight(i);
+                    squares[2 * groups[i] + 1] += (y[i] - lastY[i]) * (y[i] - lastY[i]) / metric.weight(i); }
             sums[shard] = squares;
         });
         return Vectors.tabulate(groupSteps.length, group -> {
@@ -92,7 +85,7 @@ final class AdaptiveMetric {
                     .mapToDouble(squares -> squares[2 * group + 1])
                     .sum();
             double old = groupSteps[group];
-            if (primal > 0 && dual > 0) {
+            if (primal + dual > 0 && Double.isFinite(primal + dual)) {
                 groupSteps[group] = within(old * within(Math.sqrt(Math.sqrt(primal / dual)), limit), GROUP_SPREAD);
             }
             return groupSteps[group] / old;

@@ -100,7 +100,12 @@ final class ThreeOperatorMap implements AveragedMap<double[][]> {
     }
 
     @Override
-    public void retune(double[][] state) {
+public boolean isAdaptive() {
+return adaptation != null;
+}
+
+@Override
+public void retune(double[][] state) {
         if (adaptation == null) {
             return;
         }

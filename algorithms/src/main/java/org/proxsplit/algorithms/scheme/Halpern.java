@@ -18,7 +18,14 @@ import org.proxsplit.api.plugin.Description;
  * problems otherwise follow. At a restart the map may retune its metric.
  */
 final class Halpern implements Scheme {
-    private static final Range FRACTION = Range.above(0).below(1);
+    private static final double LONGEST_EPOCH = 0.25;
+
+/** A metric learns only at restarts, so it gains from many; but each costs it about three steps. */
+private static final double LONGEST_ADAPTIVE_EPOCH = 0.05;
+
+private static final int SHORTEST_ADAPTIVE_EPOCH = 4;
+
+private static final Range FRACTION = Range.above(0).below(1);
     private static final Parameter<Double> SUFFICIENT = Parameter.number(
                     "sufficient_decay",
                     FRACTION,
@@ -30,8 +37,7 @@ final class Halpern implements Scheme {
     private static final Parameter<Double> LONGEST = Parameter.number(
                     "longest_epoch",
                     FRACTION,
-                    "Restart when this share of all steps has passed since the last restart.")
-            .withDefault(0.25);
+                    "Restart when this share of all steps has passed since the last restart. By default 0.25, or 0.05 over an adaptive metric.");
 
     @Override
     public Description description() {
@@ -58,6 +64,7 @@ final class Halpern implements Scheme {
         private final double sufficient;
         private final double necessary;
         private final double longest;
+private final int shortest;
         private final S state;
         private final S anchor;
         private final S image;
@@ -73,7 +80,8 @@ final class Halpern implements Scheme {
             alpha = map.alpha();
             sufficient = arguments.get(SUFFICIENT);
             necessary = arguments.get(NECESSARY);
-            longest = arguments.get(LONGEST);
+            longest = arguments.given(LONGEST).orElse(map.isAdaptive() ? LONGEST_ADAPTIVE_EPOCH : LONGEST_EPOCH);
+shortest = map.isAdaptive() ? SHORTEST_ADAPTIVE_EPOCH : 1;
             state = start;
             anchor = space.zero();
             image = space.zero();
@@ -89,7 +97,7 @@ final class Halpern implements Scheme {
             if (sinceRestart == 0) {
                 firstResidual = residual;
             }
-            if (sinceRestart > 0 && restartIsDue(residual)) {
+            if (sinceRestart >= shortest && restartIsDue(residual)) {
                 map.retune(image);
                 space.copy(image, state);
                 space.copy(image, anchor);

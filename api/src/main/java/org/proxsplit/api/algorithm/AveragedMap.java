@@ -33,4 +33,9 @@ public interface AveragedMap<S> extends IterationMap<S> {
      * @param state the result of the last {@link #apply}, which is rewritten to stand for the same point
      */
     default void retune(S state) {}
+
+/** Tells whether {@link #retune} does anything. */
+default boolean isAdaptive() {
+return false;
+}
 }

@@ -20,7 +20,10 @@ final class SystemReader {
     private static final String MAX = "storage_max";
     private static final String INITIAL = "storage_initial";
 
-    private record UnitKey(int zone, String name) {}
+    /** A spreadsheet's formula for a full reservoir may miss its bound in the last digits. */
+private static final double ROUNDING = 1e-12;
+
+private record UnitKey(int zone, String name) {}
 
     private record LineKey(int from, int to) {}
 
@@ -56,7 +59,7 @@ final class SystemReader {
                     MAX,
                     new Terms(0, sheet.number(row, MIN, Sheet.AMOUNT), sheet.number(row, MAX, Sheet.LIMIT)));
             double initial = sheet.number(row, INITIAL, Sheet.AMOUNT);
-            if (initial < bounds.low() || initial > bounds.high()) {
+            if (initial < bounds.low() * (1 - ROUNDING) || initial > bounds.high() * (1 + ROUNDING)) {
                 sheet.fault(
                         row,
                         INITIAL,

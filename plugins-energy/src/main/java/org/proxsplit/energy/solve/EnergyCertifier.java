@@ -18,7 +18,7 @@ final class EnergyCertifier implements Certifier {
     /** An optimum below this share of the cost of all demand at a typical price counts as zero. */
     private static final double ZERO_SHARE = 1e-6;
 
-    private static final int STEPS_PER_CHECK = Integer.getInteger("check", 30);
+    private static final int STEPS_PER_CHECK = 20;
 
     private final Formulation study;
     private final Workers workers;

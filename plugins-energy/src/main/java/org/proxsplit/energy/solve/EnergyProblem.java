@@ -16,8 +16,11 @@ import org.proxsplit.energy.model.Line;
 
 /** A study as the sum of its separable costs and the indicator of its equations. */
 public final class EnergyProblem implements Problem {
-    /** The step of a variable that cannot move, as a share of the others'. */
-    private static final double FIXED_SHARE = 1e-6;
+    /** The first step, over a typical energy by a typical price. Too long a step is corrected sooner than too short a one. */
+private static final double FIRST_STEP = 5;
+
+/** The step of a variable that cannot move, as a share of the others'. */
+    private static final double FIXED_SHARE = Double.parseDouble(System.getProperty("fixed", "1e-4"));
 
     /** Vectors of the problem's length that a solve holds at its peak, and arrays with one entry for each node and zone. */
     private static final int VECTORS = 18;
@@ -84,21 +87,21 @@ public final class EnergyProblem implements Problem {
         @Override
         public OptionalDouble step() {
             return OptionalDouble.of(
-                    Double.parseDouble(System.getProperty("t0", "1")) * study.scales.energy() / study.scales.price());
+                    FIRST_STEP * study.scales.energy() / study.scales.price());
         }
 
         @Override
         public Optional<DiagonalMetric> preconditioner() {
             double[] weights = new double[study.layout.dimension()];
             forEachVariable(
-                    (at, node, group) -> weights[at] = study.positiveWeights[node] / (group < 0 ? FIXED_SHARE : 1));
+                    (at, node, row) -> weights[at] = study.positiveWeights[node] / (isFixed(node, row) ? FIXED_SHARE : 1));
             return Optional.of(DiagonalMetric.of(weights));
         }
 
         @Override
         public Optional<byte[]> groups() {
             byte[] groups = new byte[study.layout.dimension()];
-            forEachVariable((at, node, group) -> groups[at] = (byte) group);
+            forEachVariable((at, node, row) -> groups[at] = (byte) study.layout.kind(row));
             return Optional.of(groups);
         }
 
@@ -106,19 +109,17 @@ public final class EnergyProblem implements Problem {
             Layout layout = study.layout;
             workers.run(layout.blocks(), block -> {
                 for (int row = 0; row < layout.rows; row++) {
-                    int decision = row < layout.decisions ? row : layout.turbined(row - layout.decisions);
                     for (int i = 0; i < layout.length(block); i++) {
-                        int node = block * Layout.BLOCK + i;
-                        boolean isFixed = study.curves.lowest(node, decision) == study.curves.highest(node, decision);
-                        visitor.visit(layout.start(block, row) + i, node, isFixed ? -1 : layout.kind(row));
-                    }
-                }
-            });
-        }
-    }
+visitor.visit(layout.start(block, row) + i, block * Layout.BLOCK + i, row);
+} } }); }
 
-    @FunctionalInterface
+private boolean isFixed(int node, int row) {
+int decision = row < study.layout.decisions ? row : study.layout.turbined(row - study.layout.decisions);
+return study.curves.lowest(node, decision) == study.curves.highest(node, decision);
+} }
+
+@FunctionalInterface
     private interface Visitor {
-        void visit(int index, int node, int group);
+        void visit(int index, int node, int row);
     }
 }
