@@ -12,7 +12,7 @@ final class EnergyRace {
     private static final double TOLERANCE = 1e-6;
 
     /** A peer is stopped at this multiple of our time, or once it is slower than one that has finished. */
-    private static final double PATIENCE = Double.parseDouble(System.getProperty("patience", "40"));
+    private static final double PATIENCE = 20;
 
     private EnergyRace() {}
 

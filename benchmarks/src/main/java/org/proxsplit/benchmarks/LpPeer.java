@@ -17,7 +17,7 @@ import org.proxsplit.api.study.LinearProgram;
 /** The LP solvers of OR-Tools, each on one thread. */
 enum LpPeer {
     CLP(SolverType.CLP_LINEAR_PROGRAMMING, ""),
-    HIGHS_SIMPLEX(SolverType.HIGHS_LINEAR_PROGRAMMING, "threads=1\nsolver=simplex"),
+    HIGHS_SIMPLEX(SolverType.HIGHS_LINEAR_PROGRAMMING, "output_flag=false\nthreads=1\nsolver=simplex"),
     HIGHS_IPM(
             SolverType.HIGHS_LINEAR_PROGRAMMING,
             "threads=1\nsolver=ipm\nrun_crossover=off\nipm_optimality_tolerance=1e-6"),

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.proxsplit.algorithms.scheme.Schemes;
 import org.proxsplit.api.algorithm.Algorithm;
@@ -15,6 +14,7 @@ import org.proxsplit.api.algorithm.IterationMap;
 import org.proxsplit.api.algorithm.Scheme;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.problem.Certifier;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Form;
 import org.proxsplit.api.problem.Problem;
@@ -37,7 +37,11 @@ record Choice(
         boolean allowsUnsafe) {
 
     /** A map under way. */
-    record Launch(Iteration iteration, Supplier<Estimate> estimate) {}
+    record Launch(Iteration iteration, IterationMap<?> map) {
+        Estimate estimateFor(Certifier certifier) {
+            return certifier.needsWholeEstimate() ? map.estimate() : map.briefEstimate();
+        }
+    }
 
     Optional<WorkingSets> workingSets(Problem problem) {
         return isAutomatic ? problem.workingSets() : Optional.empty();
@@ -55,7 +59,7 @@ record Choice(
                 ? scheme.owner().begin((AveragedMap<S>) map, state, scheme)
                 : Schemes.repeat(map, state);
         refuseIfUnsafe();
-        return new Launch(iteration, map::estimate);
+        return new Launch(iteration, map);
     }
 
     /** Returns the conditions that failed at the launch. */

@@ -113,7 +113,7 @@ final class Driver {
             boolean done;
             do {
                 long steps = advance(launch.iteration(), batch);
-                boolean certified = test(requireBounded(launch.estimate().get()), steps, incumbent);
+                boolean certified = test(requireBounded(launch.estimateFor(certifier)), steps, incumbent);
                 done = certified
                         && (isDone.test(choice.isAutomatic() ? incumbent.best() : incumbent.own()) || !mayStep());
                 batch = Math.max(certifier.stepsPerCheck(), (iterations - before) / TEST_SPACING);

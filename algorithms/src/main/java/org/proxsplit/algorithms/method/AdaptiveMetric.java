@@ -22,7 +22,7 @@ final class AdaptiveMetric {
     /** How far a variable's step may be from its group's, and a group's from where it began. */
     private static final double SPREAD = 100;
 
-    private static final double GROUP_SPREAD = Double.parseDouble(System.getProperty("gspread", "1e5"));
+    private static final double GROUP_SPREAD = 1e5;
 
     /** The greatest factor in one change, and the number of restarts over which its logarithm halves. */
     private static final double LARGEST_CHANGE = 10;
@@ -74,7 +74,8 @@ final class AdaptiveMetric {
             double[] squares = new double[2 * groupSteps.length];
             for (int i = from; i < to; i++) {
                 squares[2 * groups[i]] += (x[i] - lastX[i]) * (x[i] - lastX[i]) * metric.weight(i);
-                    squares[2 * groups[i] + 1] += (y[i] - lastY[i]) * (y[i] - lastY[i]) / metric.weight(i); }
+                squares[2 * groups[i] + 1] += (y[i] - lastY[i]) * (y[i] - lastY[i]) / metric.weight(i);
+            }
             sums[shard] = squares;
         });
         return Vectors.tabulate(groupSteps.length, group -> {

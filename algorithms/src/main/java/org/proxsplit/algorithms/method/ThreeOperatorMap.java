@@ -100,12 +100,12 @@ final class ThreeOperatorMap implements AveragedMap<double[][]> {
     }
 
     @Override
-public boolean isAdaptive() {
-return adaptation != null;
-}
+    public boolean isAdaptive() {
+        return adaptation != null;
+    }
 
-@Override
-public void retune(double[][] state) {
+    @Override
+    public void retune(double[][] state) {
         if (adaptation == null) {
             return;
         }
@@ -163,6 +163,11 @@ public void retune(double[][] state) {
         }
         double[] y = multiplier();
         return new Estimate(x.clone(), z.clone(), y, subgradient, y);
+    }
+
+    @Override
+    public Estimate briefEstimate() {
+        return hasG ? Estimate.primalDual(x.clone(), multiplier()) : estimate();
     }
 
     /** Returns y = M(s − z), with s − z recovered from v because a scheme may have changed s since. */

@@ -20,12 +20,12 @@ import org.proxsplit.api.plugin.Description;
 final class Halpern implements Scheme {
     private static final double LONGEST_EPOCH = 0.25;
 
-/** A metric learns only at restarts, so it gains from many; but each costs it about three steps. */
-private static final double LONGEST_ADAPTIVE_EPOCH = 0.05;
+    /** A metric learns only at restarts, so it gains from many; but each costs it about three steps. */
+    private static final double LONGEST_ADAPTIVE_EPOCH = 0.05;
 
-private static final int SHORTEST_ADAPTIVE_EPOCH = 4;
+    private static final int SHORTEST_ADAPTIVE_EPOCH = 4;
 
-private static final Range FRACTION = Range.above(0).below(1);
+    private static final Range FRACTION = Range.above(0).below(1);
     private static final Parameter<Double> SUFFICIENT = Parameter.number(
                     "sufficient_decay",
                     FRACTION,
@@ -35,9 +35,9 @@ private static final Range FRACTION = Range.above(0).below(1);
                     "necessary_decay", FRACTION, "Restart when the residual is below this share and rising.")
             .withDefault(0.6);
     private static final Parameter<Double> LONGEST = Parameter.number(
-                    "longest_epoch",
-                    FRACTION,
-                    "Restart when this share of all steps has passed since the last restart. By default 0.25, or 0.05 over an adaptive metric.");
+            "longest_epoch",
+            FRACTION,
+            "Restart when this share of all steps has passed since the last restart. By default 0.25, or 0.05 over an adaptive metric.");
 
     @Override
     public Description description() {
@@ -64,7 +64,7 @@ private static final Range FRACTION = Range.above(0).below(1);
         private final double sufficient;
         private final double necessary;
         private final double longest;
-private final int shortest;
+        private final int shortest;
         private final S state;
         private final S anchor;
         private final S image;
@@ -81,7 +81,7 @@ private final int shortest;
             sufficient = arguments.get(SUFFICIENT);
             necessary = arguments.get(NECESSARY);
             longest = arguments.given(LONGEST).orElse(map.isAdaptive() ? LONGEST_ADAPTIVE_EPOCH : LONGEST_EPOCH);
-shortest = map.isAdaptive() ? SHORTEST_ADAPTIVE_EPOCH : 1;
+            shortest = map.isAdaptive() ? SHORTEST_ADAPTIVE_EPOCH : 1;
             state = start;
             anchor = space.zero();
             image = space.zero();

@@ -34,8 +34,8 @@ public interface AveragedMap<S> extends IterationMap<S> {
      */
     default void retune(S state) {}
 
-/** Tells whether {@link #retune} does anything. */
-default boolean isAdaptive() {
-return false;
-}
+    /** Tells whether {@link #retune} does anything. */
+    default boolean isAdaptive() {
+        return false;
+    }
 }

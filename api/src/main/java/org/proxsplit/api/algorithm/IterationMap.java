@@ -22,4 +22,9 @@ public interface IterationMap<S> {
      * which a scheme may have pushed outside the domain.
      */
     Estimate estimate();
+
+    /** Returns at least x and y of the {@link #estimate}. Override it where leaving out the rest saves much memory. */
+    default Estimate briefEstimate() {
+        return estimate();
+    }
 }

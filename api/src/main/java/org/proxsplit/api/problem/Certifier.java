@@ -39,4 +39,9 @@ public interface Certifier {
     default Optional<String> infeasibility() {
         return Optional.empty();
     }
+
+    /** Tells whether it reads more of an estimate than x and y. */
+    default boolean needsWholeEstimate() {
+        return true;
+    }
 }

@@ -16,7 +16,12 @@ public record Estimate(double[] x, double[] z, double[] y, double[] subgradientF
 
     /** Returns the estimate of which only x is known. */
     public static Estimate primal(double[] x) {
+        return primalDual(x, new double[0]);
+    }
+
+    /** Returns the estimate of which only x and y are known. */
+    public static Estimate primalDual(double[] x, double[] y) {
         double[] unknown = {};
-        return new Estimate(x, unknown, unknown, unknown, unknown);
+        return new Estimate(x, unknown, y, unknown, unknown);
     }
 }

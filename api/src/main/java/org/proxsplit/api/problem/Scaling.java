@@ -35,7 +35,7 @@ public interface Scaling {
 
     /**
      * Returns each variable's group, counted from 0, if the steps should be adapted as the run goes. A group holds
-     * variables of one kind and unit. 
+     * variables of one kind and unit.
      */
     default Optional<byte[]> groups() {
         return Optional.empty();

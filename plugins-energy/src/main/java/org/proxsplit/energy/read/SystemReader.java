@@ -21,9 +21,9 @@ final class SystemReader {
     private static final String INITIAL = "storage_initial";
 
     /** A spreadsheet's formula for a full reservoir may miss its bound in the last digits. */
-private static final double ROUNDING = 1e-12;
+    private static final double ROUNDING = 1e-12;
 
-private record UnitKey(int zone, String name) {}
+    private record UnitKey(int zone, String name) {}
 
     private record LineKey(int from, int to) {}
 

@@ -92,11 +92,11 @@ final class EnergyCertifier implements Certifier {
         double objective = study.sum(workers, node -> study.weights[node] * study.cost(node, plan));
         double violation =
                 Math.max(repair.relativeViolation(), repair.worthOfViolations() / Math.max(Math.abs(objective), scale));
-        double[] unknown = Estimate.UNKNOWN.z();
+
         return certificate(
-                new Estimate(plan, unknown, estimate.y(), unknown, unknown),
+                Estimate.primalDual(plan, estimate.y()),
                 objective,
-                Math.max(leastCost, lagrangian(prices, unknown).bound()),
+                Math.max(leastCost, lagrangian(prices, new double[0]).bound()),
                 violation);
     }
 
@@ -126,5 +126,10 @@ final class EnergyCertifier implements Certifier {
     @Override
     public int stepsPerCheck() {
         return STEPS_PER_CHECK;
+    }
+
+    @Override
+    public boolean needsWholeEstimate() {
+        return false;
     }
 }

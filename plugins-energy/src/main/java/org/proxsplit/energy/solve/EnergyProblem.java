@@ -17,13 +17,13 @@ import org.proxsplit.energy.model.Line;
 /** A study as the sum of its separable costs and the indicator of its equations. */
 public final class EnergyProblem implements Problem {
     /** The first step, over a typical energy by a typical price. Too long a step is corrected sooner than too short a one. */
-private static final double FIRST_STEP = 5;
+    private static final double FIRST_STEP = 5;
 
-/** The step of a variable that cannot move, as a share of the others'. */
-    private static final double FIXED_SHARE = Double.parseDouble(System.getProperty("fixed", "1e-4"));
+    /** The step of a variable that cannot move, as a share of the others'. */
+    private static final double FIXED_SHARE = 1e-4;
 
     /** Vectors of the problem's length that a solve holds at its peak, and arrays with one entry for each node and zone. */
-    private static final int VECTORS = 18;
+    private static final int VECTORS = 17;
 
     private static final int ZONE_ARRAYS = 18;
 
@@ -86,15 +86,14 @@ private static final double FIRST_STEP = 5;
     private final class Advice implements Scaling {
         @Override
         public OptionalDouble step() {
-            return OptionalDouble.of(
-                    FIRST_STEP * study.scales.energy() / study.scales.price());
+            return OptionalDouble.of(FIRST_STEP * study.scales.energy() / study.scales.price());
         }
 
         @Override
         public Optional<DiagonalMetric> preconditioner() {
             double[] weights = new double[study.layout.dimension()];
-            forEachVariable(
-                    (at, node, row) -> weights[at] = study.positiveWeights[node] / (isFixed(node, row) ? FIXED_SHARE : 1));
+            forEachVariable((at, node, row) ->
+                    weights[at] = study.positiveWeights[node] / (isFixed(node, row) ? FIXED_SHARE : 1));
             return Optional.of(DiagonalMetric.of(weights));
         }
 
@@ -110,15 +109,19 @@ private static final double FIRST_STEP = 5;
             workers.run(layout.blocks(), block -> {
                 for (int row = 0; row < layout.rows; row++) {
                     for (int i = 0; i < layout.length(block); i++) {
-visitor.visit(layout.start(block, row) + i, block * Layout.BLOCK + i, row);
-} } }); }
+                        visitor.visit(layout.start(block, row) + i, block * Layout.BLOCK + i, row);
+                    }
+                }
+            });
+        }
 
-private boolean isFixed(int node, int row) {
-int decision = row < study.layout.decisions ? row : study.layout.turbined(row - study.layout.decisions);
-return study.curves.lowest(node, decision) == study.curves.highest(node, decision);
-} }
+        private boolean isFixed(int node, int row) {
+            int decision = row < study.layout.decisions ? row : study.layout.turbined(row - study.layout.decisions);
+            return study.curves.lowest(node, decision) == study.curves.highest(node, decision);
+        }
+    }
 
-@FunctionalInterface
+    @FunctionalInterface
     private interface Visitor {
         void visit(int index, int node, int row);
     }

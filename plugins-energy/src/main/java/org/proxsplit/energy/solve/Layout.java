@@ -18,7 +18,7 @@ final class Layout {
     static final int BLOCK = 120;
 
     /** The most zones for which the projection couples the network and the reservoirs. */
-    static final int MOST_COUPLED_ZONES = Integer.getInteger("coupled", 32);
+    static final int MOST_COUPLED_ZONES = 24;
 
     final int nodes;
     final int zones;
