@@ -22,7 +22,7 @@ final class AdaptiveMetric {
     /** How far a variable's step may be from its group's, and a group's from where it began. */
     private static final double SPREAD = 100;
 
-    private static final double GROUP_SPREAD = 1e5;
+    private static final double GROUP_SPREAD = 1e8;
 
     /** The greatest factor in one change, and the number of restarts over which its logarithm halves. */
     private static final double LARGEST_CHANGE = 10;

@@ -1,7 +1,6 @@
 package org.proxsplit.algorithms.method;
 
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.algorithm.AveragedMap;
@@ -29,7 +28,7 @@ import org.proxsplit.operators.kernel.Vectors;
  */
 final class ThreeOperatorMap implements AveragedMap<double[][]> {
     /** The two proximal maps in one metric. */
-    private record Proxes(BiConsumer<double[], double[]> f, BiConsumer<double[], double[]> g) {}
+    private record Proxes(ProximalResolvent f, ProximalResolvent g) {}
 
     private final CompositeForm form;
     private final boolean hasG;
@@ -46,6 +45,7 @@ final class ThreeOperatorMap implements AveragedMap<double[][]> {
 
     private DiagonalMetric m;
     private @Nullable Proxes proxes;
+    private double @Nullable [] multiplierBeforeRetuning;
 
     ThreeOperatorMap(
             CompositeForm form, DiagonalMetric m, double kappa, @Nullable AdaptiveMetric adaptation, Workers workers) {
@@ -65,26 +65,39 @@ final class ThreeOperatorMap implements AveragedMap<double[][]> {
     }
 
     private Proxes prepare() {
-        return new Proxes(prox(form.f(), m), hasG ? prox(form.g(), m) : vectors::copy);
+        return new Proxes(prox(form.f(), m), prox(hasG ? form.g() : new Zero(m.dimension()), m));
     }
 
-    private static BiConsumer<double[], double[]> prox(Proximable operator, DiagonalMetric metric) {
+    private static ProximalResolvent prox(Proximable operator, DiagonalMetric metric) {
         Resolvent resolvent = operator.resolvent(metric);
-        if (resolvent instanceof ProximalResolvent direct) {
-            return direct::prox;
+        return resolvent instanceof ProximalResolvent direct
+                ? direct
+                : new ThroughMetric(resolvent, metric, new double[metric.dimension()]);
+    }
+
+    private record ThroughMetric(Resolvent resolvent, DiagonalMetric metric, double[] b) implements ProximalResolvent {
+        @Override
+        public void resolve(double[] rightSide, double[] out) {
+            resolvent.resolve(rightSide, out);
         }
-        double[] b = new double[metric.dimension()];
-        return (point, out) -> {
+
+        @Override
+        public void prox(double[] point, double[] out) {
             metric.apply(point, b);
-            resolvent.resolve(b, out);
-        };
+            resolve(b, out);
+        }
     }
 
     @Override
     public void apply(double[][] from, double[][] to) {
         Proxes prox = Objects.requireNonNull(proxes);
         double[] s = from[0];
-        prox.g().accept(s, z);
+        multiplierBeforeRetuning = null;
+        if (hasG) {
+            prox.g().prox(s, z);
+        } else {
+            vectors.copy(s, z);
+        }
         if (descent.length > 0) {
             Oracle.requireFinite(form.g(), "resolvent", s, z);
             Oracle.gradient(form.h(), z, descent);
@@ -93,7 +106,7 @@ final class ThreeOperatorMap implements AveragedMap<double[][]> {
         if (!vectors.combine(2, z, -1, s, descent.length > 0 ? -1 : 0, descent.length > 0 ? descent : s, v)) {
             Oracle.requireFinite(form.g(), "resolvent", s, z);
         }
-        prox.f().accept(v, x);
+        prox.f().prox(v, x);
         if (!vectors.combine(1, s, -1, z, 1, x, to[0])) {
             Oracle.requireFinite(form.f(), "resolvent", v, x);
         }
@@ -110,14 +123,16 @@ final class ThreeOperatorMap implements AveragedMap<double[][]> {
             return;
         }
         double[] y = multiplier();
+        multiplierBeforeRetuning = y;
         proxes = null; // The old factorisations are let go before the new ones are made.
-        m = adaptation.next(m, x, y);
+        DiagonalMetric old = m;
+        m = adaptation.next(old, x, y);
         proxes = prepare();
         vectors.forEach((shard, from, to) -> {
             for (int i = from; i < to; i++) {
                 state[0][i] = x[i] + y[i] / m.weight(i);
-                // The estimate of the last step must survive the change of metric.
-                v[i] = z[i] - y[i] / m.weight(i);
+                // The last step keeps its subgradient of f, M(v − x).
+                v[i] = x[i] + (v[i] - x[i]) * old.weight(i) / m.weight(i);
             }
         });
     }
@@ -172,7 +187,13 @@ final class ThreeOperatorMap implements AveragedMap<double[][]> {
 
     /** Returns y = M(s − z), with s − z recovered from v because a scheme may have changed s since. */
     private double[] multiplier() {
+        if (multiplierBeforeRetuning != null) {
+            return multiplierBeforeRetuning.clone();
+        }
         double[] y = new double[x.length];
+        if (Objects.requireNonNull(proxes).g().writeSubgradient(y)) {
+            return y;
+        }
         vectors.forEach((shard, from, to) -> {
             for (int i = from; i < to; i++) {
                 y[i] = m.weight(i) * (z[i] - v[i] - (descent.length > 0 ? descent[i] : 0));

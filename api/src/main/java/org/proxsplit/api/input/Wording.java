@@ -42,7 +42,10 @@ public final class Wording {
     public static String suggestion(String unknown, Collection<String> known) {
         String wanted = unknown.toLowerCase(Locale.ROOT);
         Function<String, Integer> distance = name -> editDistance(wanted, name.toLowerCase(Locale.ROOT));
-        String listed = known.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+        String listed = known.stream()
+                .limit(MOST_LISTED)
+                .collect(Collectors.joining(", "))
+                .replaceAll("\\p{Cntrl}", "?");
         return known.stream()
                 .min(Comparator.comparing(distance))
                 .filter(name -> distance.apply(name) <= Math.max(1, (Math.max(name.length(), wanted.length()) + 1) / 3))

@@ -27,7 +27,8 @@ public final class Main {
         Interruption interruption = new Interruption();
         Runtime.getRuntime().addShutdownHook(new Thread(interruption::onShutdown));
         int code = run(new Terminal(writer(System.out), writer(System.err), interruption), arguments);
-        if (System.out.checkError() && code == ExitCode.SUCCESS) {
+        // A summary may be cut short by a pipe, but JSON that was lost is a lost result.
+if (System.out.checkError() && code == ExitCode.SUCCESS && List.of(arguments).contains("--json")) {
             System.err.println("error: the standard output cannot be written");
             code = ExitCode.INTERNAL_ERROR;
         }

@@ -76,7 +76,7 @@ final class SolveCommand implements Callable<Integer> {
         if (Double.isFinite(certificate.objective())) {
             terminal.row("objective", "%.10g".formatted(certificate.objective()));
         }
-        if (certificate.hasBound()) {
+        if (certificate.hasBound() && Double.isFinite(certificate.objective())) {
             terminal.row(
                     "lower bound",
                     "%.10g (relative gap %.1e)".formatted(certificate.lowerBound(), certificate.relativeGap()));

@@ -139,6 +139,21 @@ final class CsvRows {
                 lines.stream().map(line -> QUOTED.matcher(line).replaceAll("0")).toList();
         Predicate<Predicate<String>> mostly =
                 test -> 2 * bare.stream().filter(test).count() >= Math.max(1, bare.size());
+        // A stray tab or semicolon in one cell does not outweigh commas that line up from the header down.
+        List<Long> commas = filled.stream()
+                .map(line -> QUOTED.matcher(line)
+                        .replaceAll("0")
+                        .chars()
+                        .filter(c -> c == ',')
+                        .count())
+                .distinct()
+                .toList();
+        if (commas.size() == 1
+                && commas.get(0) > 0
+                && decimal.equals(".")
+                && filled.get(0).chars().noneMatch(c -> ";|\t ".indexOf(c) >= 0)) {
+            return ',';
+        }
         for (char candidate : new char[] {';', '|', '\t'}) {
             if (mostly.test(line -> line.indexOf(candidate) >= 0 && (candidate != '\t' || !line.contains(",\t")))) {
                 return candidate;

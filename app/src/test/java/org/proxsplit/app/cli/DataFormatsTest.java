@@ -184,4 +184,10 @@ class DataFormatsTest extends CommandLineFixture {
         write("b.csv", text.replace('|', '\n'));
         assertThat(optimal("response: b.csv").err()).contains("warning:", "b.csv:1", warning);
     }
+
+    @Test
+    void aSemicolonInANameIsNoDelimiter() {
+        write("q.csv", "id,a,b\nx;y,2,0\nz;w,0.5,-1500\n");
+        assertReads("{file: q.csv, ignore: id}");
+    }
 }

@@ -27,6 +27,7 @@ class EnergyFaultsTest extends EnergyFixture {
             thermal ! zone,unit,cost,capacity,minumum|A,gas,10,100,5                ! thermal.csv:1: ! did you mean 'minimum'?
             thermal ! zone,unit,cost,capacity,minimum|A,gas,10,100,101              ! thermal.csv:2: ! above the capacity
             thermal ! zone,unit,cost,capacity,step|A,gas,10,100,3                   ! thermal.csv:2: ! '3' is not a step
+            thermal ! zone,unit,cost,capacity,step|A,g,1,9,1|A,g,1,9,1              ! thermal.csv:3: ! repeats an earlier row
             lines   ! from,to,capacity,cost|A,A,1,1                                 ! lines.csv:2:   ! the line comes from
             zones   ! @|A,1000,140,0,100,100,0                                      ! zones.csv:2:   ! 140 is outside the bounds 0 to 100
             zones   ! zone,failure_cost|A,1000                                      ! zones.csv:1:   ! lacks storage_initial
@@ -118,5 +119,28 @@ class EnergyFaultsTest extends EnergyFixture {
         table("inflow", "node,A|now,0|dry,0|wet,150");
         table("thermal", "zone,unit,cost,capacity,minimum,step|A,gas,10,100,10,|A,gas,30,100,0,2");
         assertOptimum(475);
+    }
+
+    @Test
+    void theFirstOverflowIsTheOneNamed() {
+        table("zones", ZONES + "|A,1000,50,0,100,20,20");
+        table("demand", "step,A|1,50|2,50|3,50");
+        table("inflow", "step,A|1,0|2,200|3,25");
+        key("spill", false);
+        assertThat(conflict()).contains("zone 'A' at step 2 overflows by 110 MWh");
+    }
+
+    @Test
+    void anOverrideThatMissesItsTargetIsNotSilent() {
+        table("zones", ZONES + "|A,1000,0,0,0,0,0");
+        table("demand", "step,A|2027-01-01,50|2027-01-02,50");
+        table("thermal", "zone,unit,cost,capacity,step|A,coal,10,100,|A,coal,99,100,2027-01");
+        assertThat(refusal(solve(file())))
+                .singleElement()
+                .asString()
+                .startsWith("thermal.csv:3:")
+                .contains("spans several steps");
+        table("thermal", "zone,unit,cost,capacity,step|A,coal,10,100,|A,cole,10,0,2027-01-02");
+        assertThat(assertOptimum(1000).err()).contains("thermal.csv:3:", "matches no row without a step");
     }
 }

@@ -56,7 +56,9 @@ final class ExplicitTree {
             }
         }
         IntStream.range(0, size).forEach(this::findDepth);
-        checkSums();
+        if (Arrays.stream(parents).noneMatch(parent -> parent == BROKEN)) {
+            checkSums();
+        }
     }
 
     static Optional<ExplicitTree> read(Optional<DataSource> source, Notes notes) {
@@ -79,7 +81,7 @@ final class ExplicitTree {
                 }
             });
         }
-        int levels = Arrays.stream(depths).max().orElse(0) + 1;
+        int levels = levels();
         IntStream.range(0, depths.length)
                 .filter(row -> !isParent.get(row) && depths[row] + 1 < Math.max(levels, futures.stepCount()))
                 .findFirst()
@@ -90,6 +92,10 @@ final class ExplicitTree {
         return IntStream.range(0, parents.length)
                 .mapToObj(row -> futures.node(name(row), parents[row], probabilities[row], name(row), depths[row]))
                 .toList();
+    }
+
+    int levels() {
+        return Arrays.stream(depths).max().orElse(0) + 1;
     }
 
     private String name(int row) {
@@ -126,10 +132,8 @@ final class ExplicitTree {
         int[] firstChild = new int[parents.length + 1];
         Arrays.fill(firstChild, -1);
         for (int row = parents.length - 1; row >= 0; row--) {
-            if (parents[row] != BROKEN) {
-                sums[parents[row] + 1] += probabilities[row];
-                firstChild[parents[row] + 1] = row;
-            }
+            sums[parents[row] + 1] += probabilities[row];
+            firstChild[parents[row] + 1] = row;
         }
         if (parents.length == 0) {
             sheet.fault(-1, "has no rows; add one for each node");

@@ -22,11 +22,11 @@ import org.proxsplit.energy.model.ScenarioTree;
 final class Futures {
     private final Series demand;
     private final Optional<Series> inflow;
-    private final Steps steps;
+    private final Horizon steps;
     private final int zones;
     private final Notes notes;
 
-    Futures(Series demand, Optional<Series> inflow, Steps steps, int zones, Notes notes) {
+    Futures(Series demand, Optional<Series> inflow, Horizon steps, int zones, Notes notes) {
         this.demand = demand;
         this.inflow = inflow;
         this.steps = steps;

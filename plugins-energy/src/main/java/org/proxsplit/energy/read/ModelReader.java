@@ -32,8 +32,9 @@ public final class ModelReader {
         int before = notes.total();
         Optional<Sheet> demandSheet = Sheet.readSeries(arguments.given(Keys.DEMAND), Series.KEY_COLUMNS, notes);
         Optional<Sheet> inflowSheet = Sheet.readSeries(arguments.given(Keys.INFLOW), Series.KEY_COLUMNS, notes);
-        Steps steps = new Steps(
-                Stream.concat(demandSheet.stream(), inflowSheet.stream()).toList());
+        Horizon steps = new Horizon(
+                Stream.concat(demandSheet.stream(), inflowSheet.stream()).toList(),
+                explicit.map(ExplicitTree::levels).orElse(0));
         boolean stepsAreSound = notes.total() == before;
         if (zoneSheet.isEmpty()) {
             return Optional.empty();

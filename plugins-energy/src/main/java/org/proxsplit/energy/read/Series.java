@@ -14,7 +14,7 @@ final class Series {
     static final String NODE = "node";
     static final String SCENARIO = "scenario";
     static final String OUTCOME = "outcome";
-    static final List<String> KEY_COLUMNS = List.of(SCENARIO, Steps.COLUMN, OUTCOME, NODE);
+    static final List<String> KEY_COLUMNS = List.of(SCENARIO, Horizon.COLUMN, OUTCOME, NODE);
 
     /** How the key columns describe the future. */
     enum Keying {
@@ -33,7 +33,7 @@ final class Series {
 
         boolean fits(Sheet sheet) {
             return KEY_COLUMNS.stream()
-                    .allMatch(key -> sheet.has(key) == (key.equals(label) || (hasSteps && key.equals(Steps.COLUMN))));
+                    .allMatch(key -> sheet.has(key) == (key.equals(label) || (hasSteps && key.equals(Horizon.COLUMN))));
         }
     }
 
@@ -42,13 +42,13 @@ final class Series {
 
     final Sheet sheet;
     final Keying keying;
-    private final Steps steps;
+    private final Horizon steps;
     private final int zones;
     private final double[] values;
     private final Map<Key, Integer> rows = new LinkedHashMap<>();
     private final Set<Key> reportedMissing = new HashSet<>();
 
-    private Series(Sheet sheet, Keying keying, Steps steps, ZoneNames zoneNames, double factor) {
+    private Series(Sheet sheet, Keying keying, Horizon steps, ZoneNames zoneNames, double factor) {
         this.sheet = sheet;
         this.keying = keying;
         this.steps = steps;
@@ -71,7 +71,7 @@ final class Series {
     }
 
     /** Reads the values, times a factor. The keys are read by {@link #index}. */
-    static Optional<Series> of(Sheet sheet, Steps steps, ZoneNames zoneNames, double factor) {
+    static Optional<Series> of(Sheet sheet, Horizon steps, ZoneNames zoneNames, double factor) {
         Optional<Keying> keying =
                 Arrays.stream(Keying.values()).filter(each -> each.fits(sheet)).findFirst();
         if (sheet.rows() == 0) {

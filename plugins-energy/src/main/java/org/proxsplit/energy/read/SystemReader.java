@@ -29,11 +29,11 @@ final class SystemReader {
 
     private final Arguments arguments;
     private final ZoneNames zoneNames;
-    private final Optional<Steps> steps;
+    private final Optional<Horizon> steps;
     private final Notes notes;
     private final double hours;
 
-    SystemReader(Arguments arguments, ZoneNames zoneNames, Optional<Steps> steps, Notes notes) {
+    SystemReader(Arguments arguments, ZoneNames zoneNames, Optional<Horizon> steps, Notes notes) {
         this.arguments = arguments;
         this.zoneNames = zoneNames;
         this.steps = steps;
@@ -78,13 +78,16 @@ final class SystemReader {
                     sheet.number(row, "final_cost", Sheet.AMOUNT),
                     sheet.number(row, "surplus_cost", Sheet.AMOUNT, Double.POSITIVE_INFINITY)));
         }
-        Sheet.read(arguments.given(Keys.STORAGE_BOUNDS), List.of(Steps.COLUMN, "zone"), List.of(MIN, MAX), notes)
+        Sheet.read(arguments.given(Keys.STORAGE_BOUNDS), List.of(Horizon.COLUMN, "zone"), List.of(MIN, MAX), notes)
                 .ifPresent(curves -> addRuleCurves(curves, zones));
         return zones;
     }
 
     /** A blank bound keeps the zone's usual one. */
     private void addRuleCurves(Sheet sheet, List<Zone> zones) {
+        if (sheet.rows() > 0 && !sheet.has(MIN) && !sheet.has(MAX)) {
+            sheet.fault(-1, "has no bounds; add " + MIN + " or " + MAX);
+        }
         for (int row = 0; row < sheet.rows(); row++) {
             int zone = zoneNames.in(sheet, row, "zone");
             int step = steps.isPresent() ? steps.get().of(sheet, row) : -1;
@@ -105,14 +108,14 @@ final class SystemReader {
         return Sheet.read(
                         arguments.given(Keys.THERMAL),
                         List.of("zone", "unit", "cost", "capacity"),
-                        List.of("minimum", Steps.COLUMN),
+                        List.of("minimum", Horizon.COLUMN),
                         notes)
                 .map(this::units)
                 .orElse(List.of());
     }
 
     private List<Unit> units(Sheet sheet) {
-        Timetables<UnitKey> units = new Timetables<>(sheet, steps);
+        Timetables<UnitKey> units = new Timetables<>(sheet, steps, false);
         Set<UnitKey> standing = new HashSet<>();
         for (int row = 0; row < sheet.rows(); row++) {
             UnitKey key = new UnitKey(zoneNames.in(sheet, row, "zone"), sheet.text(row, "unit"));
@@ -128,7 +131,7 @@ final class SystemReader {
             if (power.cost() < 0 && power.high() >= 1e20) {
                 sheet.fault(row, "capacity", "is unlimited, but the cost is negative; give the real capacity");
             }
-            if (sheet.optionalText(row, Steps.COLUMN).isEmpty() && !standing.add(key)) {
+            if (sheet.optionalText(row, Horizon.COLUMN).isEmpty() && !standing.add(key)) {
                 sheet.warn(
                         row, "the zone already has a unit " + Wording.quote(key.name()) + "; this row adds a second");
             }
@@ -141,14 +144,14 @@ final class SystemReader {
         return Sheet.read(
                         arguments.given(Keys.LINES),
                         List.of("from", "to", "capacity", "cost"),
-                        List.of(Steps.COLUMN),
+                        List.of(Horizon.COLUMN),
                         notes)
                 .map(this::lines)
                 .orElse(List.of());
     }
 
     private List<Line> lines(Sheet sheet) {
-        Timetables<LineKey> lines = new Timetables<>(sheet, steps);
+        Timetables<LineKey> lines = new Timetables<>(sheet, steps, true);
         for (int row = 0; row < sheet.rows(); row++) {
             LineKey key = new LineKey(zoneNames.in(sheet, row, "from"), zoneNames.in(sheet, row, "to"));
             if (key.from() == key.to() && key.from() >= 0) {

@@ -21,17 +21,19 @@ final class Timetables<K> {
     private record Row<K>(int row, K key, int step, Terms terms) {}
 
     private final Sheet sheet;
-    private final Optional<Steps> steps;
+    private final Optional<Horizon> steps;
+    private final boolean mayBeParallel;
     private final List<Row<K>> rows = new ArrayList<>();
 
     /** Without steps, as when demand could not be read, rows with a step are checked but not kept. */
-    Timetables(Sheet sheet, Optional<Steps> steps) {
+    Timetables(Sheet sheet, Optional<Horizon> steps, boolean mayBeParallel) {
+        this.mayBeParallel = mayBeParallel;
         this.sheet = sheet;
         this.steps = steps;
     }
 
     void add(int row, K key, Terms terms) {
-        if (sheet.optionalText(row, Steps.COLUMN).isEmpty()) {
+        if (sheet.optionalText(row, Horizon.COLUMN).isEmpty()) {
             rows.add(new Row<>(row, key, -1, terms));
         } else {
             steps.map(known -> known.of(sheet, row))
@@ -61,8 +63,13 @@ final class Timetables<K> {
             Optional<Timetable> free = namesakes.stream()
                     .filter(each -> !each.exceptions().containsKey(row.step()))
                     .findFirst();
-            if (free.isEmpty() && namesakes.stream().anyMatch(standing::contains)) {
+            if (free.isEmpty() && namesakes.stream().anyMatch(each -> !mayBeParallel || standing.contains(each))) {
                 sheet.fault(row.row(), "repeats an earlier row at the same step; remove one of them");
+            } else if (namesakes.isEmpty() && !standing.isEmpty()) {
+                sheet.warn(
+                        row.row(),
+                        "matches no row without a step, so it adds something that exists only at its own steps;"
+                                + " if it should replace a row, correct the name");
             }
             free.orElseGet(() -> open.apply(row.key(), Terms.ABSENT))
                     .exceptions()

@@ -67,9 +67,9 @@ public final class Dispatch {
         return value(node, layout.storage(zone));
     }
 
-    /** Returns the cost of more demand. It could always go unserved, which caps the balance equation's multiplier. */
+    /** Returns the cost of more demand. Where there is demand it could go unserved, which caps the equation's multiplier. */
     public double price(int node, int zone) {
-        double cap = study.tree.demand(node, zone) >= 0
+        double cap = study.tree.demand(node, zone) > 0
                 ? study.model.zones().get(zone).failureCost()
                 : Double.POSITIVE_INFINITY;
         return Math.min(prices.price(node, zone), cap) + 0.0;

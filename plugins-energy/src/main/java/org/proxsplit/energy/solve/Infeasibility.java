@@ -1,5 +1,6 @@
 package org.proxsplit.energy.solve;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -26,15 +27,23 @@ final class Infeasibility {
             for (int zone = 0; zone < zones; zone++) {
                 mustExport |= study.curves.lowest(node, zone) > study.tree.demand(node, zone);
             }
-            if (mustExport) {
-                repair.balanceWithoutWater(node);
+            if (!mustExport) {
+                continue;
             }
-            for (int zone = 0; mustExport && zone < zones; zone++) {
-                if (repair.leftAtBus(zone) > 0) {
-                    return Optional.of(("%s has %s more must-run output or negative demand than it can use or export;"
-                                    + " give the zone a surplus_cost, lower a minimum or add line capacity")
-                            .formatted(study.model.where(node, zone), Wording.number(repair.leftAtBus(zone)) + " MWh"));
-                }
+            repair.balanceWithoutWater(node);
+            double[] left = Vectors.tabulate(zones, repair::leftAtBus);
+            int worst = IntStream.range(0, zones)
+                    .boxed()
+                    .max(Comparator.comparingDouble(zone -> left[zone]))
+                    .orElseThrow();
+            if (left[worst] > 0) {
+                double elsewhere = Arrays.stream(left).sum() - left[worst];
+                return Optional.of(("%s has %s MWh more must-run output or negative demand than it can use or export%s;"
+                                + " give the zone a surplus_cost, lower a minimum or add line capacity")
+                        .formatted(
+                                study.model.where(node, worst),
+                                Wording.number(left[worst]),
+                                elsewhere > 0 ? ", and other zones " + Wording.number(elsewhere) + " more" : ""));
             }
         }
         return window.conflict();

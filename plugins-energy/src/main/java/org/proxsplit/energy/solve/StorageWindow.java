@@ -1,7 +1,6 @@
 package org.proxsplit.energy.solve;
 
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.energy.model.ScenarioTree;
@@ -65,60 +64,64 @@ final class StorageWindow {
     }
 
     private double allowedBefore(int node, int zone) {
-        return study.model.spill()
-                ? Double.POSITIVE_INFINITY
-                : highest(node, zone)
-                        - study.tree.inflow(node, zone)
-                        + study.curves.highest(node, study.layout.turbined(zone));
+        return highest(node, zone) - study.tree.inflow(node, zone) + mostReleased(node, zone);
     }
 
     /** Says where a reservoir cannot keep to its bounds, whatever the network does. */
     Optional<String> conflict() {
+        return IntStream.range(0, zones)
+                .mapToObj(zone -> firstBreach(zone).or(() -> dilemma(zone)))
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    /** Follows the fullest and the emptiest that the reservoir can be, to the first node at which that is not enough. */
+    private Optional<String> firstBreach(int zone) {
         ScenarioTree tree = study.tree;
-        for (int node = tree.size() - 1; node >= 0; node--) {
-            for (int zone = 0; zone < zones; zone++) {
-                double initial = study.model.zones().get(zone).initialStorage();
-                double slack = ROUNDING * (Math.abs(lowest(node, zone)) + initial + study.scales.energy());
-                double own = study.curves.highest(node, study.layout.storage(zone));
-                double shortage = Math.max(
-                        lowest(node, zone) - own, tree.parent(node) < 0 ? neededBefore(node, zone) - initial : 0);
-                double overflow = Math.max(
-                        lowest(node, zone) - highest(node, zone),
-                        tree.parent(node) < 0 ? initial - allowedBefore(node, zone) : 0);
-                if (shortage > slack) {
-                    return Optional.of(
-                            "the reservoir of %s falls %s short of storage_min even with its turbines off; lower that bound or check the inflow"
-                                    .formatted(
-                                            study.model.where(origin(node, zone, true), zone),
-                                            Wording.number(shortage)));
-                }
-                if (overflow > slack) {
-                    return Optional.of(
-                            "the reservoir of %s overflows by %s even with its turbines at full power; allow spill or raise storage_max"
-                                    .formatted(
-                                            study.model.where(origin(node, zone, false), zone),
-                                            Wording.number(overflow)));
-                }
+        double[] most = new double[tree.size()];
+        double[] least = new double[tree.size()];
+        for (int node = 0; node < tree.size(); node++) {
+            int parent = tree.parent(node);
+            double floor = study.curves.lowest(node, study.layout.storage(zone));
+            double ceiling = study.curves.highest(node, study.layout.storage(zone));
+            double fullest = (parent < 0 ? 0 : most[parent]) + study.model.arriving(node, zone);
+            double emptiest =
+                    (parent < 0 ? 0 : least[parent]) + study.model.arriving(node, zone) - mostReleased(node, zone);
+            if (exceeds(floor, fullest)) {
+                return Optional.of(("the reservoir of %s falls %s MWh short of storage_min even with its turbines off;"
+                                + " lower that bound or check the inflow")
+                        .formatted(study.model.where(node, zone), Wording.number(floor - fullest)));
             }
+            if (exceeds(emptiest, ceiling)) {
+                return Optional.of(("the reservoir of %s overflows by %s MWh even with its turbines at full power;"
+                                + " allow spill or raise storage_max")
+                        .formatted(study.model.where(node, zone), Wording.number(emptiest - ceiling)));
+            }
+            most[node] = Math.min(fullest, ceiling);
+            least[node] = Math.max(emptiest, floor);
         }
         return Optional.empty();
     }
 
-    /** Follows one end of the window down to the node whose own bound set it. */
-    private int origin(int from, int zone, boolean lowerEnd) {
-        int node = from;
-        while (true) {
-            double end = lowerEnd ? lowest(node, zone) : highest(node, zone);
-            OptionalInt cause = IntStream.range(study.tree.firstChild(node), study.tree.firstChild(node + 1))
-                    .filter(child -> (lowerEnd ? neededBefore(child, zone) : allowedBefore(child, zone)) == end)
-                    .findFirst();
-            double own = lowerEnd
-                    ? study.curves.lowest(node, study.layout.storage(zone))
-                    : study.curves.highest(node, study.layout.storage(zone));
-            if (cause.isEmpty() || own == end) {
-                return node;
-            }
-            node = cause.getAsInt();
-        }
+    /** Finds a node at which one future needs more water kept than another has room for. */
+    private Optional<String> dilemma(int zone) {
+        return IntStream.iterate(study.tree.size() - 1, node -> node >= 0, node -> node - 1)
+                .filter(node -> exceeds(lowest(node, zone), highest(node, zone)))
+                .mapToObj(node ->
+                        ("the reservoir of %s must hold at least %s MWh for one future and at most %s for another;"
+                                        + " allow spill or widen its bounds")
+                                .formatted(
+                                        study.model.where(node, zone),
+                                        Wording.number(lowest(node, zone)),
+                                        Wording.number(highest(node, zone))))
+                .findFirst();
+    }
+
+    private boolean exceeds(double a, double b) {
+        return a > b && a - b > ROUNDING * (Math.abs(a) + study.scales.energy());
+    }
+
+    private double mostReleased(int node, int zone) {
+        return study.model.spill() ? Double.POSITIVE_INFINITY : study.curves.highest(node, study.layout.turbined(zone));
     }
 }

@@ -94,6 +94,40 @@ final class TreeProjection implements Proximable {
             workers.run(layout.blocks(), correct);
         }
 
+        /** The subgradient is minus what each variable was moved by, over its step. */
+        @Override
+        public boolean writeSubgradient(double[] y) {
+            workers.run(layout.blocks(), block -> {
+                int length = layout.length(block);
+                int at = layout.start(block, 0, zones);
+                for (int zone = 0; zone < zones; zone++) {
+                    int g = layout.start(block, layout.generation(zone));
+                    int u = layout.start(block, layout.turbined(zone));
+                    int s = layout.start(block, layout.spilled(zone));
+                    int x = layout.start(block, layout.storage(zone));
+                    for (int i = 0; i < length; i++) {
+                        int own = (block * Layout.BLOCK + i) * sweep.width + zone;
+                        double lambda = price[at + zone * length + i];
+                        y[x + i] = -sweep.storageMove[own] / steps[x + i];
+                        y[s + i] = sweep.waterValue[own];
+                        y[u + i] = -lambda;
+                        y[g + i] = -lambda;
+                    }
+                }
+                int released = layout.start(block, layout.released(0));
+                if (!layout.coupled) {
+                    Arrays.fill(y, released, released + zones * length, 0);
+                }
+                Vectors.addScaled(1, y, layout.start(block, layout.spilled(0)), y, released, zones * length);
+                for (int c = 0; c < layout.corridors.size(); c++) {
+                    int flow = layout.start(block, layout.flow(c));
+                    System.arraycopy(price, at + layout.corridors.get(c).from() * length, y, flow, length);
+                    Vectors.addScaled(-1, price, at + layout.corridors.get(c).to() * length, y, flow, length);
+                }
+            });
+            return true;
+        }
+
         private void factor(int block) {
             int length = layout.length(block);
             int g = layout.start(block, 0);

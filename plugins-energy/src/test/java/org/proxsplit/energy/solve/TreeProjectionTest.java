@@ -101,6 +101,14 @@ class TreeProjectionTest {
         projection.prox(v, projected);
         assertThat(worstImbalance(study, projected)).isLessThan(1e-8);
 
+        double[] subgradient = Vectors.filled(n, Double.NaN);
+        projection.writeSubgradient(subgradient);
+        assertThat(IntStream.range(0, n)
+                        .mapToDouble(i -> Math.abs(subgradient[i] / metric.weight(i) - (v[i] - projected[i])))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(1e-8);
+
         double[] other = point(n);
         projection.prox(other, other);
         assertThat(worstImbalance(study, other)).isLessThan(1e-8);

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import org.proxsplit.api.input.Wording;
 
 /** The steps of a study in increasing order. They are whole numbers or dates, and one step may be spelled in several ways. */
-final class Steps {
+final class Horizon {
     static final String COLUMN = "step";
 
     private static final Pattern WHOLE = Pattern.compile("([+-]?\\d{1,15})(?:[.,]0*)?");
@@ -33,6 +33,11 @@ final class Steps {
     /** Two steps this many times further apart than is usual suggest that one between them is missing. */
     private static final double GAP = 1.5;
 
+    /** In seconds, allowing for a change of the clocks. */
+    private static final long SHORTEST_DAY = 23 * 3600;
+
+    private static final long SHORTEST_MONTH = 28 * SHORTEST_DAY;
+
     private record Moment(boolean isDate, long value) {}
 
     private final List<Moment> moments;
@@ -40,8 +45,8 @@ final class Steps {
     private final Map<Moment, Integer> positions = new HashMap<>();
     private final Map<String, Optional<Moment>> parsed = new HashMap<>();
 
-    /** Gathers the steps of these tables. If there is none, the steps are the depths of a tree, counted from 1. */
-    Steps(List<Sheet> sheets) {
+    /** Gathers the steps of these tables. If there is none, the steps are the levels of the tree, counted from 1. */
+    Horizon(List<Sheet> sheets, int levels) {
         Map<Moment, String> found = new TreeMap<>(Comparator.comparing(Moment::value));
         Map<Moment, Consumer<String>> warners = new HashMap<>();
         Boolean areDates = null;
@@ -57,6 +62,8 @@ final class Steps {
                 }
             }
         }
+        IntStream.rangeClosed(1, found.isEmpty() ? levels : 0)
+                .forEach(level -> found.put(new Moment(false, level), Integer.toString(level)));
         moments = List.copyOf(found.keySet());
         names = List.copyOf(found.values());
         IntStream.range(0, moments.size()).forEach(step -> positions.put(moments.get(step), step));
@@ -89,26 +96,37 @@ final class Steps {
         if (moment == null) {
             return -1;
         }
-        if (moments.isEmpty() && !moment.isDate() && moment.value() >= 1 && moment.value() <= Integer.MAX_VALUE) {
-            return (int) moment.value() - 1;
-        }
         Integer step = positions.get(moment);
-        if (step == null) {
+        String text = sheet.text(row, COLUMN);
+        if (step == null && !names.isEmpty()) {
             sheet.fault(
                     row,
                     COLUMN,
-                    Wording.quote(sheet.text(row, COLUMN)) + " is not a step of the study; "
-                            + (names.isEmpty()
-                                    ? "count the tree's levels from 1"
-                                    : "demand and inflow run from " + names.get(0) + " to "
-                                            + names.get(names.size() - 1)));
+                    "%s is not a step of the study, which runs from %s to %s; correct it"
+                            .formatted(Wording.quote(text), names.get(0), names.get(names.size() - 1)));
+        } else if (step != null
+                && moment.isDate()
+                && step + 1 < names.size()
+                && !text.equals(names.get(step))
+                && spansNext(text, step)) {
+            sheet.fault(
+                    row,
+                    COLUMN,
+                    "%s spans several steps; give a row for each, written as %s"
+                            .formatted(Wording.quote(text), names.get(step + 1)));
         }
         return step == null ? -1 : step;
     }
 
+    /** Tells whether a date names a whole month or day within which the next step also begins. */
+    private boolean spansNext(String date, int step) {
+        long span = date.contains(":") ? 0 : date.matches("\\d{4}[-/]\\d\\d?") ? SHORTEST_MONTH : SHORTEST_DAY;
+        return moments.get(step + 1).value() - moments.get(step).value() < span;
+    }
+
     private Optional<Moment> moment(Sheet sheet, int row) {
         String text = sheet.text(row, COLUMN);
-        Optional<Moment> moment = parsed.computeIfAbsent(text, Steps::parse);
+        Optional<Moment> moment = parsed.computeIfAbsent(text, Horizon::parse);
         if (moment.isEmpty() && !text.isEmpty()) {
             sheet.fault(
                     row,
@@ -128,7 +146,7 @@ final class Steps {
                 .map(pattern -> pattern.matcher(text))
                 .filter(Matcher::matches)
                 .findFirst()
-                .flatMap(Steps::date);
+                .flatMap(Horizon::date);
     }
 
     private static Optional<Moment> date(Matcher parts) {
