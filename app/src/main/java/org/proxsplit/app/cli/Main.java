@@ -4,6 +4,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.proxsplit.api.input.InvalidInputException;
@@ -28,7 +29,9 @@ public final class Main {
         Runtime.getRuntime().addShutdownHook(new Thread(interruption::onShutdown));
         int code = run(new Terminal(writer(System.out), writer(System.err), interruption), arguments);
         // A summary may be cut short by a pipe, but JSON that was lost is a lost result.
-if (System.out.checkError() && code == ExitCode.SUCCESS && List.of(arguments).contains("--json")) {
+        if (System.out.checkError()
+                && code == ExitCode.SUCCESS
+                && List.of(arguments).contains("--json")) {
             System.err.println("error: the standard output cannot be written");
             code = ExitCode.INTERNAL_ERROR;
         }
