@@ -80,11 +80,6 @@
         <version>${ejml.version}</version>
       </dependency>
       <dependency>
-        <groupId>org.ejml</groupId>
-        <artifactId>ejml-dsparse</artifactId>
-        <version>${ejml.version}</version>
-      </dependency>
-      <dependency>
         <groupId>io.vavr</groupId>
         <artifactId>vavr</artifactId>
         <version>1.0.1</version>

@@ -128,10 +128,8 @@ final class Driver {
     /** Certifies an estimate, unless its forecast is poor and the run goes on, and tells whether it did. */
     private boolean test(Estimate estimate, long steps, Incumbent incumbent) {
         Optional<Certificate> forecast = incumbent.forecast(estimate);
-        if (mayStep()
-                && forecast.filter(expected -> expected.error() > tolerance)
-                        .map(this::record)
-                        .isPresent()) {
+        if (mayStep() && forecast.isPresent() && forecast.get().error() > tolerance) {
+            record(forecast.get());
             return false;
         }
         incumbent.offer(estimate);
