@@ -19,6 +19,11 @@ final class DualityGap {
     /** A weight below this share of ‖qⱼ‖‖b‖ drowns in the rounding of Qᵀθ. Dropping it only lowers the bound. */
     private static final double NEGLIGIBLE = 1e-13;
 
+    /** Where a sum's terms are this many times its size, it is lowered by this share of them. */
+    private static final double FAR = 100;
+
+    private static final double CANCELLATION = 1e-13;
+
     /**
      * What is known at one x.
      *
@@ -123,10 +128,14 @@ final class DualityGap {
         // bᵀθ is taken as (b − Qx)ᵀθ + xᵀQᵀθ, which does not cancel when the fit is close.
         double linear = overlap;
         double quadratic = squaredNorm;
+        double size = Math.abs(overlap);
         for (int j = 0; j < x.length; j++) {
             linear += x[j] * (w[j] + gamma[j] * xi[j]);
             quadratic += gamma[j] * xi[j] * xi[j];
+            size += Math.abs(x[j] * (w[j] + gamma[j] * xi[j]));
         }
+        // Far from the solution it does cancel, and what is left may be rounding error alone.
+        linear -= CANCELLATION * Math.max(0, size - FAR * Math.abs(linear));
         double shrink = Math.min(1 / norm.of(w, 1), linear / quadratic);
         double bound = shrink * (linear - 0.5 * shrink * quadratic);
         if (!(shrink > 0 && Double.isFinite(bound))) {
