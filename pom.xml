@@ -22,6 +22,7 @@
     <module>algorithms</module>
     <module>plugins-lasso</module>
     <module>plugins-energy</module>
+    <module>plugins-composite</module>
     <module>app</module>
     <module>benchmarks</module>
   </modules>
@@ -62,6 +63,11 @@
       <dependency>
         <groupId>org.proxsplit</groupId>
         <artifactId>proxsplit-plugins-energy</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.proxsplit</groupId>
+        <artifactId>proxsplit-plugins-composite</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -283,6 +289,7 @@
               <java>
                 <includes>
                   <include>src/**/*.java</include>
+                  <include>examples/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>

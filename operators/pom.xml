@@ -20,7 +20,6 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

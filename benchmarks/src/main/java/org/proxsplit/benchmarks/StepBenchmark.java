@@ -53,6 +53,12 @@ public class StepBenchmark {
         "forward_backward",
         "pd2bcs",
         "pd3o",
+        "gss",
+        "pd2bcs_jacobi",
+        "pda",
+        "sala",
+        "pirpd+relative_error",
+        "ripag_2+ripa",
         "pd3o+inertial_relaxed",
         "pd3o+halpern",
         "pd3o+anderson"

@@ -2,6 +2,7 @@ package org.proxsplit.operators;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import org.ejml.data.DMatrixRMaj;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.DataSource;
 import org.proxsplit.api.input.Fault;
@@ -10,17 +11,23 @@ import org.proxsplit.api.input.NamedMatrix;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Range;
 import org.proxsplit.api.input.Wording;
+import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Operator;
 import org.proxsplit.api.operator.ScaledIdentity;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.plugin.FunctionType;
+import org.proxsplit.operators.function.AffineOperator;
+import org.proxsplit.operators.function.AffineSet;
 import org.proxsplit.operators.function.Box;
 import org.proxsplit.operators.function.ElasticNet;
 import org.proxsplit.operators.function.FusedPenalty;
 import org.proxsplit.operators.function.LeastSquares;
 import org.proxsplit.operators.function.Linear;
+import org.proxsplit.operators.function.Quadratic;
+import org.proxsplit.operators.function.Simplex;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.LinearOperators;
+import org.proxsplit.operators.linear.Metrics;
 
 /** The bundled functions under their names. */
 final class Functions {
@@ -35,6 +42,10 @@ final class Functions {
             Parameter.data("matrix", "The matrix A.").required();
     private static final Parameter<DataSource> TARGET =
             Parameter.data("target", "The vector t.").required();
+
+    private static final Parameter<DataSource> HESSIAN =
+            Parameter.matrix("hessian", "The matrix G.").required();
+    private static final Parameter<DataSource> LINEAR = Parameter.data("q", "The vector q; zero if not given.");
 
     private Functions() {}
 
@@ -94,7 +105,37 @@ final class Functions {
                         "The misfit of a linear model.",
                         "||A x - t||^2 / 2",
                         List.of(MATRIX, TARGET),
-                        Functions::leastSquares));
+                        Functions::leastSquares),
+                named(
+                        "squared_distance",
+                        "The distance to a point.",
+                        "||x - t||^2 / 2",
+                        List.of(TARGET),
+                        (n, given) -> new LeastSquares(new ScaledIdentity(n, 1), vector(given, TARGET, n))),
+                named(
+                        "quadratic",
+                        "A convex quadratic.",
+                        "x' G x / 2 - q' x, with G symmetric and positive semidefinite",
+                        List.of(HESSIAN, LINEAR),
+                        Functions::quadratic),
+                named(
+                        "simplex",
+                        "The probability vectors.",
+                        "0 if x >= 0 and sum x[j] = 1, else infinity",
+                        List.of(),
+                        (n, given) -> new Simplex(n)),
+                named(
+                        "affine_set",
+                        "The solutions of linear equations.",
+                        "0 if A x = t, else infinity",
+                        List.of(MATRIX, TARGET),
+                        Functions::affineSet),
+                named(
+                        "affine_operator",
+                        "A monotone affine operator, which need not be a gradient.",
+                        "A x - t, with A + A' positive semidefinite",
+                        List.of(MATRIX, TARGET),
+                        Functions::affineOperator));
     }
 
     private static FunctionType named(
@@ -120,15 +161,45 @@ final class Functions {
     }
 
     private static Operator leastSquares(int dimension, Arguments given) {
+        NamedMatrix matrix = withColumns(dimension, given);
+        return new LeastSquares(LinearOperators.of(matrix.values()), vector(given, TARGET, matrix.rows()));
+    }
+
+    private static Operator quadratic(int dimension, Arguments given) {
+        Metric hessian = Metrics.read(
+                matrix(given, HESSIAN),
+                dimension,
+                false,
+                message -> new InvalidInputException(Fault.at(HESSIAN, message)));
+        return new Quadratic(
+                Metrics.tabulate(hessian),
+                given.given(LINEAR).isPresent() ? vector(given, LINEAR, dimension) : new double[dimension]);
+    }
+
+    private static Operator affineSet(int dimension, Arguments given) {
+        NamedMatrix matrix = withColumns(dimension, given);
+        return new AffineSet(LinearOperators.of(matrix.values()), vector(given, TARGET, matrix.rows()));
+    }
+
+    private static Operator affineOperator(int dimension, Arguments given) {
+        NamedMatrix matrix = withColumns(dimension, given);
+        try {
+            return new AffineOperator(new DMatrixRMaj(matrix.values()), vector(given, TARGET, matrix.rows()));
+        } catch (IllegalArgumentException notMonotone) {
+            throw new InvalidInputException(Fault.at(MATRIX, String.valueOf(notMonotone.getMessage())));
+        }
+    }
+
+    private static NamedMatrix withColumns(int dimension, Arguments given) {
         NamedMatrix matrix = matrix(given, MATRIX);
         if (matrix.columns() != dimension) {
             throw new InvalidInputException(Fault.at(MATRIX, "must have " + Wording.count(dimension, "column")));
         }
-        return new LeastSquares(LinearOperators.of(matrix.values()), vector(given, TARGET, matrix.rows()));
+        return matrix;
     }
 
     private static NamedMatrix matrix(Arguments given, Parameter<DataSource> key) {
-        return given.get(key).matrix().getOrElseThrow(InvalidInputException::new);
+        return given.get(key).read();
     }
 
     private static double[] vector(Arguments given, Parameter<DataSource> key, int length) {

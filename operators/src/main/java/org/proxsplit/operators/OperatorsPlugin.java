@@ -3,6 +3,8 @@ package org.proxsplit.operators;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.proxsplit.api.input.Arguments;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.operator.LinearOperator;
 import org.proxsplit.api.operator.ScaledIdentity;
 import org.proxsplit.api.plugin.Description;
@@ -22,6 +24,21 @@ public final class OperatorsPlugin implements Plugin {
         registry.add(
                 LinearOperatorType.class,
                 new Named("diff", "First differences.", "x[j+1] - x[j]", LinearOperators::differences));
+        registry.add(
+                LinearOperatorType.class,
+                new Named(
+                        "hadamard",
+                        "The orthogonal Hadamard transform, for a length that is a power of two.",
+                        "H x, with H[i, j] = (-1)^(bits that i and j share) / sqrt(n), counting from 0",
+                        OperatorsPlugin::hadamard));
+    }
+
+    private static LinearOperator hadamard(int length) {
+        if (Integer.bitCount(length) != 1) {
+            throw new InvalidInputException(
+                    Fault.at("", "hadamard needs a length that is a power of two, not " + length + "; pad the data"));
+        }
+        return LinearOperators.hadamard(length);
     }
 
     private record Named(String name, String summary, String formula, IntFunction<LinearOperator> factory)

@@ -25,12 +25,12 @@ public final class CatalogSolver implements Solver {
 
     @Override
     public List<Fault> check(SolverSettings settings) {
-        return new Chooser(catalog, settings).faults();
+        return new Recipe(catalog, settings).faults();
     }
 
     @Override
     public Plan plan(Problem problem, SolverSettings settings) {
-        Choice choice = new Chooser(catalog, settings).choose(problem, Workers.SERIAL);
+        Choice choice = new Chooser(new Recipe(catalog, settings), Workers.SERIAL).choose(problem);
         boolean onWorkingSets = choice.workingSets(problem).isPresent();
         if (!onWorkingSets) {
             choice.launch(Estimate.UNKNOWN);
@@ -40,6 +40,6 @@ public final class CatalogSolver implements Solver {
 
     @Override
     public Run start(SolverSettings settings, Monitor monitor) {
-        return new TimedRun(new Chooser(catalog, settings), settings, monitor);
+        return new TimedRun(new Recipe(catalog, settings), monitor);
     }
 }

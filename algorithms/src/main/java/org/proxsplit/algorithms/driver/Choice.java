@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.proxsplit.algorithms.form.Rewrites;
+import org.proxsplit.algorithms.map.ForwardingMap;
 import org.proxsplit.algorithms.scheme.Schemes;
 import org.proxsplit.api.algorithm.Algorithm;
 import org.proxsplit.api.algorithm.AveragedMap;
 import org.proxsplit.api.algorithm.Iteration;
 import org.proxsplit.api.algorithm.IterationMap;
+import org.proxsplit.api.algorithm.ScalingRule;
 import org.proxsplit.api.algorithm.Scheme;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
@@ -23,68 +26,127 @@ import org.proxsplit.api.solve.Plan;
 import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.operators.kernel.Vectors;
 
-/**
- * A method and a scheme, matched to a form and ready to be launched once.
- *
- * @param isAutomatic whether the user left the whole route open
- */
-record Choice(
-        Form form,
-        Tuned<Algorithm> algorithm,
-        Tuned<Scheme> scheme,
-        String reason,
-        boolean isAutomatic,
-        boolean allowsUnsafe) {
-
+/** A method, a scheme and a scaling rule, matched to a form and ready to be launched once. */
+final class Choice {
     /** A map under way. */
     record Launch(Iteration iteration, IterationMap<?> map) {
-        Estimate estimateFor(Certifier certifier) {
-            return certifier.needsWholeEstimate() ? map.estimate() : map.briefEstimate();
+        /** Returns what is to be certified. The last is the latest iterate. */
+        List<Estimate> estimatesFor(Certifier certifier) {
+            Estimate last = certifier.needsWholeEstimate() ? map.estimate() : map.briefEstimate();
+            return Stream.concat(map.mean().stream(), iteration.estimates(last).stream())
+                    .toList();
         }
     }
 
+    private final Rewrites.Match match;
+    private final Tuned<Algorithm> algorithm;
+    private final Tuned<Scheme> scheme;
+    private final Recipe recipe;
+    private Optional<Tuned<ScalingRule>> scaling;
+
+    Choice(
+            Rewrites.Match match,
+            Tuned<Algorithm> algorithm,
+            Tuned<Scheme> scheme,
+            Optional<Tuned<ScalingRule>> scaling,
+            Recipe recipe) {
+        this.match = match;
+        this.algorithm = algorithm;
+        this.scheme = scheme;
+        this.scaling = scaling;
+        this.recipe = recipe;
+    }
+
+    /** Returns the problem's own form, whose estimates the launch gives. */
+    Form form() {
+        return match.source();
+    }
+
     Optional<WorkingSets> workingSets(Problem problem) {
-        return isAutomatic ? problem.workingSets() : Optional.empty();
+        return recipe.isOpen() ? problem.workingSets() : Optional.empty();
     }
 
     /** Builds the map and puts the scheme over it, unless a convergence condition fails and was not waived. */
     Launch launch(Estimate start) {
-        return launch(algorithm.owner().build(form, algorithm), start);
+        IterationMap<?> map = algorithm.owner().build(match.view().form(), algorithm);
+        return match.isDirect() ? launch(map, start) : launch(ForwardingMap.through(match.view(), map), start);
     }
 
     private <S> Launch launch(IterationMap<S> map, Estimate start) {
         refuseIfUnsafe();
+        ScalingRule.Starter<S> starter = new ScalingRule.Starter<>() {
+            @Override
+            public Iteration start(IterationMap<S> scaled, S state) {
+                return isAveraged()
+                        ? scheme.owner().begin((AveragedMap<S>) scaled, state, scheme)
+                        : Schemes.repeat(scaled, state);
+            }
+
+            @Override
+            public boolean retunes() {
+                return isAveraged() && scheme.owner().retunes();
+            }
+        };
+        scaling = scaling.filter(rule -> fits(rule, map));
         S state = map.stateAt(start);
-        Iteration iteration = algorithm.owner().isAveraged()
-                ? scheme.owner().begin((AveragedMap<S>) map, state, scheme)
-                : Schemes.repeat(map, state);
+        Iteration iteration = scaling.map(rule -> rule.owner().begin(map, state, starter, rule))
+                .orElseGet(() -> starter.start(map, state));
         refuseIfUnsafe();
         return new Launch(iteration, map);
     }
 
+    /** A rule that was asked for must fit. One that the problem advised is dropped if it does not. */
+    private boolean fits(Tuned<ScalingRule> rule, IterationMap<?> map) {
+        Optional<String> objection = rule.owner().objection(map);
+        if (objection.isPresent() && recipe.scaling().isPresent()) {
+            throw new InvalidInputException(Fault.at(
+                    SolverSettings.keyOf(SolverSettings.SCALING),
+                    "%s cannot scale %s on this problem: %s; remove this key or choose another algorithm"
+                            .formatted(rule.name(), algorithm.name(), objection.get())));
+        }
+        return objection.isEmpty();
+    }
+
+    private boolean isAveraged() {
+        return algorithm.owner().isAveraged(algorithm.arguments());
+    }
+
+    private Stream<Tuned<?>> parts() {
+        return Stream.concat(Stream.of(algorithm, scheme), scaling.stream());
+    }
+
     /** Returns the conditions that failed at the launch. */
     List<Fault> failures() {
-        return Stream.concat(algorithm.failures().stream(), scheme.failures().stream())
-                .toList();
+        return parts().flatMap(part -> part.failures().stream()).toList();
     }
 
     /** Returns the plan, which has parameters once this is launched. */
     Plan plan(boolean onWorkingSets, List<Fault> warnings) {
-        Map<String, Double> parameters = new LinkedHashMap<>(algorithm.chosen());
-        parameters.putAll(scheme.chosen());
+        Map<String, Double> parameters = new LinkedHashMap<>();
+        parts().forEach(part -> parameters.putAll(part.chosen()));
         return new Plan(
                 algorithm.name(),
-                algorithm.owner().isAveraged() ? scheme.name() : "",
-                form.description(),
-                onWorkingSets ? reason + ", and runs it on a series of small working sets" : reason,
+                isAveraged() ? scheme.name() : "",
+                scaling.map(Tuned::name).orElse(""),
+                match.description(),
+                reason() + (onWorkingSets ? ", and runs it on a series of small working sets" : ""),
                 Collections.unmodifiableMap(parameters),
                 warnings,
                 Vectors.lanes());
     }
 
+    private String reason() {
+        if (!recipe.isAutomatic()) {
+            return "it was asked for";
+        }
+        return recipe.isOpen()
+                ? "auto takes the method with the cheapest steps that fits the problem"
+                : "auto takes the first method that fits the problem and the other settings";
+    }
+
     private void refuseIfUnsafe() {
-        if (!allowsUnsafe && !failures().isEmpty()) {
-            String waiver = ", or set " + SolverSettings.KEY + "." + SolverSettings.ALLOW_UNSAFE.name() + " to true";
+        if (!recipe.settings().get(SolverSettings.ALLOW_UNSAFE) && !failures().isEmpty()) {
+            String waiver = ", or set " + SolverSettings.keyOf(SolverSettings.ALLOW_UNSAFE) + " to true";
             throw new InvalidInputException(failures().stream()
                     .map(fault -> Fault.at(fault.key(), fault.message() + waiver))
                     .toList());

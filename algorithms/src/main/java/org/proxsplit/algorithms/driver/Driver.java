@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.algorithm.Iteration;
+import org.proxsplit.api.algorithm.StoppingRule;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.problem.Certificate;
 import org.proxsplit.api.problem.Certifier;
@@ -35,10 +36,16 @@ final class Driver {
     /** Growth of the iterates by this factor counts as divergence. */
     private static final double BLOW_UP = 1e40;
 
+    /** So does ending this far beyond the best point. */
+    private static final double RUN_AWAY = 1e6;
+
     /** After n steps, tests are at least n/100 apart: the history stays short and the overshoot below 1%. */
     private static final int TEST_SPACING = 100;
 
+    private static final String GREW = "the iterates grew without bound";
+
     private final TimedRun run;
+    private final Recipe recipe;
     private final Chooser chooser;
     private final Consumer<Progress> listener;
     private final double tolerance;
@@ -48,12 +55,17 @@ final class Driver {
     private final Map<String, Fault> warnings = new LinkedHashMap<>();
     private long iterations;
     private double firstSize;
+    private double latestSize;
+    private double latestError = Double.NaN;
+    private boolean ruleIsMet;
     private @Nullable Status stop;
     private String message = "";
 
-    Driver(TimedRun run, Chooser chooser, SolverSettings settings, Consumer<Progress> listener) {
+    Driver(TimedRun run, Recipe recipe, Consumer<Progress> listener) {
+        SolverSettings settings = recipe.settings();
         this.run = run;
-        this.chooser = chooser;
+        this.recipe = recipe;
+        this.chooser = new Chooser(recipe, run.workers());
         this.listener = listener;
         tolerance = settings.get(SolverSettings.TOLERANCE);
         maxIterations = settings.get(SolverSettings.MAX_ITERATIONS);
@@ -61,14 +73,13 @@ final class Driver {
     }
 
     Solution solve(Problem problem) {
-        Choice choice = chooser.choose(problem, run.workers());
+        Choice choice = chooser.choose(problem);
         Optional<WorkingSets> sets = choice.workingSets(problem);
         Incumbent incumbent = sets.isPresent()
                 ? onWorkingSets(problem, sets.get())
-                : iterate(problem, choice, 1, certificate -> meetsTolerance(record(certificate)));
-        Certificate answer = choice.isAutomatic() ? incumbent.best() : incumbent.own();
-        Status status =
-                meetsTolerance(answer) && stop != Status.INFEASIBLE ? Status.OPTIMAL : Objects.requireNonNull(stop);
+                : iterate(problem, choice, 1, stoppingTest(problem));
+        Certificate answer = answerOf(incumbent);
+        Status status = statusOf(answer);
         if (status == Status.OPTIMAL && polishes) {
             incumbent.polish(iterations);
             answer = meetsTolerance(incumbent.best()) ? incumbent.best() : answer;
@@ -79,19 +90,53 @@ final class Driver {
                 status, status == Status.OPTIMAL ? "" : message, answer, plan, iterations, List.copyOf(history));
     }
 
+    private Certificate answerOf(Incumbent incumbent) {
+        return recipe.isOpen() ? incumbent.best() : incumbent.own();
+    }
+
+    private Status statusOf(Certificate answer) {
+        if (meetsTolerance(answer) && (ruleIsMet || recipe.stopping().isEmpty()) && stop != Status.INFEASIBLE) {
+            return Status.OPTIMAL;
+        }
+        double bestSize = Math.max(firstSize, Vectors.maxAbs(answer.point().x()));
+        if (stop == Status.ITERATION_LIMIT && latestSize > RUN_AWAY * bestSize) {
+            message = GREW;
+            return Status.DIVERGED;
+        }
+        return Objects.requireNonNull(stop);
+    }
+
+    /** A stopping rule judges the latest iterate, which then has to meet the tolerance itself. */
+    private Predicate<Incumbent> stoppingTest(Problem problem) {
+        if (recipe.stopping().isEmpty()) {
+            return incumbent -> meetsTolerance(record(answerOf(incumbent)));
+        }
+        Tuned<StoppingRule> tuned = new Tuned<>(recipe.stopping().orElseThrow(), run.workers());
+        Predicate<Certificate> rule = tuned.owner().begin(problem, tolerance, tuned);
+        return incumbent -> {
+            record(incumbent.own());
+            ruleIsMet = rule.test(incumbent.latest()) && meetsTolerance(incumbent.latest());
+            if (ruleIsMet) {
+                incumbent.settleOnLatest();
+            }
+            return ruleIsMet;
+        };
+    }
+
     private Incumbent onWorkingSets(Problem problem, WorkingSets sets) {
         Incumbent whole = new Incumbent(sets, problem.start(), tolerance);
         long firstBatch = 1;
         while (!meetsTolerance(record(whole.own())) && mayStep()) {
             double gap = whole.own().gap();
             WorkingSets.Restriction part = sets.restrict(whole.own());
-            Predicate<Certificate> isDone = inner -> {
+            Predicate<Incumbent> isDone = restricted -> {
+                Certificate inner = restricted.best();
                 listener.accept(progress(whole.own()));
                 return inner.gap() <= part.targetGap() || inner.error() <= tolerance / 2;
             };
-            Incumbent solved =
-                    iterate(part.problem(), chooser.choose(part.problem(), run.workers()), firstBatch, isDone);
+            Incumbent solved = iterate(part.problem(), chooser.choose(part.problem()), firstBatch, isDone);
             whole.offer(part.lift().apply(solved.best().point()));
+            latestError = whole.latest().error();
             // A round that gains nothing is followed by a longer one, so that rounds never outweigh their steps.
             firstBatch = whole.own().gap() < gap ? 1 : Math.min(2 * firstBatch, Integer.MAX_VALUE);
         }
@@ -99,7 +144,7 @@ final class Driver {
     }
 
     /** Steps in batches until a certificate is good enough or the solve must stop. */
-    private Incumbent iterate(Problem problem, Choice choice, long firstBatch, Predicate<Certificate> isDone) {
+    private Incumbent iterate(Problem problem, Choice choice, long firstBatch, Predicate<Incumbent> isDone) {
         Certifier certifier = problem.certifier(choice.form()).orElseGet(() -> new KktCertifier(choice.form()));
         Incumbent incumbent = new Incumbent(certifier, problem.start(), tolerance);
         if (isInfeasible(certifier) || !mayStep()) {
@@ -113,10 +158,14 @@ final class Driver {
             boolean done;
             do {
                 long steps = advance(launch.iteration(), batch);
-                boolean certified = test(requireBounded(launch.estimateFor(certifier)), steps, incumbent);
-                done = certified
-                        && (isDone.test(choice.isAutomatic() ? incumbent.best() : incumbent.own()) || !mayStep());
-                batch = Math.max(certifier.stepsPerCheck(), (iterations - before) / TEST_SPACING);
+                boolean certified = false;
+                for (Estimate estimate : launch.estimatesFor(certifier)) {
+                    certified |= test(requireBounded(estimate), steps, incumbent);
+                }
+                done = certified && (isDone.test(incumbent) || !mayStep());
+                batch = recipe.settings()
+                        .given(SolverSettings.CHECK_EVERY)
+                        .orElse(Math.max(certifier.stepsPerCheck(), (iterations - before) / TEST_SPACING));
             } while (!isInfeasible(certifier) && !done);
         } catch (ArithmeticException failure) {
             stop = Status.DIVERGED;
@@ -129,6 +178,7 @@ final class Driver {
     private boolean test(Estimate estimate, long steps, Incumbent incumbent) {
         Optional<Certificate> forecast = incumbent.forecast(estimate);
         if (mayStep() && forecast.isPresent() && forecast.get().error() > tolerance) {
+            latestError = forecast.get().error();
             record(forecast.get());
             return false;
         }
@@ -136,16 +186,17 @@ final class Driver {
         if (polishes) {
             incumbent.polish(steps);
         }
+        latestError = incumbent.latest().error();
         return true;
     }
 
     /** Only a waived condition can make the iterates blow up. */
     private Estimate requireBounded(Estimate estimate) {
         if (!warnings.isEmpty()) {
-            double size = Math.max(Vectors.maxAbs(estimate.x()), Vectors.maxAbs(estimate.z()));
-            firstSize = firstSize > 0 ? firstSize : size;
-            if (!(size <= BLOW_UP * firstSize)) {
-                throw new ArithmeticException("the iterates grew without bound");
+            latestSize = Math.max(Vectors.maxAbs(estimate.x()), Vectors.maxAbs(estimate.z()));
+            firstSize = firstSize > 0 ? firstSize : latestSize;
+            if (!(latestSize <= BLOW_UP * firstSize)) {
+                throw new ArithmeticException(GREW);
             }
         }
         return estimate;
@@ -199,6 +250,7 @@ final class Driver {
                 c.lowerBound(),
                 c.primalResidual(),
                 c.dualResidual(),
-                c.error());
+                c.error(),
+                latestError);
     }
 }

@@ -16,6 +16,7 @@ final class Incumbent {
     private final double tolerance;
     private @Nullable Certificate own;
     private @Nullable Certificate polished;
+    private @Nullable Certificate latest;
     private double bound = Double.NEGATIVE_INFINITY;
 
     /** The start is certified only if nothing else ever is. */
@@ -33,6 +34,17 @@ final class Incumbent {
         }
         noteBound(candidate);
         own = better(own, candidate);
+        latest = candidate;
+    }
+
+    /** Returns the last point that was offered. */
+    Certificate latest() {
+        return latest == null ? own() : latest.withBound(bound);
+    }
+
+    /** Makes the latest point the method's best, because it meets a condition that an earlier one may not. */
+    void settleOnLatest() {
+        own = latest();
     }
 
     /** Returns the problem's forecast for an estimate, if it makes one, and keeps its bound. */

@@ -18,8 +18,7 @@ import org.proxsplit.api.solve.Status;
 
 /** The clock, monitor and threads that the solves of one run share. The clock only stops a run; it never steers one. */
 final class TimedRun implements Run {
-    private final Chooser chooser;
-    private final SolverSettings settings;
+    private final Recipe recipe;
     private final Monitor monitor;
     private final long startNanos = System.nanoTime();
     private final double timeLimit;
@@ -27,20 +26,20 @@ final class TimedRun implements Run {
     private final Workers workers;
     private final Thread owner = Thread.currentThread();
 
-    TimedRun(Chooser chooser, SolverSettings settings, Monitor monitor) {
-        this.chooser = chooser;
-        this.settings = settings;
+    TimedRun(Recipe recipe, Monitor monitor) {
+        SolverSettings settings = recipe.settings();
+        this.recipe = recipe;
         this.monitor = monitor;
         this.timeLimit = settings.given(SolverSettings.TIME_LIMIT).orElse(Double.POSITIVE_INFINITY);
         this.threads = settings.given(SolverSettings.THREADS)
                 .map(Long::intValue)
                 .orElseGet(Runtime.getRuntime()::availableProcessors);
-        this.workers = new WorkerPool(threads);
+        this.workers = recipe.workers(threads);
     }
 
     @Override
     public Solution solve(String label, Problem problem) {
-        return new Driver(this, chooser, settings, progress -> monitor.progress(label, progress)).solve(problem);
+        return new Driver(this, recipe, progress -> monitor.progress(label, progress)).solve(problem);
     }
 
     double seconds() {

@@ -1,67 +1,74 @@
 package org.proxsplit.algorithms.driver;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.proxsplit.api.algorithm.Tuning;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.plugin.Contribution;
 
-/** An algorithm or scheme with the user's parameters for it. It records what that chooses, and the conditions that fail. */
+/** A contribution with the user's parameters for it. It records what that chooses, and the conditions that fail. */
 final class Tuned<T extends Contribution> implements Tuning {
-    private final T owner;
-    private final String section;
+    private final Selection<T> selection;
     private final Workers workers;
-    private final Arguments arguments;
     private final Map<String, Double> chosen = new LinkedHashMap<>();
-    private final List<Fault> failures = new ArrayList<>();
+    private final Set<Fault> failures = new LinkedHashSet<>();
 
-    Tuned(T owner, Map<String, Object> values, String section, Workers workers) {
+    Tuned(Selection<T> selection, Workers workers) {
+        this.selection = selection;
         this.workers = workers;
-        this.owner = owner;
-        this.section = section;
-        this.arguments = Arguments.of(owner.description().parameters(), values);
     }
 
     T owner() {
-        return owner;
+        return selection.owner();
     }
 
     String name() {
-        return owner.description().name();
+        return selection.name();
     }
 
     Map<String, Double> chosen() {
         return chosen;
     }
 
-    List<Fault> failures() {
+    Set<Fault> failures() {
         return failures;
     }
 
     @Override
     public Arguments arguments() {
-        return arguments;
+        return selection.arguments();
     }
 
     @Override
     public double choose(Parameter<Double> parameter, DoubleSupplier choice) {
-        double value = arguments.given(parameter).orElseGet(choice::getAsDouble);
-        chosen.put(parameter.name(), value);
+        double value = arguments().given(parameter).orElseGet(choice::getAsDouble);
+        report(parameter.name(), value);
         return value;
+    }
+
+    @Override
+    public void report(String name, double value) {
+        chosen.put(name, value);
     }
 
     @Override
     public void require(boolean holds, Parameter<?> culprit, Supplier<String> failure) {
         if (!holds) {
-            failures.add(Fault.at(culprit, name() + " " + failure.get()).under(section));
+            failures.add(Fault.at(culprit, name() + " " + failure.get()).under(selection.section()));
         }
+    }
+
+    @Override
+    public InvalidInputException refusal(Parameter<?> culprit, String message) {
+        return new InvalidInputException(Fault.at(culprit, message).under(selection.section()));
     }
 
     @Override

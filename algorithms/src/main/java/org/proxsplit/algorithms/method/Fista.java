@@ -2,16 +2,21 @@ package org.proxsplit.algorithms.method;
 
 import java.util.List;
 import java.util.Optional;
+import org.proxsplit.algorithms.form.Views;
+import org.proxsplit.algorithms.map.LocalStates;
+import org.proxsplit.algorithms.map.Oracle;
 import org.proxsplit.api.algorithm.Algorithm;
 import org.proxsplit.api.algorithm.IterationMap;
 import org.proxsplit.api.algorithm.StateSpace;
 import org.proxsplit.api.algorithm.Tuning;
+import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Form;
+import org.proxsplit.operators.calculus.Finite;
 import org.proxsplit.operators.kernel.Vectors;
 
 /**
@@ -42,7 +47,7 @@ final class Fista implements Algorithm {
     }
 
     @Override
-    public boolean isAveraged() {
+    public boolean isAveraged(Arguments arguments) {
         return false;
     }
 
@@ -87,7 +92,7 @@ final class Fista implements Algorithm {
 
         @Override
         public void apply(double[][] from, double[][] to) {
-            Oracle.gradient(form.h(), from[W], scratch);
+            Finite.gradient(form.h(), from[W], scratch);
             m.apply(from[W], f.b);
             Vectors.addScaled(-1, scratch, f.b);
             f.solve();
@@ -109,13 +114,13 @@ final class Fista implements Algorithm {
 
         @Override
         public double[][] stateAt(Estimate point) {
-            double[] x = LocalStates.copyOrZeros(point.x(), form.dimension());
+            double[] x = Vectors.copyOrZeros(point.x(), form.dimension());
             return new double[][] {x, x.clone(), {1}};
         }
 
         @Override
         public Estimate estimate() {
-            return ThreeOperatorMap.estimateWithoutG(form, f.x, f.subgradient());
+            return Views.withoutG(form, f.x, f.subgradient());
         }
     }
 }

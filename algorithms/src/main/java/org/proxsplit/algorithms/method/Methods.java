@@ -1,6 +1,7 @@
 package org.proxsplit.algorithms.method;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.proxsplit.api.algorithm.Algorithm;
 
 /** The bundled methods. */
@@ -9,15 +10,18 @@ public final class Methods {
 
     /** Returns one of each. */
     public static List<Algorithm> all() {
-        return List.of(
-                GaussSeidelMethod.admm(),
-                GaussSeidelMethod.pd2bcs(),
-                ThreeOperatorMethod.davisYin(),
-                ThreeOperatorMethod.douglasRachford(),
-                ThreeOperatorMethod.forwardBackward(),
-                PrimalDualMethod.pd3o(),
-                PrimalDualMethod.chambollePock(),
-                PrimalDualMethod.condatVu(),
-                new Fista());
+        return Stream.of(
+                        ThreeOperatorMethod.all(),
+                        PrimalDualMethod.all(),
+                        TwoBlockPresets.all(),
+                        SingleStepMethod.all(),
+                        MultiplierMethod.all(),
+                        DualMethod.all(),
+                        SharingMethod.all(),
+                        ConsensusMethod.all(),
+                        ScenarioMethod.all(),
+                        List.of(new DualConsensus(), new ProximalPoint(), new DoubleBackward(), new Fista()))
+                .<Algorithm>flatMap(List::stream)
+                .toList();
     }
 }

@@ -2,89 +2,119 @@ package org.proxsplit.algorithms.method;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.proxsplit.algorithms.map.GaussSeidelMap;
+import org.proxsplit.algorithms.map.JacobiMap;
+import org.proxsplit.algorithms.map.PrimalDualMap;
+import org.proxsplit.algorithms.map.Proximal;
+import org.proxsplit.algorithms.map.Setup;
 import org.proxsplit.api.algorithm.Algorithm;
 import org.proxsplit.api.algorithm.IterationMap;
 import org.proxsplit.api.algorithm.Tuning;
 import org.proxsplit.api.input.Parameter;
+import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Form;
 
-/** Presets of {@link PrimalDualMap}. A step that the user leaves open is fitted to the one that they give. */
-final class PrimalDualMethod implements Algorithm {
+/** The presets for f(x) + h(x) + g(Ax − c) with M = σI and W₁ = I/τ. A step that the user leaves open is fitted to the one that they give. */
+record PrimalDualMethod(Description description, Variant variant, List<Needs> needs) implements Algorithm {
+    enum Variant {
+        PD3O,
+        PD3O_2,
+        PD3O_PARALLEL,
+        CONDAT_VU,
+        CONDAT_VU_2;
+
+        boolean isCondatVu() {
+            return this == CONDAT_VU || this == CONDAT_VU_2;
+        }
+
+        /** Returns the bound on στ‖A‖². */
+        double bound() {
+            return this == PD3O_PARALLEL ? 0.5 : 1;
+        }
+    }
+
     private static final Parameter<Double> TAU =
             Steps.parameter("tau", "The primal step. By default 1/L, or less if the problem advises it.");
     private static final Parameter<Double> SIGMA =
             Steps.parameter("sigma", "The dual step. By default, near its bound.");
+    private static final String PD3O_CONDITION = "tau * L < 2. Averaged with alpha = 2 / (4 - tau * L).";
+    private static final String CONDAT_VU_CONDITION =
+            "delta = 1/tau - sigma * ||A||^2 > L/2. Averaged with alpha = 1 / (2 - L / (2 delta)).";
+    private static final String DUAL_FIRST = "y+ = prox(sigma g*)(y + sigma (Ax - c))\n";
 
-    private final Description description;
-    private final PrimalDualMap.Gradient variant;
-    private final Needs[] needs;
-
-    private PrimalDualMethod(
-            String name,
-            String summary,
-            String formula,
-            String conditions,
-            PrimalDualMap.Gradient variant,
-            Needs... needs) {
-        this.description = new Description(name, summary, formula, conditions, List.of(TAU, SIGMA));
-        this.variant = variant;
-        this.needs = needs;
+    static List<Algorithm> all() {
+        return List.of(
+                preset(
+                        "pd3o",
+                        "Primal-dual three-operator splitting, for f(x) + h(x) + g(Ax - c). Without g it is forward_backward.",
+                        """
+                        x  = prox(tau f)(s - tau A'y)
+                        s+ = x - tau grad h(x)
+                        y  = prox(sigma g*)(y + sigma (A(x + s+ - s) - c))""",
+                        "sigma * tau * ||A||^2 <= 1 and " + PD3O_CONDITION,
+                        Variant.PD3O),
+                preset(
+                        "pd3o_2",
+                        "PD3O with the dual step first, for f(x) + h(x) + g(Ax - c).",
+                        DUAL_FIRST + "x+ = prox(tau f)(x - tau A'(2y+ - y) - tau grad h(x - tau A'(y+ - y)))",
+                        "sigma * tau * ||A||^2 <= 1 and " + PD3O_CONDITION,
+                        Variant.PD3O_2),
+                preset(
+                        "pd3o_parallel",
+                        "PD3O with both resolvents in parallel, for f(x) + h(x) + g(Ax - c).",
+                        """
+                        d  = sigma (Ax - z - c)
+                        x+ = prox(tau f)(x - tau A'(y + d) - tau grad h(x - tau A'd))
+                        z+ = prox(g / (2 sigma))(z + (y + d) / (2 sigma))
+                        y+ = y + sigma (Ax+ - z+ - c)""",
+                        "sigma * tau * ||A||^2 <= 1/2 and " + PD3O_CONDITION,
+                        Variant.PD3O_PARALLEL),
+                preset(
+                        "chambolle_pock",
+                        "The primal-dual hybrid gradient method, for f(x) + g(Ax - c).",
+                        """
+                        x+ = prox(tau f)(x - tau A'y)
+                        y  = prox(sigma g*)(y + sigma (A(2x+ - x) - c))""",
+                        "sigma * tau * ||A||^2 <= 1. Averaged with alpha = 1/2.",
+                        Variant.PD3O,
+                        Needs.NO_SMOOTH_TERM),
+                preset(
+                        "condat_vu",
+                        "The Condat-Vu primal-dual method, for f(x) + h(x) + g(Ax - c). Without g it is forward_backward.",
+                        """
+                        x+ = prox(tau f)(x - tau A'y - tau grad h(x))
+                        y  = prox(sigma g*)(y + sigma (A(2x+ - x) - c))""",
+                        CONDAT_VU_CONDITION,
+                        Variant.CONDAT_VU),
+                preset(
+                        "condat_vu_2",
+                        "The Condat-Vu method with the dual step first, for f(x) + h(x) + g(Ax - c).",
+                        DUAL_FIRST + "x+ = prox(tau f)(x - tau A'(2y+ - y) - tau grad h(x))",
+                        CONDAT_VU_CONDITION,
+                        Variant.CONDAT_VU_2));
     }
 
-    static Algorithm pd3o() {
+    private static Algorithm preset(
+            String name, String summary, String formula, String conditions, Variant variant, Needs... needs) {
         return new PrimalDualMethod(
-                "pd3o",
-                "Primal-dual three-operator splitting, for f(x) + h(x) + g(Ax - c). Without g it is forward_backward.",
-                """
-                x  = prox(tau f)(s - tau A'y)
-                s+ = x - tau grad h(x)
-                y  = prox(sigma g*)(y + sigma (A(x + s+ - s) - c))""",
-                "sigma * tau * ||A||^2 <= 1 and tau * L < 2. Averaged with alpha = 2 / (4 - tau * L).",
-                PrimalDualMap.Gradient.AFTER);
-    }
-
-    static Algorithm chambollePock() {
-        return new PrimalDualMethod(
-                "chambolle_pock",
-                "The primal-dual hybrid gradient method, for f(x) + g(Ax - c).",
-                """
-                x+ = prox(tau f)(x - tau A'y)
-                y  = prox(sigma g*)(y + sigma (A(2x+ - x) - c))""",
-                "sigma * tau * ||A||^2 <= 1. Averaged with alpha = 1/2.",
-                PrimalDualMap.Gradient.AFTER,
-                Needs.NO_SMOOTH_TERM);
-    }
-
-    static Algorithm condatVu() {
-        return new PrimalDualMethod(
-                "condat_vu",
-                "The Condat-Vu primal-dual method, for f(x) + h(x) + g(Ax - c). Without g it is forward_backward.",
-                """
-                x+ = prox(tau f)(x - tau A'y - tau grad h(x))
-                y  = prox(sigma g*)(y + sigma (A(2x+ - x) - c))""",
-                "delta = 1/tau - sigma * ||A||^2 > L/2. Averaged with alpha = 1 / (2 - L / (2 delta)).",
-                PrimalDualMap.Gradient.BEFORE);
-    }
-
-    @Override
-    public Description description() {
-        return description;
+                new Description(name, summary, formula, conditions, List.of(TAU, SIGMA)), variant, List.of(needs));
     }
 
     @Override
     public Optional<String> objection(Form form) {
-        return Needs.objection(form, needs);
+        return Needs.objection(form, needs.toArray(Needs[]::new));
     }
 
     @Override
     public IterationMap<?> build(Form form, Tuning tuning) {
         CompositeForm sum = (CompositeForm) form;
         double lipschitz = sum.h().lipschitz();
-        double norm = Steps.squaredNormOrOne(sum.coupling());
+        double norm = Steps.squaredNormOrOne(sum.coupling()) / variant.bound();
         // Condat-Vũ shares 1/τ between both terms. By default h gets 3L/4, which leaves α near 3/4.
-        double reserved = variant == PrimalDualMap.Gradient.BEFORE ? 0.75 * lipschitz : 0;
+        double reserved = variant.isCondatVu() ? 0.75 * lipschitz : 0;
         double tau = tuning.choose(
                 TAU,
                 () -> tuning.arguments()
@@ -95,14 +125,31 @@ final class PrimalDualMethod implements Algorithm {
             double room = 1 / tau - reserved * 2 / 3;
             return (room > 0 ? Math.max(Steps.MARGIN / tau - reserved, room / 2) : 1e-3 / tau) / norm;
         });
-        return new PrimalDualMap(sum, variant, tau, sigma, checkedKappa(sum, tau, sigma, tuning));
+        double kappa = checkedKappa(sum, tau, sigma, tuning);
+        int rows = sum.g().dimension();
+        Function<Proximal, Setup> setup = z -> new Setup(
+                sum.asTwoBlocks().orElseThrow(),
+                DiagonalMetric.scalar(rows, sigma),
+                Proximal.linearised(sum.dimension(), tau),
+                z,
+                kappa,
+                0,
+                tuning.workers());
+        return switch (variant) {
+            case PD3O -> new PrimalDualMap(sum, PrimalDualMap.Gradient.AFTER, tau, sigma, kappa);
+            case CONDAT_VU -> new PrimalDualMap(sum, PrimalDualMap.Gradient.BEFORE, tau, sigma, kappa);
+            case PD3O_2 -> new GaussSeidelMap(setup.apply(Proximal.exact(rows)));
+            case CONDAT_VU_2 ->
+                new GaussSeidelMap(setup.apply(Proximal.exact(rows)), GaussSeidelMap.Gradients.AT_STATE, 1);
+            case PD3O_PARALLEL -> new JacobiMap(setup.apply(Proximal.linearised(rows, 1 / (2 * sigma))));
+        };
     }
 
     private double checkedKappa(CompositeForm form, double tau, double sigma, Tuning tuning) {
         double lipschitz = form.h().lipschitz();
         double norm = Steps.squaredNorm(form.coupling());
-        if (variant == PrimalDualMap.Gradient.AFTER) {
-            Steps.requireCoupling(tuning, TAU, sigma, tau, "A", norm);
+        if (!variant.isCondatVu() || lipschitz == 0) {
+            Steps.requireCoupling(tuning, TAU, sigma, tau, "A", norm, variant.bound());
             Steps.requireGradientStep(tuning, TAU, tau, lipschitz);
             return tau * lipschitz / 2;
         }

@@ -7,6 +7,8 @@ import org.proxsplit.api.input.Range;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.operator.LinearOperator;
 import org.proxsplit.api.problem.Scaling;
+import org.proxsplit.api.problem.TwoBlockForm;
+import org.proxsplit.operators.linear.LinearOperators;
 
 /** The step parameters and the conditions that several methods share. */
 final class Steps {
@@ -37,11 +39,6 @@ final class Steps {
         return a.normBound() * a.normBound();
     }
 
-    /** Returns α = 1/(2 − κ), or 1 where κ ≥ 1 and the map is not averaged. */
-    static double alpha(double kappa) {
-        return kappa >= 0 && kappa < 1 ? 1 / (2 - kappa) : 1;
-    }
-
     static boolean atMostOne(double product) {
         return product <= EDGE;
     }
@@ -59,22 +56,36 @@ final class Steps {
                         2 / lipschitz));
     }
 
-    /** Requires στ‖A‖² ≤ 1. */
+    /** Returns the penalty that gives an exact first block the advised step. */
+    static double exactPenalty(TwoBlockForm form) {
+        return 1
+                / (primalStep(form.first().smooth().lipschitz(), form.scaling())
+                        * LinearOperators.meanSquaredColumn(form.first().coupling()));
+    }
+
+    /** Requires στ‖K‖² ≤ bound. */
     static void requireCoupling(
-            Tuning tuning, Parameter<Double> step, double sigma, double tau, String matrix, double squaredNorm) {
+            Tuning tuning,
+            Parameter<?> step,
+            double sigma,
+            double tau,
+            String matrix,
+            double squaredNorm,
+            double bound) {
         double product = sigma * tau * squaredNorm;
         String both = "sigma * " + step.name();
         tuning.require(
-                atMostOne(product),
+                atMostOne(product / bound),
                 step,
                 () -> text(
-                        "needs " + both + " * ||" + matrix + "||^2 <= 1, but %s * %s * %s = %s; keep " + both
+                        "needs " + both + " * ||" + matrix + "||^2 <= %s, but %s * %s * %s = %s; keep " + both
                                 + " at or below %s",
+                        bound,
                         sigma,
                         tau,
                         squaredNorm,
                         product,
-                        1 / squaredNorm));
+                        bound / squaredNorm));
     }
 
     /** Fills each %s with a number. */

@@ -2,112 +2,184 @@ package org.proxsplit.algorithms.method;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.proxsplit.algorithms.form.View;
+import org.proxsplit.algorithms.form.Views;
+import org.proxsplit.algorithms.map.ForwardingMap;
+import org.proxsplit.algorithms.map.GaussSeidelMap;
+import org.proxsplit.algorithms.map.Proximal;
+import org.proxsplit.algorithms.map.Setup;
+import org.proxsplit.algorithms.map.ThreeOperatorMap;
 import org.proxsplit.api.algorithm.Algorithm;
 import org.proxsplit.api.algorithm.IterationMap;
 import org.proxsplit.api.algorithm.Tuning;
 import org.proxsplit.api.input.Arguments;
-import org.proxsplit.api.input.Fault;
-import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.input.DataSource;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Zero;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Form;
-import org.proxsplit.api.solve.SolverSettings;
-import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.api.problem.TwoBlockForm;
+import org.proxsplit.operators.linear.MetricFactor;
 
-/** Presets of {@link ThreeOperatorMap} with M = I/τ. They differ only in the terms that they admit. */
-final class ThreeOperatorMethod implements Algorithm {
+/** Presets of {@link ThreeOperatorMap}. Under a matrix that is not diagonal, they run the kernel GS with W₁ = W₂ = M. */
+record ThreeOperatorMethod(Description description, Order order, List<Needs> needs) implements Algorithm {
+    enum Order {
+        G_FIRST,
+        F_FIRST,
+        /** As G_FIRST, with twice the move. */
+        REFLECTED
+    }
+
     private static final Parameter<Double> TAU =
             Steps.parameter("tau", "The step. By default 1/L, or less if the problem advises it.");
-    private static final Parameter<Boolean> ADAPT = Parameter.flag(
-            "adapt",
-            "Give each variable its own step, retuned whenever the scheme halpern restarts. By default, if the problem advises it.");
+    private static final Parameter<DataSource> PENALTY =
+            Parameter.matrix("penalty", "Any positive definite M, instead of I / tau.");
     private static final String GRADIENT_CONDITION =
-            "tau * L < 2, where grad h is L-Lipschitz. Averaged with alpha = 2 / (4 - tau * L).";
+            "tau * L < 2, where grad h is L-Lipschitz; for a matrix, tau is ||M^-1||. Averaged with alpha = 2 / (4 - tau * L).";
+    private static final String TWO_RESOLVENTS = """
+            z = prox(tau g)(s)
+            x = prox(tau f)(2z - s)
+            """;
 
-    private final Description description;
-    private final Needs[] needs;
-
-    private ThreeOperatorMethod(String name, String summary, String formula, String conditions, Needs... needs) {
-        // A smooth term bounds the steps, so only a method without one may change them freely.
-        boolean hasNoGradient = List.of(needs).contains(Needs.NO_SMOOTH_TERM);
-        this.description =
-                new Description(name, summary, formula, conditions, hasNoGradient ? List.of(TAU, ADAPT) : List.of(TAU));
-        this.needs = needs;
+    static List<Algorithm> all() {
+        return List.of(
+                preset(
+                        "davis_yin",
+                        "Three-operator splitting, for f(x) + g(x) + h(x) with h smooth. Without g it is forward_backward.",
+                        """
+                        z = prox(tau g)(s)
+                        x = prox(tau f)(2z - s - tau grad h(z))
+                        s = s + x - z""",
+                        GRADIENT_CONDITION,
+                        Order.G_FIRST,
+                        Needs.PLAIN_SUM),
+                preset(
+                        "forward_backward",
+                        "The proximal gradient method, for f(x) + h(x) with h smooth.",
+                        "x = prox(tau f)(x - tau grad h(x))",
+                        GRADIENT_CONDITION,
+                        Order.G_FIRST,
+                        Needs.ONE_RESOLVENT),
+                preset(
+                        "backward_forward",
+                        "The resolvent and then the gradient step, for f(x) + h(x) with h smooth.",
+                        """
+                        x = prox(tau f)(s)
+                        s = x - tau grad h(x)""",
+                        GRADIENT_CONDITION,
+                        Order.F_FIRST,
+                        Needs.ONE_RESOLVENT),
+                preset(
+                        "douglas_rachford",
+                        "Douglas-Rachford splitting, for f(x) + g(x).",
+                        TWO_RESOLVENTS + "s = s + x - z",
+                        "Any tau > 0. Averaged with alpha = 1/2.",
+                        Order.G_FIRST,
+                        Needs.NO_SMOOTH_TERM,
+                        Needs.PLAIN_SUM),
+                preset(
+                        "peaceman_rachford",
+                        "Douglas-Rachford with twice the move, for f(x) + g(x). It needs a strongly convex term.",
+                        TWO_RESOLVENTS + "s = s + 2 (x - z)",
+                        """
+                        Not an averaged map, so it takes no scheme. x converges if f is strongly convex, and z if g is; with neither it may
+                        circle for ever, and is refused. Unless the strongly convex term is also smooth, the other point may never settle.
+                        douglas_rachford under the scheme halpern takes the same reflections, and always converges.""",
+                        Order.REFLECTED,
+                        Needs.NO_SMOOTH_TERM,
+                        Needs.PLAIN_SUM),
+                preset(
+                        "partial_inverse",
+                        "Spingarn's method of the partial inverse, for f(x) with Ax = c.",
+                        """
+                        x = prox(tau f)(s);  u = (s - x) / tau
+                        s = the projection of x on Ax = c, plus tau times that of u on the range of A'""",
+                        "Any tau > 0. It is douglas_rachford with f taken first. Averaged with alpha = 1/2.",
+                        Order.F_FIRST,
+                        Needs.NO_SMOOTH_TERM,
+                        Needs.PLAIN_SUM,
+                        Needs.AFFINE_SET));
     }
 
-    static Algorithm davisYin() {
+    private static Algorithm preset(
+            String name, String summary, String formula, String conditions, Order order, Needs... needs) {
         return new ThreeOperatorMethod(
-                "davis_yin",
-                "Three-operator splitting, for f(x) + g(x) + h(x) with h smooth. Without g it is forward_backward.",
-                """
-                z = prox(tau g)(s)
-                x = prox(tau f)(2z - s - tau grad h(z))
-                s = s + x - z""",
-                GRADIENT_CONDITION,
-                Needs.PLAIN_SUM);
-    }
-
-    static Algorithm douglasRachford() {
-        return new ThreeOperatorMethod(
-                "douglas_rachford",
-                "Douglas-Rachford splitting, for f(x) + g(x).",
-                """
-                z = prox(tau g)(s)
-                x = prox(tau f)(2z - s)
-                s = s + x - z""",
-                "Any tau > 0. Averaged with alpha = 1/2.",
-                Needs.NO_SMOOTH_TERM,
-                Needs.PLAIN_SUM);
-    }
-
-    static Algorithm forwardBackward() {
-        return new ThreeOperatorMethod(
-                "forward_backward",
-                "The proximal gradient method, for f(x) + h(x) with h smooth.",
-                "x = prox(tau f)(x - tau grad h(x))",
-                GRADIENT_CONDITION,
-                Needs.ONE_RESOLVENT);
+                new Description(name, summary, formula, conditions, List.of(TAU, PENALTY)), order, List.of(needs));
     }
 
     @Override
-    public Description description() {
-        return description;
+    public boolean isAveraged(Arguments arguments) {
+        return order != Order.REFLECTED;
     }
 
     @Override
     public Optional<String> objection(Form form) {
-        return Needs.objection(form, needs);
+        return Needs.objection(form, needs.toArray(Needs[]::new));
     }
 
     @Override
     public IterationMap<?> build(Form form, Tuning tuning) {
         CompositeForm sum = (CompositeForm) form;
+        return switch (order) {
+            case G_FIRST -> map(sum, tuning);
+            case F_FIRST -> withFFirst(sum, tuning);
+            case REFLECTED -> reflected(sum, tuning);
+        };
+    }
+
+    private static IterationMap<?> withFFirst(CompositeForm sum, Tuning tuning) {
+        View view = Views.exchanged(sum);
+        return ForwardingMap.through(view, map((CompositeForm) view.form(), tuning));
+    }
+
+    private static IterationMap<?> reflected(CompositeForm sum, Tuning tuning) {
+        tuning.require(
+                sum.f().modulus() > 0 || sum.g().modulus() > 0,
+                TAU,
+                () -> "needs a strongly convex term at any step, but neither %s nor %s is; choose douglas_rachford"
+                        .formatted(sum.f().name(), sum.g().name()));
+        return ForwardingMap.reflected(map(sum, tuning));
+    }
+
+    private static IterationMap<?> map(CompositeForm sum, Tuning tuning) {
+        Keys.exclude(tuning, PENALTY, TAU);
+        Optional<Metric> given = Keys.metric(tuning, PENALTY, sum.dimension(), true);
+        if (given.isPresent()) {
+            return inMetric(sum, given.get(), tuning);
+        }
         BaseMetric base = BaseMetric.of(sum, tuning.arguments().given(TAU).isPresent());
         double tau = tuning.choose(TAU, () -> Steps.primalStep(base.lipschitz(), sum.scaling()));
         Steps.requireGradientStep(tuning, TAU, tau, base.lipschitz());
-        AdaptiveMetric adaptation = adapts(sum, tuning.arguments())
-                ? new AdaptiveMetric(sum.dimension(), sum.scaling(), tuning.workers())
-                : null;
-        return new ThreeOperatorMap(sum, base.over(tau), tau * base.lipschitz() / 2, adaptation, tuning.workers());
+        return new ThreeOperatorMap(sum, base.over(tau), tau * base.lipschitz() / 2, tuning.workers());
     }
 
-    private boolean adapts(CompositeForm form, Arguments given) {
-        boolean advised = given.given(TAU).isEmpty() && form.scaling().groups().isPresent();
-        if (!description.parameters().contains(ADAPT)
-                || form.g() instanceof Zero
-                || !given.given(ADAPT).orElse(advised)) {
-            return false;
+    private static IterationMap<?> inMetric(CompositeForm sum, Metric m, Tuning tuning) {
+        double k = m instanceof DiagonalMetric diagonal
+                ? sum.h().lipschitz(diagonal)
+                : sum.h().lipschitz() * MetricFactor.of(m).inverseNorm();
+        tuning.require(
+                k < 2,
+                PENALTY,
+                () -> Steps.text(
+                        "needs L * ||M^-1|| < 2, but it is %s; multiply the penalty by more than %s", k, k / 2));
+        boolean hasG = !(sum.g() instanceof Zero);
+        if (m instanceof DiagonalMetric diagonal
+                && sum.f().supports(m)
+                && (!hasG || sum.g().supports(m))) {
+            return new ThreeOperatorMap(sum, diagonal, k / 2, tuning.workers());
         }
-        DiagonalMetric uneven = DiagonalMetric.of(Vectors.tabulate(form.dimension(), i -> 1 + i % 2));
-        boolean possible = form.f().supports(uneven) && form.g().supports(uneven);
-        if (!possible && given.given(ADAPT).isPresent()) {
-            throw new InvalidInputException(
-                    Fault.at(ADAPT, "needs both terms to take a step for each variable; remove it")
-                            .under(SolverSettings.KEY + "." + SolverSettings.PARAMETERS.name()));
-        }
-        return possible;
+        TwoBlockForm blocks = (hasG ? sum : sum.withSecond(new Zero(sum.dimension())))
+                .asTwoBlocks()
+                .orElseThrow();
+        View view = new View(
+                blocks, "", UnaryOperator.identity(), e -> hasG ? e : Views.withoutG(sum, e.x(), e.subgradientF()));
+        return ForwardingMap.through(
+                view,
+                new GaussSeidelMap(
+                        new Setup(blocks, m, Proximal.given(m), Proximal.given(m), k / 2, 0, tuning.workers())));
     }
 }

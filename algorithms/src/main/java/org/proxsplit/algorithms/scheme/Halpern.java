@@ -17,7 +17,7 @@ import org.proxsplit.api.plugin.Description;
  * a restart. Where R is affine, s is the mean of the anchor's orbit, which is the centre of the spiral that polyhedral
  * problems otherwise follow. At a restart the map may retune its metric.
  */
-final class Halpern implements Scheme {
+record Halpern(String name, String summary) implements Scheme {
     private static final double LONGEST_EPOCH = 0.25;
 
     /** A metric learns only at restarts, so it gains from many; but each costs it about three steps. */
@@ -41,20 +41,20 @@ final class Halpern implements Scheme {
 
     @Override
     public Description description() {
-        return new Description(
-                Schemes.FOR_POLYHEDRA,
-                "Pulls the reflected map towards an anchor, and restarts. Best on polyhedral problems.",
-                """
+        return new Description(name, summary, """
                 R = s + (F(s) - s) / alpha
                 s = (anchor + j R) / (j + 1), at step j since the last restart
-                a restart sets anchor = s = F(s)""",
-                "Any averaged map.",
-                List.of(SUFFICIENT, NECESSARY, LONGEST));
+                a restart sets anchor = s = F(s)""", "Any averaged map.", List.of(SUFFICIENT, NECESSARY, LONGEST));
     }
 
     @Override
     public <S> Iteration begin(AveragedMap<S> map, S start, Tuning tuning) {
         return new Anchored<>(map, start, tuning.arguments());
+    }
+
+    @Override
+    public boolean retunes() {
+        return true;
     }
 
     private static final class Anchored<S> implements Iteration {

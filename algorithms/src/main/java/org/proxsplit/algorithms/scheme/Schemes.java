@@ -14,11 +14,27 @@ public final class Schemes {
     /** The name of the scheme that a polyhedral problem gets when none is asked for. */
     public static final String FOR_POLYHEDRA = "halpern";
 
+    /** The name of the scheme that stops inner solvers early. */
+    public static final String RELATIVE_ERROR = "relative_error";
+
+    /** The name of the schedule of growing inertia. */
+    public static final String RIPA = "ripa";
+
     private Schemes() {}
 
     /** Returns one of each. */
     public static List<Scheme> all() {
-        return List.of(new Relaxed(), new InertialRelaxed(), new Halpern(), new Anderson());
+        return List.of(
+                new Relaxed(),
+                new InertialRelaxed(),
+                new RelativeError(),
+                new Ripa(),
+                new Ergodic(),
+                new Halpern(
+                        FOR_POLYHEDRA,
+                        "Pulls the reflected map towards an anchor, and restarts. Best on polyhedral problems."),
+                new Halpern("folding", "Another name for halpern."),
+                new Anderson());
     }
 
     /** Returns s⁺ = F(s), which is all that can be done with a map that is not averaged. */

@@ -152,7 +152,7 @@ class DriverTest {
         "davis_yin, tau, 0.4999, 0.5",
         "pd3o, tau, 0.4999, 0.5",
         "condat_vu, tau, 0.4999, 0.5",
-        "pd2bcs, tau_x, 0.4999, 0.5",
+        "pd2bcs, tau, 0.4999, 0.5",
         "fista, tau, 0.25, 0.2501"
     })
     void theRegionEndsWhereTheTheorySays(String method, String key, double inside, double outside) {
@@ -184,8 +184,8 @@ class DriverTest {
 
     @Test
     void aMethodThatDoesNotFitSaysWhyAndNamesThoseThatDo() {
-        assertThatThrownBy(() -> SOLVER.solve(planted("pd3o"), settings("davis_yin")))
-                .hasMessageContainingAll("g(Ax - c)", "choose from pd3o");
+        assertThatThrownBy(() -> SOLVER.solve(planted("pd3o"), settings("forward_backward")))
+                .hasMessageContainingAll("only one term by its resolvent", "choose from pd3o");
         assertThat(SOLVER.check(settings("fista", "halpern")))
                 .singleElement()
                 .asString()

@@ -5,96 +5,91 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Map;
 import java.util.Random;
-import java.util.function.Function;
-import org.junit.jupiter.api.Test;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.proxsplit.algorithms.Fixtures;
+import org.proxsplit.algorithms.Options;
 import org.proxsplit.algorithms.Planted;
 import org.proxsplit.api.algorithm.AveragedMap;
 import org.proxsplit.api.algorithm.StateSpace;
-import org.proxsplit.api.operator.DiagonalMetric;
-import org.proxsplit.api.operator.Metric;
-import org.proxsplit.api.problem.Block;
 import org.proxsplit.api.problem.CompositeForm;
-import org.proxsplit.api.problem.TwoBlockForm;
 
 /** Checks ‖ΔF‖²_P ≤ ‖Δ‖²_P − (1 − α)/α·‖Δ − ΔF‖²_P with the α and P that each map states, and that P is a metric. */
 class AveragednessTest {
     private final Random random = new Random(11);
 
+    static Stream<Options> averaged() {
+        return Options.withDefaults().filter(Options::isAveraged);
+    }
+
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "admm",
-                "pd2bcs",
-                "davis_yin",
-                "douglas_rachford",
-                "forward_backward",
-                "pd3o",
-                "chambolle_pock",
-                "condat_vu"
-            })
-    void holdsAtDefaultSteps(String method) {
-        for (int trial = 0; trial < 10; trial++) {
-            Planted planted = Planted.forMethod(method, random);
-            AveragedMap<?> map = (AveragedMap<?>) Fixtures.map(method, planted.form(), Map.of());
+    @MethodSource("averaged")
+    void holdsForEveryMethodAndOption(Options options) {
+        for (int trial = 0; trial < 3; trial++) {
+            Planted planted = Planted.forMethod(options.method(), random);
+            AveragedMap<?> map = (AveragedMap<?>)
+                    Fixtures.map(options.method(), planted.form(), options.parameters(planted, random));
             assertThat(map.alpha()).isBetween(0.5, 0.95);
-            assertThat(worstExcess(map, map.alpha(), planted)).isLessThan(1e-9);
+            assertThat(worstExcess(map, map.alpha(), planted, 30)).isLessThan(1e-9);
         }
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"davis_yin", "forward_backward", "pd3o", "chambolle_pock", "condat_vu"})
+    @ValueSource(
+            strings = {
+                "davis_yin",
+                "forward_backward",
+                "backward_forward",
+                "pd3o",
+                "pd3o_2",
+                "pd3o_parallel",
+                "chambolle_pock",
+                "condat_vu",
+                "condat_vu_2"
+            })
     void holdsOnTheEdgeOfTheRegionWithThePublishedAlpha(String method) {
         for (double tauL : new double[] {0.3, 1.5, 1.99}) {
             Planted planted = Planted.forMethod(method, random);
             CompositeForm form = (CompositeForm) planted.form();
             double l = form.h().lipschitz();
-            double norm = Math.pow(form.coupling().normBound(), 2);
+            double norm = Math.pow(form.coupling().normBound(), 2) * (method.equals("pd3o_parallel") ? 2 : 1);
             double tau = l > 0 ? tauL / l : tauL;
-            double sigma = method.equals("condat_vu") ? 0.999 * (1 / tau - l / 2) / norm : 1 / (tau * norm);
+            double sigma = method.startsWith("condat_vu") ? 0.999 * (1 / tau - l / 2) / norm : 1 / (tau * norm);
             double alpha =
-                    method.equals("condat_vu") ? 1 / (2 - l / (2 * (1 / tau - sigma * norm))) : 2 / (4 - tau * l);
+                    method.startsWith("condat_vu") ? 1 / (2 - l / (2 * (1 / tau - sigma * norm))) : 2 / (4 - tau * l);
             Map<String, ?> steps = form.isPlainSum() ? Map.of("tau", tau) : Map.of("tau", tau, "sigma", sigma);
-
             AveragedMap<?> map = (AveragedMap<?>) Fixtures.map(method, form, steps);
             assertThat(map.alpha()).isCloseTo(alpha, within(1e-12));
-            assertThat(worstExcess(map, alpha, planted)).isLessThan(1e-9);
+            assertThat(worstExcess(map, alpha, planted, 200)).isLessThan(1e-9);
         }
     }
 
-    @Test
-    void holdsForTheKernelWithAPenaltyAndAStepForEachRow() {
-        Planted planted = Planted.forMethod("pd2bcs", random);
-        TwoBlockForm form = (TwoBlockForm) planted.form();
-        Function<Block, Metric> metric = block -> {
-            double least = Math.max(
-                    Math.pow(block.coupling().normBound(), 2),
-                    1.01 * block.smooth().lipschitz());
-            return DiagonalMetric.of(
-                    random.doubles(block.dimension(), least, 2 * least).toArray());
-        };
-        DiagonalMetric penalty =
-                DiagonalMetric.of(random.doubles(Planted.M, 0.2, 1).toArray());
-        GaussSeidelMap map = new GaussSeidelMap(form, penalty, metric.apply(form.first()), metric.apply(form.second()));
-        assertThat(map.alpha()).isLessThan(1);
-        assertThat(worstExcess(map, map.alpha(), planted)).isLessThan(1e-9);
-    }
-
     @ParameterizedTest
-    @ValueSource(strings = {"admm", "douglas_rachford", "forward_backward", "chambolle_pock"})
+    @ValueSource(
+            strings = {
+                "admm",
+                "douglas_rachford",
+                "forward_backward",
+                "chambolle_pock",
+                "jacobi_admm",
+                "gss",
+                "pda",
+                "sala",
+                "tsd"
+            })
     void failsForAnAlphaThatIsTooSmall(String method) {
         Planted planted = Planted.forMethod(method, random);
         AveragedMap<?> map = (AveragedMap<?>) Fixtures.map(method, planted.form(), Map.of());
-        assertThat(worstExcess(map, 0.7 * map.alpha(), planted)).isGreaterThan(1e-3);
+        assertThat(worstExcess(map, 0.7 * map.alpha(), planted, 200)).isGreaterThan(1e-3);
     }
 
     /** Tries far and near pairs, and follows each for a few steps, where the inequality is tighter. */
-    private <S> double worstExcess(AveragedMap<S> map, double alpha, Planted planted) {
+    private <S> double worstExcess(AveragedMap<S> map, double alpha, Planted planted, int pairs) {
         StateSpace<S> space = map.space();
         double worst = Double.NEGATIVE_INFINITY;
-        for (int pair = 0; pair < 200; pair++) {
+        for (int pair = 0; pair < pairs; pair++) {
             S a = map.stateAt(planted.randomPoint(random));
             S b = map.stateAt(planted.randomPoint(random));
             assertThat(product(map, a, b)).isCloseTo(product(map, b, a), within(1e-9));

@@ -1,6 +1,7 @@
 package org.proxsplit.api.algorithm;
 
 import java.util.Optional;
+import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.plugin.Contribution;
 import org.proxsplit.api.problem.Form;
 
@@ -16,8 +17,13 @@ public interface Algorithm extends Contribution {
      */
     IterationMap<?> build(Form form, Tuning tuning);
 
-    /** Tells whether {@link #build} gives an {@link AveragedMap}. If not, no {@link Scheme} may be put over it. */
-    default boolean isAveraged() {
+    /** Tells whether these parameters give an {@link AveragedMap}. If not, no {@link Scheme} may be put over it. */
+    default boolean isAveraged(Arguments arguments) {
         return true;
+    }
+
+    /** Returns the name of the scheme that is part of this method, if one is. It then runs under no other. */
+    default Optional<String> ownScheme() {
+        return Optional.empty();
     }
 }

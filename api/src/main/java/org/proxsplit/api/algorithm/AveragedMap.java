@@ -1,5 +1,6 @@
 package org.proxsplit.api.algorithm;
 
+import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 
 /**
@@ -37,5 +38,15 @@ public interface AveragedMap<S> extends IterationMap<S> {
     /** Tells whether {@link #retune} does anything. */
     default boolean isAdaptive() {
         return false;
+    }
+
+    /** Returns this step with an inner solver that can be stopped early, if it has one. This may allocate. */
+    default Optional<InexactStep<S>> inexactStep() {
+        return Optional.empty();
+    }
+
+    /** Returns the handle that lengthens the step τ of a method with the penalty τI and the proximal terms I/τ. */
+    default Optional<GrowingStep> growingStep() {
+        return Optional.empty();
     }
 }

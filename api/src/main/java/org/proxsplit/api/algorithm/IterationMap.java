@@ -1,5 +1,6 @@
 package org.proxsplit.api.algorithm;
 
+import java.util.Optional;
 import org.proxsplit.api.problem.Estimate;
 
 /**
@@ -26,5 +27,15 @@ public interface IterationMap<S> {
     /** Returns at least x and y of the {@link #estimate}. Override it where leaving out the rest saves much memory. */
     default Estimate briefEstimate() {
         return estimate();
+    }
+
+    /** Returns the mean of the estimates so far, if that is what the method's theory speaks of. Both are certified. */
+    default Optional<Estimate> mean() {
+        return Optional.empty();
+    }
+
+    /** Returns the handle by which a {@link ScalingRule} changes the penalty, if every penalty keeps the conditions. */
+    default Optional<Rescalable<S>> rescalable() {
+        return Optional.empty();
     }
 }

@@ -7,7 +7,12 @@ public interface Scheme extends Contribution {
     /**
      * Picks its parameters from the map's α, states its convergence conditions, and begins.
      *
-     * @param start the first state, which the iteration may overwrite
+     * @param start the first state, in which the iteration keeps the current one
      */
     <S> Iteration begin(AveragedMap<S> map, S start, Tuning tuning);
+
+    /** Tells whether it calls {@link AveragedMap#retune} from time to time. */
+    default boolean retunes() {
+        return false;
+    }
 }

@@ -3,16 +3,21 @@ package org.proxsplit.api.algorithm;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.proxsplit.api.input.Arguments;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.operator.Workers;
 
-/** Gives an algorithm or scheme the user's parameters, and takes note of its choices and conditions. */
+/** Gives an algorithm, scheme or rule the user's parameters, and takes note of its choices and conditions. */
 public interface Tuning {
     /** Returns the parameters as the user gave them. */
     Arguments arguments();
 
     /** Returns the user's value or, failing that, the method's own choice. The result reports the value. */
     double choose(Parameter<Double> parameter, DoubleSupplier choice);
+
+    /** Has the result report a value that is no parameter. */
+    default void report(String name, double value) {}
 
     /**
      * States a convergence condition. If it fails, the run is refused before its first step, unless the user allowed
@@ -22,6 +27,11 @@ public interface Tuning {
      * @param failure the condition, its numbers, and what would satisfy it
      */
     void require(boolean holds, Parameter<?> culprit, Supplier<String> failure);
+
+    /** Returns the refusal, to be thrown, of a value that no waiver can make usable. */
+    default InvalidInputException refusal(Parameter<?> culprit, String message) {
+        return new InvalidInputException(Fault.at(culprit, message));
+    }
 
     /** Returns the threads that a step may share its work among. */
     default Workers workers() {

@@ -6,17 +6,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Checked values for a list of declared parameters. */
 public final class Arguments {
     private final Map<Parameter<?>, Object> values;
 
-    Arguments(Map<Parameter<?>, Object> values) {
+    private final @Nullable BiFunction<String, Object, DataSource> sources;
+
+    Arguments(Map<Parameter<?>, Object> values, @Nullable BiFunction<String, Object, DataSource> sources) {
+        this.sources = sources;
         this.values = values;
     }
 
     /**
-     * Checks plain values (numbers, texts, booleans, lists, maps and {@link DataSource}s) against parameters.
+     * Checks plain values (numbers, texts, booleans, lists, maps; for data, arrays, EJML matrices or {@link DataSource}s) against parameters.
      *
      * @throws InvalidInputException with every fault
      */
@@ -41,6 +45,15 @@ public final class Arguments {
             BiFunction<String, Object, DataSource> sources,
             Consumer<Fault> faults) {
         return new Binder(sources, faults).bind(declared, plain, "");
+    }
+
+    /**
+     * Checks the values of a {@link Parameter#mapping} once their parameters are known. Its data is found as this one's is.
+     *
+     * @param key the mapping's full dotted key
+     */
+    public Arguments bindUnder(String key, List<Parameter<?>> declared, Map<String, ?> plain, Consumer<Fault> faults) {
+        return new Binder(sources, faults).bind(declared, plain, key + ".");
     }
 
     /** Returns the value that the user gave, without falling back on the default. */

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /** Matches plain values to declared parameters, and reports each mismatch under its dotted key. */
@@ -38,7 +40,7 @@ final class Binder {
                 faults.accept(Fault.at(key, "must be " + parameter.type() + ", but is " + shown(given)));
             }
         }
-        return new Arguments(values);
+        return new Arguments(values, sources);
     }
 
     @Nullable
@@ -46,12 +48,21 @@ final class Binder {
         if (plain instanceof DataSource source) {
             return source;
         }
+        DMatrix matrix = plain instanceof double[] vector
+                ? DMatrixRMaj.wrap(vector.length, 1, vector)
+                : plain instanceof double[][] rows
+                        ? new DMatrixRMaj(rows)
+                        : plain instanceof DMatrix given ? given : null;
+        if (matrix != null) {
+            return DataSource.of(new NamedMatrix(matrix, List.of()));
+        }
         return sources == null ? null : sources.apply(key, plain);
     }
 
     /** A group may be switched off with false, or left with all its keys commented out. */
     private static boolean isEmptyGroup(Parameter<?> parameter, @Nullable Object given) {
-        return parameter.type().equals(Parameter.GROUP) && (given == null || given.equals(false));
+        return List.of(Parameter.GROUP, Parameter.SELECTION).contains(parameter.type())
+                && (given == null || given.equals(false));
     }
 
     private static String shown(@Nullable Object plain) {

@@ -2,6 +2,7 @@ package org.proxsplit.api.input;
 
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -35,5 +36,19 @@ public interface DataSource {
      */
     default Validation<Seq<Fault>, Records> records(Predicate<String> isNumeric) {
         return Validation.invalid(io.vavr.collection.List.of(Fault.at("", "must be a table with a header")));
+    }
+
+    /**
+     * Returns the {@link #matrix}.
+     *
+     * @throws InvalidInputException if it has faults
+     */
+    default NamedMatrix read() {
+        return matrix().getOrElseThrow(InvalidInputException::new);
+    }
+
+    /** Returns the faults of the {@link #matrix}. */
+    default List<Fault> faults() {
+        return matrix().fold(Seq::toJavaList, valid -> List.of());
     }
 }

@@ -1,5 +1,6 @@
 package org.proxsplit.api.input;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +27,7 @@ public final class Parameter<T> {
     private record Type<T>(String name, Conversion<T> conversion, List<Parameter<?>> members) {}
 
     static final String GROUP = "a group of keys";
+    static final String SELECTION = "a name or a group of keys";
 
     private final String name;
     private final String meaning;
@@ -107,6 +109,24 @@ public final class Parameter<T> {
         return of(name, meaning, "a file or an inline list", (plain, key, binder) -> binder.data(key, plain));
     }
 
+    /** Declares a square matrix. One number stands for a multiple of the identity, and a vector for a diagonal. */
+    public static Parameter<DataSource> matrix(String name, String meaning) {
+        return of(name, meaning, "a number, a diagonal or a matrix", Parameter::matrixIn);
+    }
+
+    /** Declares a list of what {@link #matrix} takes. */
+    public static Parameter<List<DataSource>> matrices(String name, String meaning) {
+        return of(name, meaning, "a list of numbers, diagonals or matrices", listOf(Parameter::matrixIn));
+    }
+
+    /** Declares a list of groups that have the same keys. In a fault's key they are counted from 1. */
+    public static Parameter<List<Arguments>> sections(String name, List<Parameter<?>> members, String meaning) {
+        Conversion<Arguments> group =
+                (plain, key, binder) -> plain instanceof Map<?, ?> map ? binder.bind(members, map, key + ".") : null;
+        return new Parameter<>(
+                name, meaning, new Type<>("a list of groups of keys", listOf(group), members), null, false);
+    }
+
     /** Declares a group of keys. The value {@code true} stands for the group with all its defaults. */
     public static Parameter<Arguments> section(String name, List<Parameter<?>> members, String meaning) {
         Conversion<Arguments> conversion = (plain, key, binder) -> plain instanceof Map<?, ?> map
@@ -117,14 +137,54 @@ public final class Parameter<T> {
 
     /** Declares a group of keys that some other contribution declares, and that is checked once that one is known. */
     public static Parameter<Map<String, Object>> mapping(String name, String meaning) {
-        return of(name, meaning, GROUP, (plain, key, binder) -> {
-            if (!(plain instanceof Map<?, ?> map)) {
+        return of(name, meaning, GROUP, (plain, key, binder) -> plain instanceof Map<?, ?> map ? copyOf(map) : null);
+    }
+
+    /** Declares a list of what {@link #mapping} takes. */
+    public static Parameter<List<Map<String, Object>>> mappings(String name, String meaning) {
+        return of(
+                name,
+                meaning,
+                "a list of groups of keys",
+                listOf((plain, key, binder) -> plain instanceof Map<?, ?> map ? copyOf(map) : null));
+    }
+
+    /** Declares a {@link #mapping} whose key {@code head} names the contribution. That name may also stand alone. */
+    public static Parameter<Map<String, Object>> selection(String name, String head, String meaning) {
+        return of(
+                name,
+                meaning,
+                SELECTION,
+                (plain, key, binder) -> plain instanceof Map<?, ?> map
+                        ? copyOf(map)
+                        : plain instanceof String word ? Map.of(head, word) : null);
+    }
+
+    private static Map<String, Object> copyOf(Map<?, ?> map) {
+        Map<String, Object> copy = new LinkedHashMap<>();
+        map.forEach((inner, value) -> copy.put(String.valueOf(inner), value));
+        return Collections.unmodifiableMap(copy);
+    }
+
+    private static @Nullable DataSource matrixIn(Object plain, String key, Binder binder) {
+        return binder.data(key, plain instanceof Number number ? new double[] {number.doubleValue()} : plain);
+    }
+
+    private static <T> Conversion<List<T>> listOf(Conversion<T> item) {
+        return (plain, key, binder) -> {
+            if (!(plain instanceof List<?> list) || list.isEmpty()) {
                 return null;
             }
-            Map<String, Object> copy = new LinkedHashMap<>();
-            map.forEach((inner, value) -> copy.put(String.valueOf(inner), value));
-            return Collections.unmodifiableMap(copy);
-        });
+            List<T> values = new ArrayList<>();
+            for (Object each : list) {
+                T value = each == null ? null : item.convert(each, key + "." + (values.size() + 1), binder);
+                if (value == null) {
+                    return null;
+                }
+                values.add(value);
+            }
+            return List.copyOf(values);
+        };
     }
 
     private static @Nullable Double numberIn(Range range, @Nullable Object plain) {

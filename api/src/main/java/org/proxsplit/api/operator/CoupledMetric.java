@@ -1,6 +1,6 @@
 package org.proxsplit.api.operator;
 
-import java.util.Arrays;
+import java.util.Optional;
 
 /** The metric V + AᵀMA of a block that a constraint couples through A with penalty M. It serves one thread. */
 public final class CoupledMetric implements Metric {
@@ -20,17 +20,16 @@ public final class CoupledMetric implements Metric {
         this.back = new double[coupling.columns()];
     }
 
-    /** Returns V + AᵀMA, as a {@link DiagonalMetric} when V and M are diagonal and A is a scaled identity. */
+    /** Returns V + AᵀMA, as a {@link DiagonalMetric} when it is known to be one. */
     public static Metric of(Metric proximal, LinearOperator coupling, Metric penalty) {
         if (proximal.dimension() != coupling.columns() || penalty.dimension() != coupling.rows()) {
             throw new IllegalArgumentException("V must match the columns of A, and M its rows");
         }
-        if (proximal instanceof DiagonalMetric v
-                && coupling instanceof ScaledIdentity a
-                && penalty instanceof DiagonalMetric m) {
-            double[] weights = new double[v.dimension()];
-            Arrays.setAll(weights, i -> v.weight(i) + a.factor() * a.factor() * m.weight(i));
-            return DiagonalMetric.of(weights);
+        if (proximal instanceof DiagonalMetric v && penalty instanceof DiagonalMetric m) {
+            Optional<DiagonalMetric> gram = coupling.diagonalGram(m);
+            if (gram.isPresent()) {
+                return v.plus(gram.get());
+            }
         }
         return new CoupledMetric(proximal, coupling, penalty);
     }
@@ -64,5 +63,10 @@ public final class CoupledMetric implements Metric {
         for (int i = 0; i < back.length; i++) {
             out[i] += back[i];
         }
+    }
+
+    @Override
+    public Metric times(double factor) {
+        return new CoupledMetric(proximal.times(factor), coupling, penalty.times(factor));
     }
 }

@@ -1,6 +1,7 @@
 package org.proxsplit.api.operator;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable diagonal metric. A multiple of the identity is stored as one number. */
@@ -58,11 +59,25 @@ public final class DiagonalMetric implements Metric {
         return weights == null ? scalar : Arrays.stream(weights).min().orElseThrow();
     }
 
-    /** Returns this metric times a non-negative number. */
+    @Override
     public DiagonalMetric times(double factor) {
         return weights == null
                 ? scalar(dimension, scalar * factor)
                 : of(Arrays.stream(weights).map(weight -> weight * factor).toArray());
+    }
+
+    /** Returns the sum of this metric and another of its order. */
+    public DiagonalMetric plus(DiagonalMetric other) {
+        return isScalar() && other.isScalar()
+                ? scalar(dimension, scalar + other.scalar)
+                : of(IntStream.range(0, dimension)
+                        .mapToDouble(i -> weight(i) + other.weight(i))
+                        .toArray());
+    }
+
+    /** Returns the part of this metric that acts on {@code length} entries from {@code start}. */
+    public DiagonalMetric slice(int start, int length) {
+        return weights == null ? scalar(length, scalar) : of(Arrays.copyOfRange(weights, start, start + length));
     }
 
     /** Writes Wx. Here {@code out} may be {@code x}. */

@@ -16,4 +16,12 @@ public interface Operator {
     default String name() {
         return getClass().getName();
     }
+
+    /**
+     * Returns a lower bound on the μ with ⟨Tx − Ty, x − y⟩ ≥ μ‖x − y‖², which for a function is its strong convexity. If
+     * it is positive, a resolvent must also exist in the metric 0.
+     */
+    default double modulus() {
+        return 0;
+    }
 }

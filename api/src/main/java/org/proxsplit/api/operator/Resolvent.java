@@ -13,4 +13,12 @@ public interface Resolvent {
      * @param out receives x; it may hold anything on entry, and may be the same array as {@code b}
      */
     void resolve(double[] b, double[] out);
+
+    /**
+     * Writes the element of T(x) for the last call, if it is known better than by b − Wx. That subtraction loses digits
+     * where a step is short, and is wrong where an inner solver stopped early. Tells whether it did.
+     */
+    default boolean writeSubgradient(double[] out) {
+        return false;
+    }
 }

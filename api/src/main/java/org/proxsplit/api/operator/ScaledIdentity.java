@@ -1,5 +1,7 @@
 package org.proxsplit.api.operator;
 
+import java.util.Optional;
+
 /** A multiple of the identity. Algorithms recognise it, and then need no linear solve. */
 public record ScaledIdentity(int dimension, double factor) implements LinearOperator {
     @Override
@@ -27,5 +29,10 @@ public record ScaledIdentity(int dimension, double factor) implements LinearOper
     @Override
     public double normBound() {
         return Math.abs(factor);
+    }
+
+    @Override
+    public Optional<DiagonalMetric> diagonalGram(DiagonalMetric penalty) {
+        return Optional.of(penalty.times(factor * factor));
     }
 }

@@ -11,8 +11,7 @@ public interface Form {
     String description();
 
     /**
-     * Returns this form as two coupled blocks, with the same {@link Estimate}s. A form that has no such view can be
-     * solved only with its problem's own {@link Certifier}.
+     * Returns this form as two coupled blocks, with the same {@link Estimate}s. A plugin's own form that has no such view is never rewritten, and needs its problem's own {@link Certifier}.
      */
     default Optional<TwoBlockForm> asTwoBlocks() {
         return Optional.empty();

@@ -9,6 +9,7 @@ import org.proxsplit.api.input.Fault;
  *
  * @param algorithm the name of the method that runs; never {@code auto}
  * @param scheme the name of the scheme, or empty for a method that is not an averaged map
+ * @param scaling the name of the scaling rule, or empty
  * @param form how the problem is split
  * @param reason why this method and form
  * @param parameters the steps and other values in use; empty when they change with each working set
@@ -18,6 +19,7 @@ import org.proxsplit.api.input.Fault;
 public record Plan(
         String algorithm,
         String scheme,
+        String scaling,
         String form,
         String reason,
         Map<String, Double> parameters,

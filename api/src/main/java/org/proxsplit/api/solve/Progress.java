@@ -6,6 +6,7 @@ import org.proxsplit.api.problem.Certificate;
  * The best point of a solve at one stopping test. The measures are those of {@link Certificate}.
  *
  * @param seconds the time since the run started
+ * @param latestError the error of the latest iterate, which need not be the best
  */
 public record Progress(
         long iteration,
@@ -14,4 +15,5 @@ public record Progress(
         double lowerBound,
         double primalResidual,
         double dualResidual,
-        double error) {}
+        double error,
+        double latestError) {}

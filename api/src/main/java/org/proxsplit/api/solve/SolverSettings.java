@@ -19,6 +19,12 @@ public final class SolverSettings {
     /** The algorithm name that leaves the choice to the solver. */
     public static final String AUTO = "auto";
 
+    /** The key of {@link #ITERATION} that names the scheme. */
+    public static final String SCHEME = "scheme";
+
+    /** The key of {@link #SCALING} and of {@link #STOPPING} that names the rule. */
+    public static final String RULE = "rule";
+
     public static final Parameter<String> ALGORITHM = Parameter.text(
                     "algorithm", "The method to run, or auto to have one chosen.")
             .withDefault(AUTO);
@@ -34,9 +40,23 @@ public final class SolverSettings {
             "threads", Range.atLeast(1).atMost(4096), "How many threads to use; all processors if not given.");
     public static final Parameter<Map<String, Object>> PARAMETERS =
             Parameter.mapping("parameters", "The algorithm's own keys.");
-    public static final Parameter<Map<String, Object>> ITERATION = Parameter.mapping(
+    public static final Parameter<Map<String, Object>> ITERATION = Parameter.selection(
             "iteration",
+            SCHEME,
             "The key `scheme` (halpern for a polyhedral problem, else relaxed) and that scheme's own keys.");
+    public static final Parameter<Map<String, Object>> SCALING = Parameter.selection(
+            "scaling",
+            RULE,
+            "The key `rule` (balance if it is left out) and that rule's own keys. Without this group the penalty is fixed, unless the problem advises multidimensional.");
+    public static final Parameter<Map<String, Object>> STOPPING = Parameter.selection(
+            "stopping", RULE, "The key `rule` and that rule's own keys: what must hold beside the certificate.");
+    public static final Parameter<Long> CHECK_EVERY = Parameter.integer(
+            "check_every",
+            Range.atLeast(1),
+            "The steps between stopping tests. By default 10 or more, so that the tests cost little.");
+    public static final Parameter<String> EXECUTOR = Parameter.text(
+                    "executor", "What runs the blocks of a step; see `list executors`.")
+            .withDefault("threads");
     public static final Parameter<Boolean> POLISH = Parameter.flag(
                     "polish", "Let the problem sharpen its bound and its answer by an exact solve on the active set.")
             .withDefault(true);
@@ -46,25 +66,54 @@ public final class SolverSettings {
 
     /** Every key of the block. */
     public static final List<Parameter<?>> KEYS = List.of(
-            ALGORITHM, TOLERANCE, MAX_ITERATIONS, TIME_LIMIT, THREADS, PARAMETERS, ITERATION, POLISH, ALLOW_UNSAFE);
+            ALGORITHM,
+            TOLERANCE,
+            MAX_ITERATIONS,
+            TIME_LIMIT,
+            THREADS,
+            PARAMETERS,
+            ITERATION,
+            SCALING,
+            STOPPING,
+            CHECK_EVERY,
+            EXECUTOR,
+            POLISH,
+            ALLOW_UNSAFE);
 
     /** The settings of an empty block. */
-    public static final SolverSettings DEFAULTS = new SolverSettings(Map.of());
+    public static final SolverSettings DEFAULTS = new SolverSettings(Map.of(), Arguments.of(List.of(), Map.of()));
 
     private final Map<String, Object> plain;
     private final Arguments arguments;
+    private final Arguments file;
 
-    private SolverSettings(Map<String, Object> plain) {
+    private SolverSettings(Map<String, Object> plain, Arguments file) {
         this.plain = plain;
         this.arguments = Arguments.of(KEYS, plain);
+        this.file = file;
     }
 
-    /** Reads a block and reports every fault. A faulty value counts as not given. */
-    public static SolverSettings bind(Map<String, ?> block, Consumer<Fault> faults) {
-        Arguments bound = Arguments.bind(KEYS, block, fault -> faults.accept(fault.under(KEY)));
+    /**
+     * Reads a block and reports every fault. A faulty value counts as not given.
+     *
+     * @param file the keys around the block, whose data sources serve it too
+     */
+    public static SolverSettings bind(Map<String, ?> block, Arguments file, Consumer<Fault> faults) {
+        Arguments bound = file.bindUnder(KEY, KEYS, block, faults);
         Map<String, Object> valid = new HashMap<>();
         KEYS.forEach(key -> bound.given(key).ifPresent(value -> valid.put(key.name(), value)));
-        return new SolverSettings(valid);
+        return new SolverSettings(valid, file);
+    }
+
+    /** Returns the dotted key of one of {@link #KEYS}. */
+    public static String keyOf(Parameter<?> key) {
+        return KEY + "." + key.name();
+    }
+
+    /** Checks the values of one of this block's groups against the parameters of the contribution that it selects. */
+    public Arguments bindGroup(
+            Parameter<?> group, List<Parameter<?>> declared, Map<String, ?> values, Consumer<Fault> faults) {
+        return file.bindUnder(keyOf(group), declared, values, faults);
     }
 
     /**
@@ -75,7 +124,7 @@ public final class SolverSettings {
     public <T> SolverSettings with(Parameter<T> key, T value) {
         Map<String, Object> changed = new HashMap<>(plain);
         changed.put(key.name(), value);
-        return new SolverSettings(changed);
+        return new SolverSettings(changed, file);
     }
 
     /** Returns the value of a key that has a default. */

@@ -27,6 +27,9 @@ final class CheckCommand implements Runnable {
         terminal.row("form", plan.form());
         terminal.row(
                 "algorithm", plan.algorithm() + (plan.scheme().isEmpty() ? "" : ", under the scheme " + plan.scheme()));
+        if (!plan.scaling().isEmpty()) {
+            terminal.row("scaling", plan.scaling());
+        }
         terminal.row("why", plan.reason());
         if (!plan.parameters().isEmpty()) {
             terminal.row("parameters", SolveCommand.brief(plan.parameters()));

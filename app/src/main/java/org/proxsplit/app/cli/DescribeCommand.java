@@ -10,6 +10,7 @@ import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.app.plugins.Installation;
+import org.proxsplit.app.sweep.Sweep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -23,6 +24,7 @@ final class DescribeCommand implements Runnable {
                     "",
                     "",
                     SolverSettings.KEYS),
+            Sweep.DESCRIPTION,
             new Description(
                     SolverSettings.AUTO,
                     "The default algorithm: the method with the cheapest steps that fits, on working sets if the problem has them.",
@@ -32,7 +34,7 @@ final class DescribeCommand implements Runnable {
 
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "NAME", description = "A name from `list`, or solver, or auto.")
+    @Parameters(paramLabel = "NAME", description = "A name from `list`, or solver, sweep or auto.")
     String name = "";
 
     @Mixin
@@ -80,18 +82,21 @@ final class DescribeCommand implements Runnable {
     private static String parameters(List<Parameter<?>> parameters) {
         StringBuilder text = new StringBuilder();
         for (Parameter<?> parameter : parameters) {
-            String fallback = parameter
-                    .defaultValue()
-                    .map(value -> "; default " + SolveCommand.brief(value))
-                    .orElse(parameter.isRequired() ? "; required" : "");
             text.append(parameter.name())
                     .append(": ")
-                    .append(parameter.type())
-                    .append(fallback)
+                    .append(valueOf(parameter))
                     .append('\n');
             text.append(parameter.meaning().indent(4))
                     .append(parameters(parameter.members()).indent(4));
         }
         return text.toString();
+    }
+
+    static String valueOf(Parameter<?> parameter) {
+        return parameter.type()
+                + parameter
+                        .defaultValue()
+                        .map(value -> "; default " + SolveCommand.brief(value))
+                        .orElse(parameter.isRequired() ? "; required" : "");
     }
 }

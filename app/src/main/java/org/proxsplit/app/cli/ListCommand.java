@@ -24,6 +24,9 @@ final class ListCommand implements Runnable {
     @Option(names = "--json", description = "Print an array of objects.")
     boolean json;
 
+    @Option(names = "--markdown", description = "Print a reference page, with every formula, condition and parameter.")
+    boolean markdown;
+
     @Mixin
     PluginOptions plugins = new PluginOptions();
 
@@ -35,6 +38,10 @@ final class ListCommand implements Runnable {
     public void run() {
         Installation installation = plugins.install();
         List<Shelf> shelves = only == null ? List.of(Shelf.values()) : List.of(only);
+        if (markdown) {
+            terminal.out().print(ReferencePage.of(shelves, installation));
+            return;
+        }
         if (json) {
             terminal.out()
                     .print(Json.of(shelves.stream()
@@ -50,7 +57,7 @@ final class ListCommand implements Runnable {
                         terminal.out().println(shelf + " from " + jar);
                         entries.forEach(entry -> terminal.out()
                                 .printf(
-                                        "  %-18s %s%n",
+                                        "  %-24s %s%n",
                                         entry.name(), entry.description().summary()));
                     });
         }

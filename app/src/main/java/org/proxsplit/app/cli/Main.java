@@ -47,6 +47,7 @@ public final class Main {
         CommandLine line = new CommandLine(new Main())
                 .addSubcommand(new SolveCommand(terminal))
                 .addSubcommand(new CheckCommand(terminal))
+                .addSubcommand(new SweepCommand(terminal))
                 .addSubcommand(new ExportCommand(terminal))
                 .addSubcommand(new ListCommand(terminal))
                 .addSubcommand(new DescribeCommand(terminal))

@@ -3,6 +3,7 @@ package org.proxsplit.app.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
@@ -73,18 +74,31 @@ final class ProblemOptions {
                 SolverSettings.KEY + "." + key.name(), value, "--" + key.name().replace('_', '-')));
     }
 
+    /** Returns what {@code --algorithm} gave. */
+    Optional<String> algorithm() {
+        return settings.stream()
+                .filter(setting -> setting.key().equals(SolverSettings.keyOf(SolverSettings.ALGORITHM)))
+                .reduce((earlier, later) -> later)
+                .map(Setting::text);
+    }
+
+    void add(Setting setting) {
+        settings.add(setting);
+    }
+
     ProblemFile read(Installation installation) {
-        List<Setting> all = Stream.concat(assignments.stream().map(ProblemOptions::parse), settings.stream())
+        List<Setting> all = Stream.concat(
+                        assignments.stream().map(assignment -> parse(assignment, "--set")), settings.stream())
                 .toList();
         return new ProblemFile(file, all, installation, installation.solver());
     }
 
-    private static Setting parse(String assignment) {
+    static Setting parse(String assignment, String option) {
         int equals = assignment.indexOf('=');
         if (equals <= 0) {
             throw new InvalidInputException(
-                    new Fault("", Wording.quote(assignment) + " must be KEY=VALUE, as in l1=20", "--set"));
+                    new Fault("", Wording.quote(assignment) + " must be KEY=VALUE, as in l1=20", option));
         }
-        return new Setting(assignment.substring(0, equals).strip(), assignment.substring(equals + 1), "--set");
+        return new Setting(assignment.substring(0, equals).strip(), assignment.substring(equals + 1), option);
     }
 }

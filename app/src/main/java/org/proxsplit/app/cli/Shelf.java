@@ -3,11 +3,14 @@ package org.proxsplit.app.cli;
 import java.util.List;
 import java.util.Locale;
 import org.proxsplit.api.algorithm.Algorithm;
+import org.proxsplit.api.algorithm.ScalingRule;
 import org.proxsplit.api.algorithm.Scheme;
+import org.proxsplit.api.algorithm.StoppingRule;
 import org.proxsplit.api.plugin.Contribution;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.plugin.FunctionType;
 import org.proxsplit.api.plugin.LinearOperatorType;
+import org.proxsplit.api.solve.BlockExecutor;
 import org.proxsplit.api.study.ProblemKind;
 import org.proxsplit.app.plugins.Installation;
 
@@ -16,6 +19,9 @@ enum Shelf {
     PROBLEMS(ProblemKind.class),
     ALGORITHMS(Algorithm.class),
     SCHEMES(Scheme.class),
+    SCALING_RULES(ScalingRule.class),
+    STOPPING_RULES(StoppingRule.class),
+    EXECUTORS(BlockExecutor.class),
     FUNCTIONS(FunctionType.class),
     OPERATORS(LinearOperatorType.class);
 
@@ -29,7 +35,7 @@ enum Shelf {
     }
 
     List<Entry> entries(Installation installation) {
-        String singular = toString().substring(0, toString().length() - 1);
+        String singular = toString().substring(0, toString().length() - 1).replace('_', ' ');
         return installation.names(type).stream()
                 .map(name -> new Entry(
                         singular,

@@ -28,6 +28,7 @@ import org.proxsplit.api.input.Wording;
 public final class DataFiles {
     private final Path problemFile;
     private final BiFunction<String, Integer, String> placeOfItem;
+    private final MatrixCache cache;
     private final List<Path> filesRead = new ArrayList<>();
     private final List<Fault> warnings = new ArrayList<>();
 
@@ -36,7 +37,8 @@ public final class DataFiles {
      *
      * @param placeOfItem gives the file and line of an item of the list under a key
      */
-    public DataFiles(Path problemFile, BiFunction<String, Integer, String> placeOfItem) {
+    public DataFiles(Path problemFile, BiFunction<String, Integer, String> placeOfItem, MatrixCache cache) {
+        this.cache = cache;
         this.problemFile = problemFile;
         this.placeOfItem = placeOfItem;
     }
@@ -87,10 +89,15 @@ public final class DataFiles {
     }
 
     private Validation<Seq<Fault>, NamedMatrix> readMatrix(String key, Object value, boolean expectsHeader) {
-        return attempt(() -> value instanceof List<?> rows
-                ? InlineMatrix.read(key, rows, row -> placeOfItem.apply(key, row))
-                : readFile(
-                        key, value, (file, options, findings) -> parseMatrix(file, options, expectsHeader, findings)));
+        return cache.get(
+                key,
+                List.of(value, expectsHeader),
+                () -> attempt(() -> value instanceof List<?> rows
+                        ? InlineMatrix.read(key, rows, row -> placeOfItem.apply(key, row))
+                        : readFile(
+                                key,
+                                value,
+                                (file, options, findings) -> parseMatrix(file, options, expectsHeader, findings))));
     }
 
     private static <T> Validation<Seq<Fault>, T> attempt(Supplier<T> reading) {

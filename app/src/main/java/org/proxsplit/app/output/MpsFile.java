@@ -28,9 +28,9 @@ public final class MpsFile {
      * @throws InvalidInputException if it cannot be written, or would replace an input
      */
     public static void write(LinearProgram program, String name, Path file, List<Path> inputs) {
-        Path partial = ResultFolder.partialFor(file);
+        Path partial = OutputFolder.partialFor(file);
         try {
-            ResultFolder.requireReplaceable(file, inputs);
+            OutputFolder.requireReplaceable(file, inputs);
             Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
             try (Writer out = Files.newBufferedWriter(partial)) {
                 write(program, name, out);

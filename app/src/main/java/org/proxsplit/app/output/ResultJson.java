@@ -39,6 +39,8 @@ public final class ResultJson {
         result.put("tolerance", file.settings().get(SolverSettings.TOLERANCE));
         result.put("algorithm", plan.algorithm());
         result.put("scheme", plan.scheme().isEmpty() ? null : plan.scheme());
+        result.put("scaling", plan.scaling().isEmpty() ? null : plan.scaling());
+        result.put("form", plan.form());
         result.put("parameters", plan.parameters());
         result.put("iterations", solution.iterations());
         result.put("vector_lanes", plan.vectorLanes());

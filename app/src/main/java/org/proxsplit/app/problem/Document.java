@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
@@ -33,7 +34,7 @@ final class Document {
         }
         Map<String, Object> merged = copyOf(root);
         for (Setting setting : settings) {
-            merged = with(merged, setting.key(), valueOf(setting));
+            merged = with(merged, "", setting.key(), valueOf(setting));
         }
         keys = merged;
     }
@@ -96,23 +97,33 @@ final class Document {
     }
 
     /** Returns a copy of a group with one dotted key set, or removed if the value is null. */
-    private static Map<String, Object> with(Map<?, ?> group, String key, @Nullable Object value) {
+    private static Map<String, Object> with(Map<?, ?> group, String prefix, String key, @Nullable Object value) {
         Map<String, Object> changed = copyOf(group);
         int dot = key.indexOf('.');
         if (dot >= 0) {
             String head = key.substring(0, dot);
             Object old = changed.get(head);
-            // Setting an option of a data key keeps its file.
             Map<?, ?> inner = old instanceof Map<?, ?> map
                     ? map
-                    : old instanceof String file && !head.equals(SolverSettings.KEY) ? Map.of("file", file) : Map.of();
-            changed.put(head, with(inner, key.substring(dot + 1), value));
+                    : old instanceof String word ? asGroup(prefix + head, word) : Map.of();
+            changed.put(head, with(inner, prefix + head + ".", key.substring(dot + 1), value));
         } else if (value == null) {
             changed.remove(key);
         } else {
             changed.put(key, value);
         }
         return changed;
+    }
+
+    /** A word that stands for a group is kept when one of the group's keys is set. It names a scheme, a rule or a data file. */
+    private static Map<String, String> asGroup(String key, String word) {
+        if (key.equals(SolverSettings.keyOf(SolverSettings.ITERATION))) {
+            return Map.of(SolverSettings.SCHEME, word);
+        }
+        boolean isRule = Stream.of(SolverSettings.SCALING, SolverSettings.STOPPING)
+                .map(SolverSettings::keyOf)
+                .anyMatch(key::equals);
+        return key.equals(SolverSettings.KEY) ? Map.of() : Map.of(isRule ? SolverSettings.RULE : "file", word);
     }
 
     private static Map<String, Object> copyOf(Map<?, ?> group) {

@@ -24,9 +24,13 @@ import org.proxsplit.api.study.ProblemKind;
 import org.proxsplit.api.study.Report;
 import org.proxsplit.api.study.Study;
 import org.proxsplit.app.data.DataFiles;
+import org.proxsplit.app.data.MatrixCache;
 
 /** A problem file that has been read and found sound, ready to be planned or solved. */
 public final class ProblemFile {
+    /** The key of the block that the command {@code sweep} reads. */
+    public static final String SWEEP = "sweep";
+
     static final String KIND = "problem";
 
     private static final Parameter<String> KIND_KEY = Parameter.text(KIND, "The kind of problem.");
@@ -40,6 +44,14 @@ public final class ProblemFile {
                     ? Long.parseLong(fault.place().replaceFirst(".*:", ""))
                     : Long.MAX_VALUE);
 
+    private static final Parameter<Map<String, Object>> SWEEP_KEY =
+            Parameter.mapping(SWEEP, "What the command `sweep` varies.");
+
+    private final Path file;
+    private final List<Setting> overrides;
+    private final Catalog catalog;
+    private final Map<String, Object> sweep;
+    private final MatrixCache variantCache = new MatrixCache(key -> true);
     private final Solver solver;
     private final Document document;
     private final String kind;
@@ -54,6 +66,14 @@ public final class ProblemFile {
      * @throws InvalidInputException with every fault that can be found, each with its place
      */
     public ProblemFile(Path file, List<Setting> overrides, Catalog catalog, Solver solver) {
+        // The solver's matrices are asked for at every solve. A study holds its own, often in another form.
+        this(file, overrides, catalog, solver, new MatrixCache(key -> key.startsWith(SolverSettings.KEY + ".")));
+    }
+
+    private ProblemFile(Path file, List<Setting> overrides, Catalog catalog, Solver solver, MatrixCache cache) {
+        this.file = file;
+        this.overrides = overrides;
+        this.catalog = catalog;
         this.solver = solver;
         List<Fault> faults = new ArrayList<>();
         document = new Document(file, overrides, faults::add, warnings::add);
@@ -72,13 +92,14 @@ public final class ProblemFile {
         // Without a plugin there is nothing to check its keys against, but the solver block can still be checked.
         List<Parameter<?>> own =
                 plugin.map(found -> found.description().parameters()).orElse(List.of());
-        List<Parameter<?>> declared =
-                Stream.concat(Stream.of(KIND_KEY, SOLVER_KEY), own.stream()).toList();
-        DataFiles data = new DataFiles(file, document::placeOfItem);
+        List<Parameter<?>> declared = Stream.concat(Stream.of(KIND_KEY, SOLVER_KEY, SWEEP_KEY), own.stream())
+                .toList();
+        DataFiles data = new DataFiles(file, document::placeOfItem, cache);
         Arguments arguments =
                 Arguments.bind(declared, keys, data::source, plugin.isPresent() ? faults::add : fault -> {});
-        settings = SolverSettings.bind(arguments.given(SOLVER_KEY).orElse(Map.of()), faults::add);
+        settings = SolverSettings.bind(arguments.given(SOLVER_KEY).orElse(Map.of()), arguments, faults::add);
         faults.addAll(solver.check(settings));
+        sweep = arguments.given(SWEEP_KEY).orElse(Map.of());
 
         boolean isComplete = own.stream()
                 .noneMatch(key -> key.isRequired() && arguments.given(key).isEmpty());
@@ -94,6 +115,20 @@ public final class ProblemFile {
         inputs.addAll(data.filesRead());
         warnings.addAll(data.warnings());
         study.warnings().forEach(warning -> warnings.add(document.locate(warning)));
+    }
+
+    /**
+     * Returns this file with further settings, and a study of its own. Such variants share the matrices that they read, and may be
+     * made and solved on different threads.
+     */
+    public ProblemFile with(List<Setting> more) {
+        return new ProblemFile(
+                file, Stream.concat(overrides.stream(), more.stream()).toList(), catalog, solver, variantCache);
+    }
+
+    /** Returns the {@link #SWEEP} block, unchecked. */
+    public Map<String, Object> sweep() {
+        return sweep;
     }
 
     /** Returns the name of the problem kind. */
@@ -116,6 +151,11 @@ public final class ProblemFile {
         return List.copyOf(inputs);
     }
 
+    /** Returns the doubts about the input. */
+    public List<Fault> warnings() {
+        return List.copyOf(warnings);
+    }
+
     /** Returns the doubts about the input, and the conditions that a plan waives. */
     public List<Fault> warnings(Plan plan) {
         return Stream.concat(warnings.stream(), plan.warnings().stream().map(document::locate))
@@ -135,7 +175,8 @@ public final class ProblemFile {
         return locating(() -> study.solve(solver.start(settings, monitor)));
     }
 
-    private <T> T locating(Supplier<T> action) {
+    /** Returns what an action gives. If it refuses, its faults get their places in this file. */
+    public <T> T locating(Supplier<T> action) {
         try {
             return action.get();
         } catch (InvalidInputException refusal) {

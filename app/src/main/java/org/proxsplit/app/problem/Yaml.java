@@ -120,7 +120,11 @@ final class Yaml {
                     unused -> sequence.getValue().stream()
                             .mapToInt(item -> lineOf(item.getStartMark()))
                             .toArray());
-            sequence.getValue().forEach(item -> items.add(convert(item, key, depth + 1)));
+            for (Node item : sequence.getValue()) {
+                String itemKey = item instanceof MappingNode ? key + "." + (items.size() + 1) : key;
+                keyLines.putIfAbsent(itemKey, lineOf(item.getStartMark()));
+                items.add(convert(item, itemKey, depth + 1));
+            }
             return items;
         }
         return scalar((ScalarNode) node);

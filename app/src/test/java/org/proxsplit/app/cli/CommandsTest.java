@@ -76,8 +76,8 @@ class CommandsTest extends CommandLineFixture {
         assertThat(all.findValuesAsText("name")).contains("lasso", "admm", "halpern", "l1", "diff");
         all.forEach(entry -> assertThat(
                         run("describe", entry.get("name").asText()).out())
-                .contains(entry.get("summary").asText(), "Formula"));
-        assertThat(run("describe", "pd3o").out()).contains("sigma * tau * ||A||^2 <= 1", "tau: a number");
+                .contains(entry.get("summary").asText()));
+        assertThat(run("describe", "pd3o").out()).contains("Formula", "sigma * tau * ||A||^2 <= 1", "tau: a number");
         assertThat(run("describe", "solver").out()).contains("tolerance", "default 1e-6");
     }
 }

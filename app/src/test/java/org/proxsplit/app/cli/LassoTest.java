@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -19,9 +20,39 @@ class LassoTest extends CommandLineFixture {
     private static final double FUSED_EXAMPLE = 94.5375915586666;
     private static final double SEGMENTATION_EXAMPLE = 49.97855235516974;
 
+    /** These need a ridge term on wide data, or are too slow for the tolerance. */
+    private static final Set<String> SPECIAL = Set.of("dual_ascent", "peaceman_rachford", "double_backward");
+
     static Stream<String> algorithms() {
         return Stream.concat(
-                Stream.of("auto"), run("list", "algorithms", "--json").json().findValuesAsText("name").stream());
+                        Stream.of("auto"), run("list", "algorithms", "--json").json().findValuesAsText("name").stream())
+                .filter(name -> !SPECIAL.contains(name));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"dual_ascent", "peaceman_rachford"})
+    void aMethodThatNeedsCurvatureSaysSoAndTakesARidgeTerm(String algorithm) {
+        String keys = "features: [[1, 0]], response: [5], l1: 1";
+        assertThat(refusal(solve(keys, "--algorithm", algorithm)))
+                .singleElement()
+                .asString()
+                .contains(algorithm, "strongly convex");
+        optimal(keys + ", l2: 3", "--algorithm", algorithm);
+        assertCoefficients(1, 0);
+    }
+
+    @Test
+    void doubleBackwardMeetsALooseTolerance() {
+        Outcome outcome = solve(
+                example("fused-lasso"),
+                "--algorithm",
+                "double_backward",
+                "--tolerance",
+                1e-3,
+                "--set",
+                "solver.polish=false");
+        assertThat(outcome.exit()).isZero();
+        assertThat(outcome.number("objective")).isBetween(FUSED_EXAMPLE, FUSED_EXAMPLE * (1 + 1e-3));
     }
 
     private void assertCoefficients(double... expected) {
@@ -117,7 +148,22 @@ class LassoTest extends CommandLineFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"auto", "pd3o", "admm", "chambolle_pock"})
+    @ValueSource(
+            strings = {
+                "auto",
+                "pd3o",
+                "admm",
+                "chambolle_pock",
+                "gss",
+                "pda",
+                "sala",
+                "sms3bf",
+                "tsd",
+                "ripag_3",
+                "partial_inverse",
+                "proximal_point",
+                "proximal_multipliers"
+            })
     void changingUnitsChangesNoAnswer(String algorithm) {
         String keys =
                 "features: [[1@, 2@, 0], [0, 1@, 3@], [2@, 0, 1@], [1@, 1@, 1@]], response: [4#, 1#, 5#, 2#], l1: 1$, fusion: 0.5$";
@@ -177,6 +223,17 @@ class LassoTest extends CommandLineFixture {
         assertThat(waived.exit()).isEqualTo(3);
         assertThat(waived.json().get("status").asText()).isEqualTo("diverged");
         assertThat(waived.err()).contains("warning:", "tau * L < 2");
+    }
+
+    /** The iterates grow slowly enough to be certified at every size, where the bound's terms cancel. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.45, 0.5, 0.6})
+    void aHugeIterateProvesNoFalseBound(double tau) {
+        Outcome outcome = solve(
+                "features: [1, 2], response: [2, 4], l1: 1, solver: {algorithm: forward_backward, allow_unsafe: true, polish: false, parameters: {tau: "
+                        + tau + "}}");
+        assertThat(outcome.json().get("status").asText()).isEqualTo("diverged");
+        assertThat(outcome.number("lower_bound")).isLessThanOrEqualTo(1.9 + 1e-12);
     }
 
     @Test

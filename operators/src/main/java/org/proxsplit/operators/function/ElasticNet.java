@@ -1,5 +1,6 @@
 package org.proxsplit.operators.function;
 
+import java.util.Arrays;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.Resolvent;
 import org.proxsplit.operators.kernel.Vectors;
@@ -47,5 +48,10 @@ public final class ElasticNet extends DiagonalProximable {
                 out[j] = Math.abs(b[j]) <= l1[j] ? 0 : (b[j] - Math.copySign(l1[j], b[j])) / curvature[j];
             }
         };
+    }
+
+    @Override
+    public double modulus() {
+        return Arrays.stream(l2).min().orElse(0);
     }
 }

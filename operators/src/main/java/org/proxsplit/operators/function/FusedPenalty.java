@@ -48,4 +48,9 @@ public final class FusedPenalty extends DiagonalProximable {
     Resolvent diagonalResolvent(DiagonalMetric metric) {
         return new ChainResolvent(Vectors.tabulate(l1.length, j -> metric.weight(j) + l2[j]), l1, fusion);
     }
+
+    @Override
+    public double modulus() {
+        return separable.modulus();
+    }
 }

@@ -1,8 +1,11 @@
 package org.proxsplit.operators.function;
 
+import io.vavr.Lazy;
+import java.util.Optional;
 import org.proxsplit.api.operator.Cocoercive;
 import org.proxsplit.api.operator.ConvexFunction;
 import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.InexactResolvent;
 import org.proxsplit.api.operator.LinearOperator;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Proximable;
@@ -10,14 +13,19 @@ import org.proxsplit.api.operator.Resolvent;
 import org.proxsplit.api.operator.ScaledIdentity;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.LinearOperators;
+import org.proxsplit.operators.linear.Metrics;
 import org.proxsplit.operators.linear.NormalEquations;
 import org.proxsplit.operators.linear.SpectralBound;
 
 /** f(x) = ½‖Ax − t‖². Its resolvent, in any metric, solves (AᵀA + W)x = b + Aᵀt. */
 public final class LeastSquares implements Proximable, Cocoercive, ConvexFunction {
+    /** Beyond this many columns, the smallest eigenvalue of AᵀA costs more than it is worth. */
+    private static final int LARGEST_ANALYSED = 2000;
+
     private final LinearOperator a;
     private final double[] target;
     private final double[] misfit;
+    private final Lazy<Double> modulus = Lazy.of(this::smallestCurvature);
 
     /** Takes A and t. */
     public LeastSquares(LinearOperator a, double[] target) {
@@ -86,5 +94,25 @@ public final class LeastSquares implements Proximable, Cocoercive, ConvexFunctio
             };
         }
         return NormalEquations.resolvent(a, target, metric);
+    }
+
+    @Override
+    public Optional<InexactResolvent> inexactResolvent(Metric metric) {
+        return a instanceof ScaledIdentity && metric instanceof DiagonalMetric
+                ? Optional.empty()
+                : Optional.of(NormalEquations.iterative(a, target, metric));
+    }
+
+    @Override
+    public double modulus() {
+        return modulus.get();
+    }
+
+    private double smallestCurvature() {
+        return a.diagonalGram(DiagonalMetric.scalar(a.rows(), 1))
+                .map(DiagonalMetric::smallest)
+                .orElseGet(() -> a.rows() < a.columns() || a.columns() > LARGEST_ANALYSED
+                        ? 0
+                        : Metrics.smallestEigenvalue(LinearOperators.gram(a)));
     }
 }

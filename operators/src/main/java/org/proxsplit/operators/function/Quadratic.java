@@ -1,15 +1,18 @@
 package org.proxsplit.operators.function;
 
 import io.vavr.Lazy;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.proxsplit.api.operator.Cocoercive;
 import org.proxsplit.api.operator.ConvexFunction;
 import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.InexactResolvent;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.Resolvent;
 import org.proxsplit.operators.kernel.DenseProducts;
 import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.linear.Metrics;
 import org.proxsplit.operators.linear.NormalEquations;
 import org.proxsplit.operators.linear.SpectralBound;
 
@@ -18,6 +21,7 @@ public final class Quadratic implements Proximable, Cocoercive, ConvexFunction {
     private final DMatrixRMaj hessian;
     private final double[] linear;
     private final Lazy<Double> lipschitz;
+    private final Lazy<Double> modulus;
 
     /** Takes G, which the caller knows to be symmetric and positive semidefinite, and q. */
     public Quadratic(DMatrixRMaj hessian, double[] linear) {
@@ -26,6 +30,7 @@ public final class Quadratic implements Proximable, Cocoercive, ConvexFunction {
         }
         this.hessian = hessian;
         this.linear = linear;
+        this.modulus = Lazy.of(() -> Metrics.smallestEigenvalue(hessian));
         this.lipschitz = Lazy.of(() -> SpectralBound.largestEigenvalue(linear.length, this::multiply));
     }
 
@@ -75,5 +80,15 @@ public final class Quadratic implements Proximable, Cocoercive, ConvexFunction {
     @Override
     public Resolvent resolvent(Metric metric) {
         return NormalEquations.factorised(hessian.copy(), linear, metric);
+    }
+
+    @Override
+    public Optional<InexactResolvent> inexactResolvent(Metric metric) {
+        return Optional.of(NormalEquations.iterative(this::multiply, linear, metric));
+    }
+
+    @Override
+    public double modulus() {
+        return modulus.get();
     }
 }

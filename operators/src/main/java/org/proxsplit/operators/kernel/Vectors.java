@@ -1,6 +1,7 @@
 package org.proxsplit.operators.kernel;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -144,5 +145,20 @@ public final class Vectors {
         double[] array = new double[length];
         Arrays.setAll(array, entry);
         return array;
+    }
+
+    /** Returns a new array of these parts, one after the other. */
+    public static double[] join(List<double[]> parts) {
+        return parts.stream().flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    /** Returns a new array of two parts. */
+    public static double[] join(double[] first, double[] second) {
+        return join(List.of(first, second));
+    }
+
+    /** Returns a copy of one part of an estimate, or zeros if that part is unknown. */
+    public static double[] copyOrZeros(double[] part, int length) {
+        return part.length == length ? part.clone() : new double[length];
     }
 }

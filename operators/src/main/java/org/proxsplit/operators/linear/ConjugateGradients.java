@@ -4,7 +4,7 @@ import org.proxsplit.operators.kernel.Vectors;
 
 /** Solves Gx = b for a positive semidefinite G, one step at a time, each solve starting from the last answer. */
 public final class ConjugateGradients {
-    private static final double RELATIVE_RESIDUAL = 1e-14;
+    private static final double RELATIVE_RESIDUAL = 1e-15;
 
     private final LinearOperators.Product matrix;
     private final double[] x;
@@ -59,6 +59,16 @@ public final class ConjugateGradients {
         while (moving) {
             moving = step();
         }
+    }
+
+    /** Returns ‖b − Gx‖. */
+    public double residualNorm() {
+        return Math.sqrt(squaredResidual);
+    }
+
+    /** Has the next solve start from this x. */
+    public void guess(double[] start) {
+        Vectors.copy(start, x);
     }
 
     /** Writes the current x. */

@@ -43,7 +43,21 @@ public final class NormalEquations {
 
     /** Returns the resolvent by warm conjugate gradients, whatever the size. */
     public static InexactResolvent iterative(LinearOperator a, double[] target, Metric metric) {
-        return new Iterative(a, target, metric);
+        double[] image = new double[a.rows()];
+        double[] linear = new double[a.columns()];
+        a.applyAdjoint(target, linear);
+        return new QuadraticSolver(
+                (x, out) -> {
+                    a.apply(x, image);
+                    a.applyAdjoint(image, out);
+                },
+                linear,
+                metric);
+    }
+
+    /** Returns the solver of (G + W)x = b + q by warm conjugate gradients. */
+    public static InexactResolvent iterative(LinearOperators.Product g, double[] q, Metric metric) {
+        return new QuadraticSolver(g, q, metric);
     }
 
     /** With w = W⁻¹b, x = w + W⁻¹Aᵀ(I + AW⁻¹Aᵀ)⁻¹(t − Aw). */
@@ -65,54 +79,5 @@ public final class NormalEquations {
             inverse.apply(correction, correction);
             Vectors.addScaled(1, correction, out);
         };
-    }
-
-    private static final class Iterative implements InexactResolvent {
-        private final LinearOperator a;
-        private final double[] target;
-        private final double[] image;
-        private final double[] scratch;
-        private final double[] linear;
-        private final double[] rightSide;
-        private final ConjugateGradients solver;
-
-        Iterative(LinearOperator a, double[] target, Metric metric) {
-            this.a = a;
-            this.target = target;
-            image = new double[a.rows()];
-            scratch = new double[a.columns()];
-            linear = new double[a.columns()];
-            rightSide = new double[a.columns()];
-            a.applyAdjoint(target, linear);
-            solver = new ConjugateGradients(a.columns(), (x, out) -> {
-                a.apply(x, image);
-                a.applyAdjoint(image, out);
-                metric.apply(x, scratch);
-                Vectors.addScaled(1, scratch, out);
-            });
-        }
-
-        @Override
-        public void begin(double[] b) {
-            Vectors.combine(1, b, 1, linear, rightSide);
-            solver.begin(rightSide);
-        }
-
-        @Override
-        public boolean refine(double[] x, double[] v) {
-            boolean moved = solver.step();
-            solver.read(x);
-            a.apply(x, image);
-            Vectors.addScaled(-1, target, image);
-            a.applyAdjoint(image, v);
-            return moved;
-        }
-
-        @Override
-        public void resolve(double[] b, double[] out) {
-            begin(b);
-            solver.finish();
-            solver.read(out);
-        }
     }
 }

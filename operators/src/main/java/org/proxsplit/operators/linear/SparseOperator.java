@@ -1,7 +1,9 @@
 package org.proxsplit.operators.linear;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.ejml.data.DMatrixSparseCSC;
+import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** A matrix in compressed columns. Its products are bound by scattered memory access, so they have no vector twin. */
@@ -53,5 +55,22 @@ final class SparseOperator extends EstimatedOperator {
             }
         }
         return Vectors.maxAbs(rowSums) * Vectors.maxAbs(columnSums);
+    }
+
+    /** The columns are orthogonal if no row has two entries. */
+    @Override
+    public Optional<DiagonalMetric> diagonalGram(DiagonalMetric penalty) {
+        boolean[] taken = new boolean[rows()];
+        double[] weights = new double[columns()];
+        for (int j = 0; j < weights.length; j++) {
+            for (int k = starts[j]; k < starts[j + 1]; k++) {
+                if (taken[indices[k]]) {
+                    return Optional.empty();
+                }
+                taken[indices[k]] = true;
+                weights[j] += penalty.weight(indices[k]) * values[k] * values[k];
+            }
+        }
+        return Optional.of(DiagonalMetric.of(weights));
     }
 }

@@ -22,7 +22,11 @@ import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.Resolvent;
 import org.proxsplit.api.operator.ScaledIdentity;
+import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.operator.Zero;
+import org.proxsplit.operators.calculus.InnerSolved;
+import org.proxsplit.operators.calculus.SeparableSum;
+import org.proxsplit.operators.calculus.Weighted;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.LinearOperators;
 import org.proxsplit.operators.linear.NormalEquations;
@@ -42,6 +46,13 @@ class FunctionContractTest {
                         weights.get(), weights.get(), random.doubles(N - 1).toArray()),
                 new Box(Vectors.filled(N, -0.3), weights.get()),
                 new Linear(weights.get()),
+                new Simplex(N),
+                new AffineSet(LinearOperators.of(RandomMatrices_DDRM.rectangle(2, N, random)), new double[] {1, 2}),
+                Weighted.of(3, new ElasticNet(weights.get(), weights.get())),
+                Weighted.of(0.2, new Quadratic(RandomMatrices_DDRM.symmetricPosDef(N, random), weights.get())),
+                SeparableSum.of(
+                        List.of(ElasticNet.l1(1, 2), new Box(new double[N - 2], Vectors.filled(N - 2, 1))),
+                        Workers.SERIAL),
                 new LeastSquares(new ScaledIdentity(N, -3), weights.get()),
                 new LeastSquares(
                         LinearOperators.of(RandomMatrices_DDRM.rectangle(3, N, random)), new double[] {1, 2, 3}),
@@ -104,6 +115,29 @@ class FunctionContractTest {
         }
     }
 
+    /** The other point is a resolvent too, because a move along one coordinate leaves a thin set. */
+    @ParameterizedTest
+    @MethodSource("functions")
+    void theResolventIsOptimalInAnyMetricWithAnInnerSolver(Proximable f) {
+        for (Metric metric : metrics()) {
+            Resolvent resolvent = InnerSolved.of(f).resolvent(metric);
+            for (int trial = 0; trial < 20; trial++) {
+                double[] b = gaussian(2);
+                double[] x = new double[N];
+                double[] other = gaussian(2);
+                double[] subgradient = new double[N];
+                resolvent.resolve(b, x);
+                resolvent.resolve(other, other);
+                metric.apply(x, subgradient);
+                Vectors.combine(1, b, -1, subgradient, subgradient);
+                double rise = ((ConvexFunction) f).value(other) - ((ConvexFunction) f).value(x);
+                assertThat(rise)
+                        .isFinite()
+                        .isGreaterThanOrEqualTo(Vectors.dot(subgradient, other) - Vectors.dot(subgradient, x) - 1e-10);
+            }
+        }
+    }
+
     static Stream<Proximable> smoothFunctions() {
         return functions().filter(Cocoercive.class::isInstance);
     }
@@ -142,7 +176,9 @@ class FunctionContractTest {
         double[] v = new double[N];
         double[] expected = new double[N];
         int trials = 0;
-        for (inexact.begin(b); inexact.refine(x, v); trials++) {
+        for (inexact.begin(b); inexact.refine(); trials++) {
+            inexact.read(x);
+            inexact.writeSubgradient(v);
             f.apply(x, expected);
             assertThat(v).containsExactly(expected, within(1e-13));
         }

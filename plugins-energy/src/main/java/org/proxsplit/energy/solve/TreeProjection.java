@@ -2,9 +2,9 @@ package org.proxsplit.energy.solve;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import org.proxsplit.api.operator.AffineIndicator;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.Metric;
-import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.ProximalResolvent;
 import org.proxsplit.api.operator.Resolvent;
 import org.proxsplit.api.operator.Workers;
@@ -22,7 +22,7 @@ import org.proxsplit.operators.kernel.Vectors;
  * equations to {@link StorageSweep}, with S = Ts + Tu − Tu·H⁻¹·Tu and e = (the imbalance of water) − Tu·H⁻¹r. If
  * turbined energy has a copy, the terms that join λ and μ are absent.
  */
-final class TreeProjection implements Proximable {
+final class TreeProjection implements AffineIndicator {
     static final double[] ZEROS = new double[Layout.BLOCK];
 
     private final Formulation study;

@@ -1,0 +1,25 @@
+package org.proxsplit.algorithms.driver;
+
+import java.util.List;
+import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.plugin.Description;
+import org.proxsplit.api.solve.BlockExecutor;
+import org.proxsplit.api.solve.SolverSettings;
+
+/** Runs blocks on a {@link WorkerPool}. */
+public final class ThreadExecutor implements BlockExecutor {
+    @Override
+    public Description description() {
+        return new Description(
+                SolverSettings.DEFAULTS.get(SolverSettings.EXECUTOR),
+                "Runs blocks on threads of this JVM, with the same bits on any number of them.",
+                "",
+                "",
+                List.of());
+    }
+
+    @Override
+    public Workers open(int threads) {
+        return new WorkerPool(threads);
+    }
+}

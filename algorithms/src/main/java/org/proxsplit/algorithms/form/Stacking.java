@@ -1,0 +1,110 @@
+package org.proxsplit.algorithms.form;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.proxsplit.api.operator.LinearOperator;
+import org.proxsplit.api.operator.Proximable;
+import org.proxsplit.api.operator.ScaledIdentity;
+import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.operator.Zero;
+import org.proxsplit.api.problem.Block;
+import org.proxsplit.api.problem.CompositeForm;
+import org.proxsplit.api.problem.Form;
+import org.proxsplit.api.problem.ScenarioForm;
+import org.proxsplit.api.problem.SharingForm;
+import org.proxsplit.api.problem.SumForm;
+import org.proxsplit.api.problem.TwoBlockForm;
+import org.proxsplit.operators.calculus.InnerSolved;
+import org.proxsplit.operators.calculus.SeparableSum;
+import org.proxsplit.operators.calculus.Weighted;
+import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.linear.BlockOperator;
+import org.proxsplit.operators.linear.LinearOperators;
+
+/** Writes the forms with many blocks as two, with the same estimates. The blocks still run in parallel. */
+public final class Stacking {
+    private Stacking() {}
+
+    /** Returns any bundled form as two blocks. */
+    public static Optional<TwoBlockForm> twoBlocks(Form form, Workers workers) {
+        if (form instanceof SumForm sum) {
+            return of(sum, workers).asTwoBlocks();
+        }
+        if (form instanceof SharingForm sharing) {
+            return Optional.of(of(sharing, !(sharing.joint() instanceof Zero), workers));
+        }
+        return form instanceof ScenarioForm scenarios ? Optional.of(of(scenarios, workers)) : form.asTwoBlocks();
+    }
+
+    /** Returns the sum with its gᵢ as one separable term. */
+    static CompositeForm of(SumForm sum, Workers workers) {
+        CompositeForm form = CompositeForm.of(sum.f()).withSmooth(sum.h()).withScaling(sum.scaling());
+        List<SumForm.Term> terms = sum.terms();
+        return terms.isEmpty()
+                ? form
+                : form.withSecond(
+                        SeparableSum.of(terms.stream().map(SumForm.Term::g).toList(), workers),
+                        stack(terms.stream().map(SumForm.Term::coupling).toList(), workers),
+                        Vectors.join(terms.stream().map(SumForm.Term::offset).toList()));
+    }
+
+    private static LinearOperator stack(List<LinearOperator> parts, Workers workers) {
+        return BlockOperator.stacked(
+                parts, parts.stream().allMatch(ScaledIdentity.class::isInstance) ? Workers.SERIAL : workers);
+    }
+
+    /** Returns the sharing problem under Σ Aᵢxᵢ + Bz = c and, with a copy v for e, x − v = 0. */
+    public static TwoBlockForm of(SharingForm form, boolean withCopy, Workers workers) {
+        Proximable f =
+                SeparableSum.of(form.blocks().stream().map(Block::proximable).toList(), workers);
+        LinearOperator a = BlockOperator.sideBySide(
+                form.blocks().stream().map(Block::coupling).toList(), workers);
+        if (!withCopy) {
+            return new TwoBlockForm(new Block(f, form.smooth(), a), form.shared(), form.offset(), form.scaling());
+        }
+        int n = f.dimension();
+        return new TwoBlockForm(
+                new Block(
+                        f, form.smooth(), BlockOperator.stacked(List.of(a, new ScaledIdentity(n, 1)), Workers.SERIAL)),
+                Block.of(
+                        SeparableSum.of(List.of(form.shared().proximable(), form.joint()), workers),
+                        BlockOperator.diagonal(
+                                List.of(form.shared().coupling(), new ScaledIdentity(n, -1)), Workers.SERIAL)),
+                Vectors.join(form.offset(), new double[n]),
+                form.scaling());
+    }
+
+    /** Returns the scenarios under their own rows and x − Ev = 0, where E gives each variable its decision. */
+    public static TwoBlockForm of(ScenarioForm form, Workers workers) {
+        List<ScenarioForm.Scenario> scenarios = form.scenarios();
+        Proximable f = SeparableSum.of(
+                scenarios.stream()
+                        .flatMap(scenario -> scenario.stages().stream()
+                                .map(stage -> Weighted.of(scenario.probability(), InnerSolved.of(stage.proximable()))))
+                        .toList(),
+                workers);
+        LinearOperator a = BlockOperator.diagonal(
+                scenarios.stream()
+                        .map(scenario -> BlockOperator.sideBySide(
+                                scenario.stages().stream().map(Block::coupling).toList(), Workers.SERIAL))
+                        .toList(),
+                workers);
+        int[] decisions = scenarios.stream()
+                .flatMapToInt(scenario -> Arrays.stream(scenario.decisions()))
+                .toArray();
+        int count = Arrays.stream(decisions).max().orElseThrow() + 1;
+        int n = f.dimension();
+        BlockOperator.Entry ties =
+                new BlockOperator.Entry(a.rows(), 0, LinearOperators.selection(count, decisions, -1));
+        return new TwoBlockForm(
+                Block.of(f, BlockOperator.stacked(List.of(a, new ScaledIdentity(n, 1)), Workers.SERIAL)),
+                Block.of(new Zero(count), new BlockOperator(a.rows() + n, count, List.of(ties), Workers.SERIAL)),
+                Vectors.join(
+                        Vectors.join(scenarios.stream()
+                                .map(ScenarioForm.Scenario::offset)
+                                .toList()),
+                        new double[n]),
+                form.scaling());
+    }
+}

@@ -1,0 +1,58 @@
+package org.proxsplit.algorithms.map;
+
+import org.proxsplit.algorithms.form.Views;
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Metric;
+import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.problem.TwoBlockForm;
+import org.proxsplit.operators.kernel.Vectors;
+
+/**
+ * All that a kernel is given.
+ *
+ * @param penalty M
+ * @param kappa (L₁‖W₁⁻¹‖ + L₂‖W₂⁻¹‖)/2, or what stands for it
+ * @param innerError the ε₀ of summable errors in the oracles, or 0
+ */
+public record Setup(
+        TwoBlockForm form,
+        Metric penalty,
+        Proximal first,
+        Proximal second,
+        double kappa,
+        double innerError,
+        Workers workers) {
+    /** Returns α = 1/(2 − κ), or 1 where κ ≥ 1 and the map is not averaged. */
+    static double alpha(double kappa) {
+        return kappa >= 0 && kappa < 1 ? 1 / (2 - kappa) : 1;
+    }
+
+    /** Returns a diagonal that is not scalar, by which to ask whether an operator takes any. */
+    static DiagonalMetric uneven(int dimension) {
+        return DiagonalMetric.of(Vectors.tabulate(dimension, i -> 1 + i % 2));
+    }
+
+    Metric firstMetric() {
+        return first.whole(form.first().coupling(), penalty);
+    }
+
+    Metric secondMetric() {
+        return second.whole(form.second().coupling(), penalty);
+    }
+
+    Setup with(Metric nextPenalty, double proximalFactor) {
+        return new Setup(
+                form,
+                nextPenalty,
+                first.times(proximalFactor),
+                second.times(proximalFactor),
+                kappa,
+                innerError,
+                workers);
+    }
+
+    /** Returns the same problem and steps with the two blocks exchanged. */
+    public Setup swapped() {
+        return new Setup(Views.swapped(form), penalty, second, first, kappa, innerError, workers);
+    }
+}

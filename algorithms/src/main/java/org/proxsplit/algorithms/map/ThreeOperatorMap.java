@@ -1,0 +1,254 @@
+package org.proxsplit.algorithms.map;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
+import org.jspecify.annotations.Nullable;
+import org.proxsplit.algorithms.form.Views;
+import org.proxsplit.api.algorithm.AveragedMap;
+import org.proxsplit.api.algorithm.Rescalable;
+import org.proxsplit.api.algorithm.StateSpace;
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Metric;
+import org.proxsplit.api.operator.Proximable;
+import org.proxsplit.api.operator.ProximalResolvent;
+import org.proxsplit.api.operator.Resolvent;
+import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.operator.Zero;
+import org.proxsplit.api.problem.CompositeForm;
+import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.api.problem.TwoBlockForm;
+import org.proxsplit.operators.calculus.Finite;
+import org.proxsplit.operators.kernel.ShardedVectors;
+import org.proxsplit.operators.kernel.Vectors;
+
+/**
+ * The short form of {@link GaussSeidelMap} for A = I, B = −I, c = 0 and W₁ = W₂ = M, on the one vector s = x + M⁻¹y. With
+ * each prox taken in the metric M:
+ *
+ * <pre>
+ * z = prox_g(s)        x = prox_f(2z − s − M⁻¹∇h(z))        s⁺ = s + x − z
+ * </pre>
+ *
+ * It is 1/(2 − κ)-averaged in M, with κ = L/2 for the constant L of h in that metric. The state is not the solution.
+ */
+public final class ThreeOperatorMap implements AveragedMap<double[][]>, Rescalable<double[][]> {
+    /** The two proximal maps in one metric. */
+    private record Proxes(ProximalResolvent f, @Nullable ProximalResolvent g) {}
+
+    private final CompositeForm form;
+    private final boolean hasG;
+    private final double kappa;
+
+    private final LocalStates space;
+    private final ShardedVectors vectors;
+    private final double[] z;
+    private final double[] v;
+    private final double[] x;
+
+    /** M⁻¹∇h(z), or empty. */
+    private final double[] descent;
+
+    private DiagonalMetric m;
+    private @Nullable Proxes proxes;
+    private double @Nullable [] multiplierBeforeRetuning;
+
+    /** Takes a sum whose g acts on x itself, and a metric that f and g support. */
+    public ThreeOperatorMap(CompositeForm form, DiagonalMetric m, double kappa, Workers workers) {
+        int n = form.dimension();
+        this.form = form;
+        this.hasG = !(form.g() instanceof Zero);
+        this.m = m;
+        this.kappa = kappa;
+
+        space = new LocalStates(workers, n);
+        vectors = new ShardedVectors(n, workers);
+        z = new double[n];
+        v = new double[n];
+        x = new double[n];
+        descent = new double[form.h() instanceof Zero ? 0 : n];
+    }
+
+    private Proxes proxes() {
+        if (proxes == null) {
+            proxes = new Proxes(prox(form.f(), m), hasG ? prox(form.g(), m) : null);
+        }
+        return proxes;
+    }
+
+    private static ProximalResolvent prox(Proximable operator, DiagonalMetric metric) {
+        Resolvent resolvent = operator.resolvent(metric);
+        return resolvent instanceof ProximalResolvent direct
+                ? direct
+                : new ThroughMetric(resolvent, metric, new double[metric.dimension()]);
+    }
+
+    private record ThroughMetric(Resolvent resolvent, DiagonalMetric metric, double[] b) implements ProximalResolvent {
+        @Override
+        public void resolve(double[] rightSide, double[] out) {
+            resolvent.resolve(rightSide, out);
+        }
+
+        @Override
+        public void prox(double[] point, double[] out) {
+            metric.apply(point, b);
+            resolve(b, out);
+        }
+
+        @Override
+        public boolean writeSubgradient(double[] out) {
+            return resolvent.writeSubgradient(out);
+        }
+    }
+
+    @Override
+    public void apply(double[][] from, double[][] to) {
+        Proxes prox = proxes();
+        double[] s = from[0];
+        multiplierBeforeRetuning = null;
+        resolveG(s);
+        if (descent.length > 0) {
+            Finite.require(form.g(), "resolvent", s, z);
+            Finite.gradient(form.h(), z, descent);
+            m.solve(descent, descent);
+        }
+        if (!vectors.combine(2, z, -1, s, descent.length > 0 ? -1 : 0, descent.length > 0 ? descent : s, v)) {
+            Finite.require(form.g(), "resolvent", s, z);
+        }
+        prox.f().prox(v, x);
+        if (!vectors.combine(1, s, -1, z, 1, x, to[0])) {
+            Finite.require(form.f(), "resolvent", v, x);
+        }
+    }
+
+    private void resolveG(double[] s) {
+        ProximalResolvent g = proxes().g();
+        if (g == null) {
+            vectors.copy(s, z);
+        } else {
+            g.prox(s, z);
+        }
+    }
+
+    @Override
+    public Optional<Rescalable<double[][]>> rescalable() {
+        return hasG && descent.length == 0 ? Optional.of(this) : Optional.empty();
+    }
+
+    @Override
+    public TwoBlockForm blocks() {
+        return form.asTwoBlocks().orElseThrow();
+    }
+
+    @Override
+    public Metric penalty() {
+        return m;
+    }
+
+    @Override
+    public Estimate blockEstimate() {
+        return estimate();
+    }
+
+    @Override
+    public boolean usesPreviousX() {
+        return true;
+    }
+
+    @Override
+    public void rescale(double factor, double[][] state) {
+        resolveG(state[0]);
+        vectors.combine(1 - 1 / factor, z, 1 / factor, state[0], state[0]);
+        m = m.times(factor);
+        proxes = null;
+    }
+
+    @Override
+    public boolean takesDiagonalPenalty() {
+        DiagonalMetric uneven = Setup.uneven(form.dimension());
+        return form.f().supports(uneven) && form.g().supports(uneven);
+    }
+
+    @Override
+    public void reweigh(Reweighing rule, double[][] state) {
+        double[] y = multiplier();
+        multiplierBeforeRetuning = y;
+        proxes = null; // The old factorisations are let go before the new ones are made.
+        DiagonalMetric old = m;
+        m = rule.next(old, x, y);
+        vectors.forEach((shard, from, to) -> {
+            for (int i = from; i < to; i++) {
+                state[0][i] = x[i] + y[i] / m.weight(i);
+                // The last step keeps its subgradient of f, M(v − x).
+                v[i] = x[i] + (v[i] - x[i]) * old.weight(i) / m.weight(i);
+            }
+        });
+    }
+
+    @Override
+    public double alpha() {
+        return Setup.alpha(kappa);
+    }
+
+    @Override
+    public void applyMetric(double[][] state, double[][] out) {
+        m.apply(state[0], out[0]);
+    }
+
+    @Override
+    public ToDoubleBiFunction<double[][], double[][]> squaredDistance() {
+        return (a, b) -> vectors.squaredDistance(a[0], b[0], m);
+    }
+
+    @Override
+    public StateSpace<double[][]> space() {
+        return space;
+    }
+
+    @Override
+    public double[][] stateAt(Estimate point) {
+        double[] s = Vectors.copyOrZeros(point.y(), form.dimension());
+        m.solve(s, s);
+        Vectors.addScaled(1, Vectors.copyOrZeros(point.x(), form.dimension()), s);
+        return new double[][] {s};
+    }
+
+    @Override
+    public Estimate estimate() {
+        double[] subgradient = new double[x.length];
+        if (proxes == null || !proxes.f().writeSubgradient(subgradient)) {
+            vectors.forEach((shard, from, to) -> {
+                for (int i = from; i < to; i++) {
+                    subgradient[i] = m.weight(i) * (v[i] - x[i]);
+                }
+            });
+        }
+        if (!hasG) {
+            return Views.withoutG(form, x, subgradient);
+        }
+        double[] y = multiplier();
+        return new Estimate(x.clone(), z.clone(), y, subgradient, y);
+    }
+
+    @Override
+    public Estimate briefEstimate() {
+        return hasG ? Estimate.primalDual(x.clone(), multiplier()) : estimate();
+    }
+
+    /** Returns y = M(s − z), with s − z recovered from v because a scheme may have changed s since. */
+    private double[] multiplier() {
+        if (multiplierBeforeRetuning != null) {
+            return multiplierBeforeRetuning.clone();
+        }
+        double[] y = new double[x.length];
+        if (Objects.requireNonNull(proxes().g()).writeSubgradient(y)) {
+            return y;
+        }
+        vectors.forEach((shard, from, to) -> {
+            for (int i = from; i < to; i++) {
+                y[i] = m.weight(i) * (z[i] - v[i] - (descent.length > 0 ? descent[i] : 0));
+            }
+        });
+        return y;
+    }
+}

@@ -1,0 +1,123 @@
+package org.proxsplit.algorithms.method;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.proxsplit.algorithms.form.Copies;
+import org.proxsplit.algorithms.form.View;
+import org.proxsplit.algorithms.form.Views;
+import org.proxsplit.algorithms.map.ForwardingMap;
+import org.proxsplit.api.algorithm.Algorithm;
+import org.proxsplit.api.algorithm.IterationMap;
+import org.proxsplit.api.algorithm.Tuning;
+import org.proxsplit.api.input.Parameter;
+import org.proxsplit.api.input.Range;
+import org.proxsplit.api.operator.Metric;
+import org.proxsplit.api.operator.Proximable;
+import org.proxsplit.api.operator.Zero;
+import org.proxsplit.api.plugin.Description;
+import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.api.problem.Form;
+import org.proxsplit.api.problem.SumForm;
+import org.proxsplit.operators.kernel.Vectors;
+
+/** The presets of {@link CopyTree} for Σ fᵢ(x). The solution is the copy of the first term, so it lies in that term's domain. */
+record ConsensusMethod(Description description, Variant variant) implements Algorithm {
+    enum Variant {
+        PDA,
+        DPDA,
+        TWO_BLOCK
+    }
+
+    static final Parameter<Long> SECOND_GROUP = Parameter.integer(
+            "second_group",
+            Range.atLeast(1),
+            "How many of the last terms form the second group: at most half of them, which is the default.");
+    static final String ZIGZAG = """
+            the terms form two groups, with copies xi and zj joined by the edges of a tree: x1 - z1 - x2 - z2 - ...
+            zj = its term's prox, with the step 1 / (sigma degree), at the mean over its edges of xi + y / sigma
+            y  = y + sigma (xi - zj) on each edge
+            xi = its term's prox, at the mean over its edges of zj - y / sigma""";
+
+    private static final String COPIES = """
+            yi = yi + Mi (xi - z)
+            xi = argmin fi(x) + yi'x + ||x - z||^2 / 2, in the norm of Mi, in parallel""";
+    private static final String CONDITIONS = "Any penalty. Averaged with alpha = 1/2.";
+
+    static List<Algorithm> all() {
+        List<Parameter<?>> penalties = List.of(SharingMethod.SIGMA, SharingMethod.PENALTIES);
+        return List.of(
+                new ConsensusMethod(
+                        new Description(
+                                "pda",
+                                "The proximal decomposition algorithm, or consensus ADMM, for sum fi(x).",
+                                "z  = (sum Mi)^-1 sum (Mi xi + yi)\n" + COPIES,
+                                CONDITIONS,
+                                penalties),
+                        Variant.PDA),
+                new ConsensusMethod(
+                        new Description(
+                                "dpda",
+                                "Proximal decomposition with the last term g as the coordinator, for sum fi(x) + g(x).",
+                                "z  = argmin g(z) + sum ||z - xi - Mi^-1 yi||^2 / 2, in the norms of the Mi\n" + COPIES,
+                                CONDITIONS,
+                                penalties),
+                        Variant.DPDA),
+                new ConsensusMethod(
+                        new Description(
+                                "pda_two_block",
+                                "Proximal decomposition in two groups that take turns, for sum fi(x).",
+                                ZIGZAG,
+                                CONDITIONS,
+                                List.of(SharingMethod.SIGMA, SECOND_GROUP)),
+                        Variant.TWO_BLOCK));
+    }
+
+    @Override
+    public Optional<String> objection(Form form) {
+        return Copies.isPlainSum(form)
+                ? Optional.empty()
+                : Optional.of("it solves only sums of terms that are taken by their resolvents at x itself");
+    }
+
+    @Override
+    public IterationMap<?> build(Form form, Tuning tuning) {
+        SumForm sum = (SumForm) form;
+        int n = sum.f().dimension();
+        List<Proximable> terms = Copies.termsOf(sum);
+        CopyTree tree = switch (variant) {
+            case PDA ->
+                CopyTree.star(
+                        Stream.concat(terms.stream(), Stream.of(new Zero(n))).toList());
+            case DPDA -> CopyTree.star(terms);
+            case TWO_BLOCK -> zigzag(terms, tuning);
+        };
+        List<Metric> penalties =
+                SharingMethod.penalties(tuning, tree.edges().size(), n, () -> 1 / Steps.primalStep(0, sum.scaling()));
+        int length = n * terms.size();
+        UnaryOperator<Estimate> into = e -> {
+            Copies copies = Copies.of(sum, e);
+            // In pda the centre is a copy without a term.
+            return variant == Variant.PDA
+                    ? Estimate.primalDual(
+                            Vectors.join(copies.points(), e.x()), Arrays.copyOf(copies.subgradients(), length + n))
+                    : Estimate.primalDual(copies.points(), copies.subgradients());
+        };
+        UnaryOperator<Estimate> back =
+                e -> new Copies(Views.head(e.x(), length), Views.head(e.y(), length)).estimate(n);
+        return ForwardingMap.through(new View(sum, "", into, back), tree.map(penalties, tuning.workers()));
+    }
+
+    static CopyTree zigzag(List<Proximable> terms, Tuning tuning) {
+        int half = terms.size() / 2;
+        long count = tuning.arguments().given(SECOND_GROUP).orElse((long) half);
+        if (count > half) {
+            throw tuning.refusal(
+                    SECOND_GROUP,
+                    "is " + count + ", but there are " + terms.size() + " terms; keep it at or below " + half);
+        }
+        return CopyTree.zigzag(terms, (int) count);
+    }
+}

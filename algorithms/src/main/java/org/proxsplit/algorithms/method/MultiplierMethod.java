@@ -1,0 +1,108 @@
+package org.proxsplit.algorithms.method;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.proxsplit.algorithms.form.View;
+import org.proxsplit.algorithms.form.Views;
+import org.proxsplit.algorithms.map.ForwardingMap;
+import org.proxsplit.algorithms.map.GaussSeidelMap;
+import org.proxsplit.algorithms.map.Proximal;
+import org.proxsplit.algorithms.map.Setup;
+import org.proxsplit.api.algorithm.Algorithm;
+import org.proxsplit.api.algorithm.IterationMap;
+import org.proxsplit.api.algorithm.Tuning;
+import org.proxsplit.api.input.DataSource;
+import org.proxsplit.api.input.Parameter;
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Metric;
+import org.proxsplit.api.operator.ScaledIdentity;
+import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.plugin.Description;
+import org.proxsplit.api.problem.Form;
+import org.proxsplit.api.problem.TwoBlockForm;
+import org.proxsplit.operators.linear.BlockMetric;
+import org.proxsplit.operators.linear.LinearOperators;
+import org.proxsplit.operators.linear.Metrics;
+
+/** GS with both blocks as its second, and no first. It does not split, so its one oracle usually needs an inner solver. */
+record MultiplierMethod(Description description, boolean isProximal) implements Algorithm {
+    private static final Parameter<Double> TAU = Steps.parameter(
+            "tau", "The proximal step, V = I / tau. By default V is a tenth of the diagonal of K'MK, block by block.");
+    private static final Parameter<DataSource> V =
+            Parameter.matrix("v", "Any positive semidefinite V, on x and then z, instead of tau.");
+    private static final Parameter<Double> INNER_ERROR = Keys.innerError(0.01);
+    private static final double PROXIMAL_SHARE = 0.1;
+
+    private static final String UNSPLIT =
+            "\nIt does not split: unless the terms are quadratic, each step runs accelerated proximal gradient steps on the whole problem.";
+
+    static List<Algorithm> all() {
+        return List.of(
+                new MultiplierMethod(
+                        new Description(
+                                "method_of_multipliers",
+                                "The augmented Lagrangian method, for f(x) + g(z) with Ax + Bz = c.",
+                                """
+                        u = argmin f(x) + g(z) + y'Ku + ||Ku - c||^2 / 2 in the norm of M, over u = (x, z), with K = [A B]
+                        y = y + M (Ku - c)""",
+                                "Any M, if the minimiser exists. Averaged with alpha = 1/2." + UNSPLIT,
+                                List.of(Keys.SIGMA, Keys.PENALTY, INNER_ERROR)),
+                        false),
+                new MultiplierMethod(
+                        new Description(
+                                "proximal_multipliers",
+                                "The proximal method of multipliers, for f(x) + g(z) with Ax + Bz = c.",
+                                """
+                        u = argmin f(x) + g(z) + y'Ku + ||Ku - c||^2 / 2 in the norm of M + ||u - u_old||^2 / 2 in that of V,
+                            over u = (x, z), with K = [A B]
+                        y = y + M (Ku - c)""",
+                                "Any M and V. Averaged with alpha = 1/2." + UNSPLIT,
+                                List.of(Keys.SIGMA, TAU, Keys.PENALTY, V, INNER_ERROR)),
+                        true));
+    }
+
+    @Override
+    public Optional<String> objection(Form form) {
+        return Needs.ofBlocks(
+                form,
+                blocks -> Needs.noGradient(
+                        blocks.first().smooth(), blocks.second().smooth()));
+    }
+
+    @Override
+    public IterationMap<?> build(Form form, Tuning tuning) {
+        TwoBlockForm blocks = form.asTwoBlocks().orElseThrow();
+        View joined = Views.joined(blocks, Workers.SERIAL);
+        TwoBlockForm whole = (TwoBlockForm) joined.form();
+        int n = whole.first().dimension();
+        Metric penalty = Keys.penalty(tuning, blocks.offset().length, () -> Steps.exactPenalty(blocks));
+        Keys.exclude(tuning, V, TAU);
+        Proximal proximal = isProximal
+                ? new Proximal(
+                        Keys.metric(tuning, V, n, false).orElseGet(() -> proximalTerm(blocks, penalty, tuning)), true)
+                : Proximal.exact(n);
+        Setup setup = new Setup(
+                whole,
+                penalty,
+                proximal,
+                Proximal.exact(0),
+                0,
+                tuning.arguments().get(INNER_ERROR),
+                tuning.workers());
+        return ForwardingMap.through(joined.then(Views.swapping(whole)), new GaussSeidelMap(setup.swapped()));
+    }
+
+    private static Metric proximalTerm(TwoBlockForm form, Metric penalty, Tuning tuning) {
+        if (tuning.arguments().given(TAU).isPresent()) {
+            return DiagonalMetric.scalar(
+                    form.first().dimension() + form.second().dimension(), 1 / tuning.choose(TAU, () -> 1));
+        }
+        double sigma = Metrics.gramNorm(new ScaledIdentity(penalty.dimension(), 1), penalty);
+        return BlockMetric.of(Stream.of(form.first(), form.second())
+                .map(block -> DiagonalMetric.scalar(
+                        block.dimension(),
+                        PROXIMAL_SHARE * (sigma > 0 ? sigma : 1) * LinearOperators.meanSquaredColumn(block.coupling())))
+                .toList());
+    }
+}

@@ -1,0 +1,49 @@
+package org.proxsplit.algorithms.scaling;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.proxsplit.api.algorithm.Iteration;
+import org.proxsplit.api.algorithm.IterationMap;
+import org.proxsplit.api.algorithm.ScalingRule;
+import org.proxsplit.api.algorithm.Tuning;
+import org.proxsplit.api.plugin.Description;
+
+/** The bundled scaling rules. */
+public final class ScalingRules {
+    /** The rule of a {@code scaling} group that names none. */
+    public static final String DEFAULT = "balance";
+
+    /** The rule for a problem that advises groups of variables. */
+    public static final String FOR_GROUPS = "multidimensional";
+
+    static final String NOT_RESCALABLE =
+            "only a method that splits, and takes no term by its gradient, converges at every penalty";
+
+    private ScalingRules() {}
+
+    /** Returns one of each. */
+    public static List<ScalingRule> all() {
+        return Stream.concat(
+                        Stream.of(new Fixed(), new BestStep(), new Multidimensional()), AdaptivePenalty.all().stream())
+                .toList();
+    }
+
+    private static final class Fixed implements ScalingRule {
+        @Override
+        public Description description() {
+            return new Description(
+                    "fixed", "Leaves the penalty as it is, whatever the problem advises.", "", "", List.of());
+        }
+
+        @Override
+        public Optional<String> objection(IterationMap<?> map) {
+            return Optional.empty();
+        }
+
+        @Override
+        public <S> Iteration begin(IterationMap<S> map, S start, Starter<S> scheme, Tuning tuning) {
+            return scheme.start(map, start);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package org.proxsplit.api.algorithm;
+
+import java.util.Optional;
+import org.proxsplit.api.plugin.Contribution;
+
+/** A way to choose a method's penalty, or to adapt it. Its changes must be summable, so that the method still converges. */
+public interface ScalingRule extends Contribution {
+    /** Returns why this rule cannot scale the map, or nothing if it can. */
+    Optional<String> objection(IterationMap<?> map);
+
+    /**
+     * Begins an iteration that runs the scheme and rescales the map on the way.
+     *
+     * @param map one to which there is no {@link #objection}
+     * @param start the first state, in which the iteration keeps the current one
+     */
+    <S> Iteration begin(IterationMap<S> map, S start, Starter<S> scheme, Tuning tuning);
+
+    /**
+     * Starts the user's scheme afresh, as is needed after each change of the penalty.
+     *
+     * @param <S> the state
+     */
+    interface Starter<S> {
+        /** Begins the scheme on a map and a state. */
+        Iteration start(IterationMap<S> map, S state);
+
+        /** Tells whether the scheme calls {@link AveragedMap#retune} by itself. */
+        boolean retunes();
+    }
+}

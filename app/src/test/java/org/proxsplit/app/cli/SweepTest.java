@@ -1,0 +1,161 @@
+package org.proxsplit.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.proxsplit.app.plugins.Installation;
+import org.proxsplit.app.problem.ProblemFile;
+import org.proxsplit.app.sweep.Sweep;
+
+class SweepTest extends CommandLineFixture {
+    /** Here L = 5. */
+    private static final String LASSO = "{problem: lasso, features: [1, 2], response: [2, 4], l1: 1, ";
+
+    private Outcome sweep(Path file, Object... options) {
+        return run(Stream.concat(
+                        Stream.of("sweep", file, "--quiet", "--out", folder.resolve("out")), Arrays.stream(options))
+                .toArray());
+    }
+
+    private Outcome sweep(String keys, Object... options) {
+        return sweep(write("problem.yaml", LASSO + keys + "}"), options);
+    }
+
+    private List<String> texts(String column) {
+        int position = List.of(lines("sweep").get(0).split(",", -1)).indexOf(column);
+        return lines("sweep").stream()
+                .skip(1)
+                .map(line -> line.replaceAll("\"[^\"]*\"", "").split(",", -1)[position])
+                .toList();
+    }
+
+    private String plot(String name) throws Exception {
+        Path file = folder.resolve("out").resolve(name);
+        assertThat(DocumentBuilderFactory.newInstance()
+                        .newDocumentBuilder()
+                        .parse(file.toFile())
+                        .getDocumentElement()
+                        .getTagName())
+                .isEqualTo("svg");
+        return Files.readString(file);
+    }
+
+    @Test
+    void itLeavesTheProvenRegionAndMarksDivergence() throws Exception {
+        Outcome outcome = sweep(
+                "sweep: {algorithms: forward_backward, grid: {tau: [0.1, 0.39, 0.5], iteration.relaxation: [0.5, 1]}}");
+        assertThat(outcome.exit()).as(outcome.err()).isZero();
+        assertThat(texts("proven")).containsExactly("true", "true", "true", "true", "false", "false");
+        // At τ = 0.5 the error grows by 1.5 a step, unless the move is halved.
+        assertThat(texts("status")).containsExactly("optimal", "optimal", "optimal", "optimal", "optimal", "diverged");
+        assertThat(plot("iterations.svg")).contains("tau = 0.5, iteration.relaxation = 1: diverged", "#e8000b");
+        assertThat(plot("curves.svg")).contains("stroke-dasharray");
+    }
+
+    @Test
+    void withNoBlockItTriesEveryMethodAndTheThreadsChangeNothing() {
+        assertThat(sweep("solver: {max_iterations: 200}", "--threads", 1).exit())
+                .isZero();
+        List<String> curves = lines("curves");
+        assertThat(texts("algorithm"))
+                .isEqualTo(run("list", "algorithms", "--json").json().findValuesAsText("name"));
+        assertThat(lines("sweep"))
+                .filteredOn(line -> line.contains("refused"))
+                .singleElement()
+                .asString()
+                .contains("dual_ascent", "strongly convex");
+        sweep("solver: {max_iterations: 200}", "--threads", 4);
+        assertThat(lines("curves")).isEqualTo(curves);
+    }
+
+    /** The optimum is 2·l1 − l1²/10. */
+    @Test
+    void theCommandLineVariesAnyKey() throws Exception {
+        assertThat(sweep(
+                                "sweep: {cases: [{label: <b>&}]}",
+                                "--algorithms",
+                                "admm",
+                                "--vary",
+                                "l1={from: 1, to: 4, points: 3, log: true}")
+                        .exit())
+                .isZero();
+        assertThat(texts("objective").stream().mapToDouble(Double::parseDouble).toArray())
+                .containsExactly(new double[] {1.9, 3.6, 6.4}, within(1e-9));
+        assertThat(plot("iterations.svg")).contains("&lt;b&gt;&amp;");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "algorithms: [adnm] | did you mean 'admm'",
+                "algorithms: admm, grid: {sigmo: [1, 2]} | did you mean 'sigma'",
+                "grid: {tau: {from: 0, to: 1, log: true}} | sweep.grid.tau: needs",
+                "grid: {tau: []} | one or more",
+                "grid: {tau: {from: 1, to: 2, points: 1000}, sigma: {from: 1, to: 2, points: 1000}} | keep to 100000",
+                "grids: {} | did you mean 'grid'"
+            })
+    void aFaultyBlockIsRefused(String block, String message) {
+        assertThat(refusal(sweep("sweep: {" + block + "}")))
+                .singleElement()
+                .asString()
+                .contains(message);
+    }
+
+    static Stream<Path> experiments() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("..", "examples", "experiments"))) {
+            // The data of the largest is not kept in the repository.
+            return files
+                    .filter(file -> file.toString().endsWith(".yaml") && !file.endsWith("long-steps.yaml"))
+                    .sorted()
+                    .toList()
+                    .stream();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("experiments")
+    void everyExperimentIsASoundSweep(Path file) {
+        Installation installation = Installation.load(List.of());
+        assertThat(new Sweep(new ProblemFile(file, List.of(), installation, installation.solver()), installation)
+                        .size())
+                .isGreaterThan(1);
+    }
+
+    /** An error of 1 falls below 1e-10 in 242 steps at the rate 1/1.1, and in 34 at the rate ½. */
+    @Test
+    void theScalingExperimentsHaveTheRatesOfTheTheory() {
+        Path experiments = Path.of("..", "examples", "experiments");
+        sweep(
+                experiments.resolve("best-step.yaml"),
+                "--set",
+                "sweep.grid.tau=[0.09, 0.1, 0.11]",
+                "--set",
+                "sweep.cases=");
+        assertThat(texts("iterations").stream().map(Integer::valueOf))
+                .satisfiesExactly(
+                        steps -> assertThat(steps).isGreaterThan(242),
+                        steps -> assertThat(steps).isEqualTo(242),
+                        steps -> assertThat(steps).isGreaterThan(230));
+        sweep(experiments.resolve("two-penalties.yaml"));
+        assertThat(texts("iterations").get(1)).isEqualTo("34");
+    }
+
+    @Test
+    void theReferencePageIsWhatTheRegistryWrites() throws IOException {
+        assertThat(Files.readString(Path.of("..", "docs", "reference.md")))
+                .as("run ./proxsplit list --markdown > docs/reference.md")
+                .isEqualTo(run("list", "--markdown").out());
+    }
+}

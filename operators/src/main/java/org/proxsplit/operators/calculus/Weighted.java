@@ -1,0 +1,101 @@
+package org.proxsplit.operators.calculus;
+
+import org.proxsplit.api.operator.AffineIndicator;
+import org.proxsplit.api.operator.Cocoercive;
+import org.proxsplit.api.operator.ConvexFunction;
+import org.proxsplit.api.operator.Metric;
+import org.proxsplit.api.operator.Proximable;
+import org.proxsplit.api.operator.Resolvent;
+import org.proxsplit.api.operator.Zero;
+import org.proxsplit.operators.kernel.Vectors;
+
+/** p·f for a number p > 0. Its resolvent is that of f in the metric W/p, at b/p. */
+public class Weighted implements Proximable, ConvexFunction {
+    final double weight;
+    private final Proximable f;
+
+    private Weighted(double weight, Proximable f) {
+        this.weight = weight;
+        this.f = f;
+    }
+
+    /** Returns p·f, which is {@link Cocoercive} if f is. */
+    public static Proximable of(double weight, Proximable f) {
+        if (!(weight > 0 && Double.isFinite(weight))) {
+            throw new IllegalArgumentException("a weight must be positive and finite, not " + weight);
+        }
+        if (weight == 1 || f instanceof Zero || f instanceof AffineIndicator) {
+            return f;
+        }
+        return f instanceof Cocoercive h ? new Smooth(weight, f, h) : new Weighted(weight, f);
+    }
+
+    @Override
+    public final int dimension() {
+        return f.dimension();
+    }
+
+    @Override
+    public final String name() {
+        return f.name();
+    }
+
+    @Override
+    public final double modulus() {
+        return weight * f.modulus();
+    }
+
+    @Override
+    public final boolean hasValue() {
+        return ConvexFunction.isFunction(f);
+    }
+
+    @Override
+    public final double value(double[] x) {
+        return weight * ((ConvexFunction) f).value(x);
+    }
+
+    @Override
+    public final boolean supports(Metric metric) {
+        return f.supports(metric);
+    }
+
+    @Override
+    public final Resolvent resolvent(Metric metric) {
+        Resolvent inner = f.resolvent(metric.times(1 / weight));
+        return new Resolvent() {
+            @Override
+            public void resolve(double[] b, double[] out) {
+                Vectors.combine(1 / weight, b, 0, b, out);
+                inner.resolve(out, out);
+            }
+
+            @Override
+            public boolean writeSubgradient(double[] out) {
+                boolean known = inner.writeSubgradient(out);
+                Vectors.scale(known ? weight : 1, out);
+                return known;
+            }
+        };
+    }
+
+    private static final class Smooth extends Weighted implements Cocoercive {
+        private final Cocoercive h;
+
+        Smooth(double weight, Proximable f, Cocoercive h) {
+            super(weight, f);
+            this.h = h;
+        }
+
+        @Override
+        public void apply(double[] x, double[] out) {
+            h.apply(x, out);
+            Vectors.scale(weight, out);
+        }
+
+        @Override
+        public double lipschitz() {
+            return weight * h.lipschitz();
+        }
+    }
+}

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.proxsplit</groupId>
+    <artifactId>proxsplit-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>proxsplit-plugins-composite</artifactId>
+  <description>Problems that users compose from the installed functions and operators.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.proxsplit</groupId>
+      <artifactId>proxsplit-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.proxsplit</groupId>
+      <artifactId>proxsplit-operators</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,14 @@
+package org.proxsplit.composite;
+
+import org.proxsplit.api.plugin.Plugin;
+import org.proxsplit.api.plugin.Registry;
+import org.proxsplit.api.study.ProblemKind;
+import org.proxsplit.composite.split.SplitKind;
+
+/** Registers the problem kind {@code split}. */
+public final class CompositePlugin implements Plugin {
+    @Override
+    public void register(Registry registry) {
+        registry.add(ProblemKind.class, SplitKind.NAME, SplitKind.class);
+    }
+}

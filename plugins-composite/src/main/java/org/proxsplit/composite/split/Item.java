@@ -1,0 +1,141 @@
+package org.proxsplit.composite.split;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.proxsplit.api.input.Arguments;
+import org.proxsplit.api.input.DataSource;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.input.Parameter;
+import org.proxsplit.api.input.Wording;
+import org.proxsplit.api.operator.LinearOperator;
+import org.proxsplit.api.operator.Proximable;
+import org.proxsplit.api.operator.ScaledIdentity;
+import org.proxsplit.api.plugin.Catalog;
+import org.proxsplit.api.plugin.FunctionType;
+import org.proxsplit.api.plugin.LinearOperatorType;
+import org.proxsplit.operators.calculus.Weighted;
+import org.proxsplit.operators.linear.LinearOperators;
+
+/**
+ * One group of keys in a split file. Its methods throw {@link InvalidInputException} with the full key.
+ *
+ * @param prefix its dotted key and a dot, or empty for the whole file
+ */
+record Item(Catalog catalog, Arguments keys, String prefix) {
+    List<Item> items(Parameter<List<Arguments>> list) {
+        List<Arguments> groups = keys.get(list);
+        return IntStream.range(0, groups.size())
+                .mapToObj(i -> new Item(catalog, groups.get(i), prefix + list.name() + "." + (i + 1) + "."))
+                .toList();
+    }
+
+    /** Reads every item of a list, and refuses with the faults of them all. */
+    <T> List<T> readEach(Parameter<List<Arguments>> list, Function<Item, T> reader) {
+        List<Fault> faults = new ArrayList<>();
+        List<T> values = new ArrayList<>();
+        for (Item item : items(list)) {
+            try {
+                values.add(reader.apply(item));
+            } catch (InvalidInputException refusal) {
+                faults.addAll(refusal.faults());
+            }
+        }
+        if (!faults.isEmpty()) {
+            throw new InvalidInputException(faults);
+        }
+        return values;
+    }
+
+    boolean has(Parameter<?> key) {
+        return keys.given(key).isPresent();
+    }
+
+    <T> T required(Parameter<T> key, String advice) {
+        return keys.given(key).orElseThrow(() -> refusal(key, "missing; " + advice));
+    }
+
+    InvalidInputException refusal(Parameter<?> key, String message) {
+        return new InvalidInputException(Fault.at(prefix + key.name(), message));
+    }
+
+    double[] vector(Parameter<DataSource> key) {
+        return keys.get(key).read().asVector().orElseThrow(() -> refusal(key, "must be one column of numbers"));
+    }
+
+    double[] vectorOrZeros(Parameter<DataSource> key, int length) {
+        double[] vector = has(key) ? vector(key) : new double[length];
+        if (vector.length != length) {
+            throw refusal(key, "has " + Wording.count(vector.length, "value") + ", but needs " + length);
+        }
+        return vector;
+    }
+
+    private Optional<LinearOperatorType> namedOperator() {
+        return keys.given(Keys.MATRIX)
+                .flatMap(DataSource::text)
+                .flatMap(name -> catalog.find(LinearOperatorType.class, name));
+    }
+
+    /** Returns the matrix, if it is given by its entries. */
+    Optional<LinearOperator> storedMatrix() {
+        return keys.given(Keys.MATRIX)
+                .filter(source -> namedOperator().isEmpty())
+                .map(source -> LinearOperators.of(source.read().values()));
+    }
+
+    LinearOperator matrix(int columns) {
+        LinearOperator matrix = storedMatrix()
+                .or(() -> namedOperator()
+                        .map(type -> under(
+                                Keys.MATRIX,
+                                () -> type.create(
+                                        columns, Arguments.of(type.description().parameters(), Map.of())))))
+                .orElseGet(() -> new ScaledIdentity(columns, 1));
+        if (matrix.columns() != columns) {
+            throw refusal(
+                    Keys.MATRIX,
+                    "has " + Wording.count(matrix.columns(), "column") + " for " + Wording.count(columns, "variable")
+                            + "; give one for each");
+        }
+        return matrix;
+    }
+
+    Proximable function(int dimension) {
+        String name = required(Keys.FUNCTION, "add a name from `list functions`");
+        FunctionType type = catalog.find(FunctionType.class, name)
+                .orElseThrow(() -> refusal(
+                        Keys.FUNCTION,
+                        Wording.quote(name) + " is not installed; "
+                                + Wording.suggestion(name, catalog.names(FunctionType.class))));
+        List<Fault> faults = new ArrayList<>();
+        Arguments arguments = keys.bindUnder(
+                prefix + Keys.WITH.name(),
+                type.description().parameters(),
+                keys.given(Keys.WITH).orElse(Map.of()),
+                faults::add);
+        if (!faults.isEmpty()) {
+            throw new InvalidInputException(faults);
+        }
+        if (!(under(Keys.WITH, () -> type.create(dimension, arguments)) instanceof Proximable function)) {
+            throw refusal(Keys.FUNCTION, name + " has no resolvent; choose a function that has one");
+        }
+        return Weighted.of(keys.get(Keys.WEIGHT), function);
+    }
+
+    /** A contribution knows only its own keys, so its faults are moved under the key that holds them. */
+    private <T> T under(Parameter<?> key, Supplier<T> creation) {
+        try {
+            return creation.get();
+        } catch (InvalidInputException refusal) {
+            throw new InvalidInputException(refusal.faults().stream()
+                    .map(fault -> fault.key().startsWith(prefix) ? fault : fault.under(prefix + key.name()))
+                    .toList());
+        }
+    }
+}
