@@ -18,6 +18,7 @@
 
   <modules>
     <module>api</module>
+    <module>testkit</module>
     <module>operators</module>
     <module>algorithms</module>
     <module>plugins-lasso</module>
@@ -33,6 +34,7 @@
     <ejml.version>0.46.1</ejml.version>
     <jackson.version>2.22.1</jackson.version>
     <jmh.version>1.37</jmh.version>
+    <junit.version>5.14.4</junit.version>
     <!-- Arrays are our vectors, so records hold them; none is compared with equals. -->
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.proxsplit</nullaway>
@@ -43,6 +45,11 @@
       <dependency>
         <groupId>org.proxsplit</groupId>
         <artifactId>proxsplit-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.proxsplit</groupId>
+        <artifactId>proxsplit-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -84,6 +91,16 @@
         <groupId>org.ejml</groupId>
         <artifactId>ejml-ddense</artifactId>
         <version>${ejml.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-dsparse</artifactId>
+        <version>${ejml.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.wendykierp</groupId>
+        <artifactId>JTransforms</artifactId>
+        <version>3.2</version>
       </dependency>
       <dependency>
         <groupId>io.vavr</groupId>
@@ -162,7 +179,7 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
-      <version>5.14.4</version>
+      <version>${junit.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

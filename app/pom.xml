@@ -19,6 +19,10 @@
     </dependency>
     <dependency>
       <groupId>org.proxsplit</groupId>
+      <artifactId>proxsplit-testkit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.proxsplit</groupId>
       <artifactId>proxsplit-operators</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -46,6 +46,7 @@ public record Kinked(double[] tilt) implements Proximable, ConvexFunction {
     }
 
     /** Returns f*(y). */
+    @Override
     public double conjugate(double[] y) {
         double[] x = oracle(this, Algebra.identity(y.length, 0), y);
         return Algebra.dot(x, y) - value(x);

@@ -22,6 +22,8 @@ class ArchitectureTest {
                 .consideringOnlyDependenciesInLayers()
                 .layer("api")
                 .definedBy(API)
+                .layer("testkit")
+                .definedBy("org.proxsplit.testkit..")
                 .layer("operators")
                 .definedBy("org.proxsplit.operators..")
                 .layer("algorithms")
@@ -36,6 +38,8 @@ class ArchitectureTest {
                 .definedBy(APP)
                 .whereLayer("api")
                 .mayNotAccessAnyLayer()
+                .whereLayer("testkit")
+                .mayOnlyAccessLayers("api")
                 .whereLayer("operators")
                 .mayOnlyAccessLayers("api")
                 .whereLayer("algorithms")
@@ -47,7 +51,7 @@ class ArchitectureTest {
                 .whereLayer("composite")
                 .mayOnlyAccessLayers("api", "operators")
                 .whereLayer("app")
-                .mayOnlyAccessLayers("api")
+                .mayOnlyAccessLayers("api", "testkit")
                 .ensureAllClassesAreContainedInArchitecture()
                 .check(CLASSES);
     }

@@ -5,10 +5,11 @@ import org.proxsplit.api.plugin.Registry;
 import org.proxsplit.api.study.ProblemKind;
 import org.proxsplit.composite.split.SplitKind;
 
-/** Registers the problem kind {@code split}. */
+/** Registers the problem kinds {@code composite} and {@code split}. */
 public final class CompositePlugin implements Plugin {
     @Override
     public void register(Registry registry) {
+        registry.add(ProblemKind.class, CompositeKind.NAME, CompositeKind.class);
         registry.add(ProblemKind.class, SplitKind.NAME, SplitKind.class);
     }
 }

@@ -42,6 +42,7 @@ final class Choice {
     private final Tuned<Algorithm> algorithm;
     private final Tuned<Scheme> scheme;
     private final Recipe recipe;
+    private final String reason;
     private Optional<Tuned<ScalingRule>> scaling;
 
     Choice(
@@ -49,7 +50,9 @@ final class Choice {
             Tuned<Algorithm> algorithm,
             Tuned<Scheme> scheme,
             Optional<Tuned<ScalingRule>> scaling,
-            Recipe recipe) {
+            Recipe recipe,
+            String reason) {
+        this.reason = reason;
         this.match = match;
         this.algorithm = algorithm;
         this.scheme = scheme;
@@ -129,19 +132,10 @@ final class Choice {
                 isAveraged() ? scheme.name() : "",
                 scaling.map(Tuned::name).orElse(""),
                 match.description(),
-                reason() + (onWorkingSets ? ", and runs it on a series of small working sets" : ""),
+                reason + (onWorkingSets ? ", and runs it on a series of small working sets" : ""),
                 Collections.unmodifiableMap(parameters),
                 warnings,
                 Vectors.lanes());
-    }
-
-    private String reason() {
-        if (!recipe.isAutomatic()) {
-            return "it was asked for";
-        }
-        return recipe.isOpen()
-                ? "auto takes the method with the cheapest steps that fits the problem"
-                : "auto takes the first method that fits the problem and the other settings";
     }
 
     private void refuseIfUnsafe() {

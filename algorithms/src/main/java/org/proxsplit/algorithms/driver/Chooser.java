@@ -32,9 +32,26 @@ final class Chooser {
     Choice choose(Problem problem) {
         recipe.requireNoFaults();
         List<Form> forms = problem.forms();
-        return first(problem, accepts -> Rewrites.direct(forms, accepts))
+        return advised(problem)
+                .or(() -> first(problem, accepts -> Rewrites.direct(forms, accepts)))
                 .or(() -> first(problem, accepts -> new Rewrites(workers).search(forms, accepts)))
                 .orElseThrow(() -> refusal(forms));
+    }
+
+    private Optional<Choice> advised(Problem problem) {
+        return problem.advice()
+                .filter(advice -> recipe.isOpen())
+                .flatMap(advice -> recipe.candidates().stream()
+                        .filter(candidate -> candidate.name().equals(advice.algorithm()))
+                        .findFirst()
+                        .flatMap(candidate -> Rewrites.direct(
+                                        List.of(advice.form()),
+                                        form -> candidate
+                                                .owner()
+                                                .objection(form)
+                                                .isEmpty())
+                                .map(match ->
+                                        choice(problem, candidate, match, advice.scalingRule(), advice.reason()))));
     }
 
     private Optional<Choice> first(Problem problem, Function<Predicate<Form>, Optional<Rewrites.Match>> search) {
@@ -42,21 +59,23 @@ final class Chooser {
             Optional<Rewrites.Match> match =
                     search.apply(form -> candidate.owner().objection(form).isEmpty());
             if (match.isPresent()) {
-                return Optional.of(choice(problem, candidate, match.get()));
+                return Optional.of(choice(problem, candidate, match.get(), "", recipe.reason()));
             }
         }
         return Optional.empty();
     }
 
-    private Choice choice(Problem problem, Selection<Algorithm> algorithm, Rewrites.Match match) {
+    private Choice choice(
+            Problem problem, Selection<Algorithm> algorithm, Rewrites.Match match, String advisedRule, String reason) {
         return new Choice(
                 match,
                 new Tuned<>(algorithm, workers),
                 new Tuned<>(recipe.scheme(algorithm.owner(), problem), workers),
                 recipe.scaling()
-                        .or(() -> recipe.advisedScaling(match.source()))
+                        .or(() -> recipe.advisedScaling(match.source(), advisedRule))
                         .map(rule -> new Tuned<>(rule, workers)),
-                recipe);
+                recipe,
+                reason);
     }
 
     /** The last form is the coarsest, so what is wrong with it is what no splitting mends. */

@@ -9,19 +9,24 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.proxsplit.algorithms.form.Stacking;
 import org.proxsplit.api.algorithm.Iteration;
 import org.proxsplit.api.algorithm.StoppingRule;
 import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.problem.Certificate;
 import org.proxsplit.api.problem.Certifier;
 import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.api.problem.Form;
 import org.proxsplit.api.problem.Problem;
+import org.proxsplit.api.problem.TwoBlockForm;
 import org.proxsplit.api.problem.WorkingSets;
 import org.proxsplit.api.solve.Plan;
 import org.proxsplit.api.solve.Progress;
 import org.proxsplit.api.solve.Solution;
 import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.api.solve.Status;
+import org.proxsplit.operators.certificate.Optimality;
 import org.proxsplit.operators.kernel.Vectors;
 
 /**
@@ -95,7 +100,10 @@ final class Driver {
     }
 
     private Status statusOf(Certificate answer) {
-        if (meetsTolerance(answer) && (ruleIsMet || recipe.stopping().isEmpty()) && stop != Status.INFEASIBLE) {
+        if (meetsTolerance(answer)
+                && (ruleIsMet || recipe.stopping().isEmpty())
+                && stop != Status.INFEASIBLE
+                && stop != Status.UNBOUNDED) {
             return Status.OPTIMAL;
         }
         double bestSize = Math.max(firstSize, Vectors.maxAbs(answer.point().x()));
@@ -145,9 +153,9 @@ final class Driver {
 
     /** Steps in batches until a certificate is good enough or the solve must stop. */
     private Incumbent iterate(Problem problem, Choice choice, long firstBatch, Predicate<Incumbent> isDone) {
-        Certifier certifier = problem.certifier(choice.form()).orElseGet(() -> new KktCertifier(choice.form()));
+        Certifier certifier = problem.certifier(choice.form()).orElseGet(() -> byResiduals(choice.form()));
         Incumbent incumbent = new Incumbent(certifier, problem.start(), tolerance);
-        if (isInfeasible(certifier) || !mayStep()) {
+        if (hasNoOptimum(certifier) || !mayStep()) {
             return incumbent;
         }
         try {
@@ -166,12 +174,20 @@ final class Driver {
                 batch = recipe.settings()
                         .given(SolverSettings.CHECK_EVERY)
                         .orElse(Math.max(certifier.stepsPerCheck(), (iterations - before) / TEST_SPACING));
-            } while (!isInfeasible(certifier) && !done);
+            } while (!hasNoOptimum(certifier) && !done);
         } catch (ArithmeticException failure) {
             stop = Status.DIVERGED;
             message = String.valueOf(failure.getMessage());
         }
         return incumbent;
+    }
+
+    private static Certifier byResiduals(Form form) {
+        TwoBlockForm blocks = Stacking.twoBlocks(form, Workers.SERIAL)
+                .orElseThrow(() -> new IllegalArgumentException("a problem needs a certifier of its own for the form "
+                        + form.getClass().getName()));
+        Optimality optimality = new Optimality(blocks, true);
+        return estimate -> optimality.judge(estimate).certificate();
     }
 
     /** Certifies an estimate, unless its forecast is poor and the run goes on, and tells whether it did. */
@@ -202,12 +218,16 @@ final class Driver {
         return estimate;
     }
 
-    private boolean isInfeasible(Certifier certifier) {
+    private boolean hasNoOptimum(Certifier certifier) {
         certifier.infeasibility().ifPresent(conflict -> {
             stop = Status.INFEASIBLE;
             message = conflict;
         });
-        return stop == Status.INFEASIBLE;
+        certifier.unboundedness().filter(ray -> stop != Status.INFEASIBLE).ifPresent(ray -> {
+            stop = Status.UNBOUNDED;
+            message = ray;
+        });
+        return stop == Status.INFEASIBLE || stop == Status.UNBOUNDED;
     }
 
     /** Takes at least one step and at most {@code batch}, and returns how many. */

@@ -99,6 +99,15 @@ final class Recipe {
         return isAutomatic() && !has(SolverSettings.PARAMETERS) && scaling.isEmpty() && stopping.isEmpty();
     }
 
+    String reason() {
+        if (!isAutomatic()) {
+            return "it was asked for";
+        }
+        return isOpen()
+                ? "auto takes the method with the cheapest steps that fits the problem"
+                : "auto takes the first method that fits the problem and the other settings";
+    }
+
     List<Selection<Algorithm>> candidates() {
         return candidates;
     }
@@ -114,14 +123,13 @@ final class Recipe {
         return scaling;
     }
 
-    /** Returns the rule for a problem that advises groups, unless the user set the steps. */
-    Optional<Selection<ScalingRule>> advisedScaling(Form form) {
-        return form instanceof CompositeForm sum
-                        && sum.scaling().groups().isPresent()
-                        && !has(SolverSettings.PARAMETERS)
-                ? catalog.find(ScalingRule.class, ScalingRules.FOR_GROUPS)
-                        .map(rule -> Selection.of(rule, settings, SolverSettings.SCALING, SolverSettings.RULE))
-                : Optional.empty();
+    /** Returns the rule that a problem names or, if it advises groups, the one for those; unless the user set the steps. */
+    Optional<Selection<ScalingRule>> advisedScaling(Form form, String named) {
+        boolean hasGroups =
+                form instanceof CompositeForm sum && sum.scaling().groups().isPresent();
+        return catalog.find(ScalingRule.class, named.isEmpty() && hasGroups ? ScalingRules.FOR_GROUPS : named)
+                .filter(rule -> !has(SolverSettings.PARAMETERS))
+                .map(rule -> Selection.of(rule, settings, SolverSettings.SCALING, SolverSettings.RULE));
     }
 
     Optional<Selection<StoppingRule>> stopping() {

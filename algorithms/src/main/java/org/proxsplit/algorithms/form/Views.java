@@ -3,7 +3,6 @@ package org.proxsplit.algorithms.form;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.proxsplit.api.operator.ScaledIdentity;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.operator.Zero;
 import org.proxsplit.api.problem.Block;
@@ -73,7 +72,7 @@ public final class Views {
         return join(
                 e.z().length == form.second().dimension()
                         ? e
-                        : new Estimate(e.x(), guessZ(form, e.x()), e.y(), UNKNOWN, UNKNOWN));
+                        : new Estimate(e.x(), form.secondFor(e.x()), e.y(), UNKNOWN, UNKNOWN));
     }
 
     /** Returns the estimate with z moved to the end of x. */
@@ -93,19 +92,9 @@ public final class Views {
                 head(e.x(), n), tail(e.x(), n), e.y(), head(e.subgradientF(), n), tail(e.subgradientF(), n));
     }
 
-    /** Returns the z that meets the constraint if B is a multiple of the identity, and otherwise zero. */
-    public static double[] guessZ(TwoBlockForm form, double[] x) {
-        double[] z = new double[form.second().dimension()];
-        if (form.second().coupling() instanceof ScaledIdentity b && b.factor() != 0) {
-            form.first().coupling().apply(x, z);
-            Vectors.combine(-1 / b.factor(), z, 1 / b.factor(), form.offset(), z);
-        }
-        return z;
-    }
-
     /** Returns the estimate for g = 0: z = Ax − c, and no multiplier. */
     public static Estimate withoutG(CompositeForm form, double[] x, double[] subgradient) {
-        double[] z = guessZ(form.asTwoBlocks().orElseThrow(), x);
+        double[] z = form.asTwoBlocks().orElseThrow().secondFor(x);
         double[] y = new double[z.length];
         return new Estimate(x.clone(), z, y, subgradient, y);
     }

@@ -126,6 +126,11 @@ public abstract class ForwardingMap<S> implements AveragedMap<S> {
     }
 
     @Override
+    public double retuningCost() {
+        return averaged().retuningCost();
+    }
+
+    @Override
     public boolean isAdaptive() {
         return averaged().isAdaptive();
     }

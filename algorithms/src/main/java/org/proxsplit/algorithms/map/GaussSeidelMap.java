@@ -113,7 +113,7 @@ public final class GaussSeidelMap extends TwoBlockMap {
 
     @Override
     public boolean takesDiagonalPenalty() {
-        Setup uneven = setup().with(Setup.uneven(multiplier.length), 1);
+        Setup uneven = setup().with(Setup.uneven(multiplier.length, blocks().scaling()), 1);
         return penalty() instanceof DiagonalMetric
                 && uneven.first().isSolved()
                 && uneven.second().isSolved()

@@ -1,9 +1,11 @@
 package org.proxsplit.algorithms.map;
 
+import java.util.Optional;
 import org.proxsplit.algorithms.form.Views;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.problem.Scaling;
 import org.proxsplit.api.problem.TwoBlockForm;
 import org.proxsplit.operators.kernel.Vectors;
 
@@ -27,9 +29,10 @@ public record Setup(
         return kappa >= 0 && kappa < 1 ? 1 / (2 - kappa) : 1;
     }
 
-    /** Returns a diagonal that is not scalar, by which to ask whether an operator takes any. */
-    static DiagonalMetric uneven(int dimension) {
-        return DiagonalMetric.of(Vectors.tabulate(dimension, i -> 1 + i % 2));
+    /** Returns a diagonal that is as uneven as the ties allow, by which to ask whether an operator takes any. */
+    static DiagonalMetric uneven(int dimension, Scaling scaling) {
+        Optional<int[]> ties = scaling.ties().filter(given -> given.length == dimension);
+        return DiagonalMetric.of(Vectors.tabulate(dimension, i -> 1 + (ties.isPresent() ? ties.get()[i] : i) % 2));
     }
 
     Metric firstMetric() {

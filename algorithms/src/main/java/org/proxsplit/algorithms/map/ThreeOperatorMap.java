@@ -165,7 +165,7 @@ public final class ThreeOperatorMap implements AveragedMap<double[][]>, Rescalab
 
     @Override
     public boolean takesDiagonalPenalty() {
-        DiagonalMetric uneven = Setup.uneven(form.dimension());
+        DiagonalMetric uneven = Setup.uneven(form.dimension(), form.scaling());
         return form.f().supports(uneven) && form.g().supports(uneven);
     }
 

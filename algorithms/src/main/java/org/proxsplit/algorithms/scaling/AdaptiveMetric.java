@@ -18,11 +18,15 @@ import org.proxsplit.operators.kernel.Vectors;
  */
 final class AdaptiveMetric {
     private static final double DAMPING = 0.02;
+    private static final double ROUNDING = 1e-13;
 
     /** How far a variable's step may be from its group's, and a group's from where it began. */
     private static final double SPREAD = 100;
 
     private static final double GROUP_SPREAD = 1e8;
+
+    /** How far a group's step may move from that of the group in which both x and y move most. */
+    private static final double APART = 1e3;
 
     /** The greatest factor in one change, and the number of restarts over which its logarithm halves. */
     private static final double LARGEST_CHANGE = 10;
@@ -33,6 +37,10 @@ final class AdaptiveMetric {
     private final byte[] groups;
     private final double[] groupSteps;
     private final float[] ownSteps;
+
+    /** Each variable's first partner in a shared step, or empty if there are none. */
+    private final int[] ties;
+
     private double[] lastX = {};
     private double[] lastY = {};
     private int changes;
@@ -42,6 +50,7 @@ final class AdaptiveMetric {
         groups = scaling.groups().filter(given -> given.length == dimension).orElseGet(() -> new byte[dimension]);
         groupSteps = Vectors.filled(
                 1 + IntStream.range(0, dimension).map(i -> groups[i]).max().orElse(0), 1);
+        ties = scaling.ties().filter(given -> given.length == dimension).orElse(new int[0]);
         ownSteps = new float[dimension];
         Arrays.fill(ownSteps, 1);
     }
@@ -55,16 +64,48 @@ final class AdaptiveMetric {
         }
         double limit = StrictMath.pow(LARGEST_CHANGE, 1 / (1 + Math.pow(changes++ / PATIENCE, 2)));
         double[] factors = rescaleGroups(metric, x, y, limit);
+        if (ties.length > 0) {
+            return nextWithTies(metric, x, y, factors, limit);
+        }
         double[] weights = lastY; // Each entry is overwritten once it has been read.
         vectors.forEach((shard, from, to) -> {
             for (int i = from; i < to; i++) {
                 double weight = metric.weight(i) / factors[groups[i]];
-                weights[i] = weight / rescale(i, Math.abs(x[i] - lastX[i]) * weight, Math.abs(y[i] - lastY[i]), limit);
+                weights[i] = weight / rescale(i, move(x[i], lastX[i]) * weight, move(y[i], lastY[i]), limit);
                 lastX[i] = x[i];
             }
         });
         lastY = y;
         return DiagonalMetric.of(weights);
+    }
+
+    /** Variables that share a step count as one, with the lengths of their joint moves. */
+    private DiagonalMetric nextWithTies(DiagonalMetric metric, double[] x, double[] y, double[] factors, double limit) {
+        double[] primal = new double[x.length];
+        double[] dual = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            primal[ties[i]] += squaredMove(x[i], lastX[i]);
+            dual[ties[i]] += squaredMove(y[i], lastY[i]);
+        }
+        double[] weights = lastY;
+        for (int i = 0; i < x.length; i++) {
+            double weight = metric.weight(i) / factors[groups[i]];
+            weights[i] = ties[i] < i
+                    ? weights[ties[i]]
+                    : weight / rescale(i, Math.sqrt(primal[i]) * weight, Math.sqrt(dual[i]), limit);
+        }
+        lastX = x.clone();
+        lastY = y;
+        return DiagonalMetric.of(weights);
+    }
+
+    /** A step that is too short makes y jitter with the rounding error of x, which without the floor would ask for a shorter one still. */
+    private static double move(double now, double before) {
+        return Math.abs(now - before) + ROUNDING * Math.abs(now);
+    }
+
+    private static double squaredMove(double now, double before) {
+        return move(now, before) * move(now, before);
     }
 
     /** Returns the factor on each group's step. */
@@ -73,23 +114,31 @@ final class AdaptiveMetric {
         vectors.forEach((shard, from, to) -> {
             double[] squares = new double[2 * groupSteps.length];
             for (int i = from; i < to; i++) {
-                squares[2 * groups[i]] += (x[i] - lastX[i]) * (x[i] - lastX[i]) * metric.weight(i);
-                squares[2 * groups[i] + 1] += (y[i] - lastY[i]) * (y[i] - lastY[i]) / metric.weight(i);
+                squares[2 * groups[i]] += squaredMove(x[i], lastX[i]) * metric.weight(i);
+                squares[2 * groups[i] + 1] += squaredMove(y[i], lastY[i]) / metric.weight(i);
             }
             sums[shard] = squares;
         });
-        return Vectors.tabulate(groupSteps.length, group -> {
-            double primal = Arrays.stream(sums)
-                    .mapToDouble(squares -> squares[2 * group])
-                    .sum();
-            double dual = Arrays.stream(sums)
-                    .mapToDouble(squares -> squares[2 * group + 1])
-                    .sum();
-            double old = groupSteps[group];
+        double[] total = Vectors.tabulate(
+                2 * groupSteps.length,
+                k -> Arrays.stream(sums).mapToDouble(squares -> squares[k]).sum());
+        double[] old = groupSteps.clone();
+        int busiest = 0;
+        for (int group = 0; group < old.length; group++) {
+            double primal = total[2 * group];
+            double dual = total[2 * group + 1];
             if (primal + dual > 0 && Double.isFinite(primal + dual)) {
-                groupSteps[group] = within(old * within(Math.sqrt(Math.sqrt(primal / dual)), limit), GROUP_SPREAD);
+                groupSteps[group] =
+                        within(old[group] * within(Math.sqrt(Math.sqrt(primal / dual)), limit), GROUP_SPREAD);
+                busiest = primal * dual > total[2 * busiest] * total[2 * busiest + 1] ? group : busiest;
             }
-            return groupSteps[group] / old;
+        }
+        // A group that wholly rests, or wholly slides, asks for ever more, until its forces are lost in rounding.
+        double centre = groupSteps[busiest];
+        return Vectors.tabulate(old.length, group -> {
+            groupSteps[group] =
+                    old[group] * within(centre * within(groupSteps[group] / centre, APART) / old[group], limit);
+            return groupSteps[group] / old[group];
         });
     }
 

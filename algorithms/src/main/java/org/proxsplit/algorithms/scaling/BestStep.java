@@ -35,7 +35,8 @@ final class BestStep implements ScalingRule {
         }
         Rescalable<?> handle = map.rescalable().orElseThrow();
         if (!(handle.penalty() instanceof DiagonalMetric m && m.isScalar())) {
-            return Optional.of("it needs the penalty to be one number");
+            return Optional.of(
+                    "it needs one penalty for all rows, and here they differ; giving tau or sigma makes them equal");
         }
         return bestPenalty(handle.blocks()).isPresent()
                 ? Optional.empty()

@@ -10,6 +10,7 @@ import org.proxsplit.api.algorithm.Rescalable;
 import org.proxsplit.api.algorithm.ScalingRule;
 import org.proxsplit.api.algorithm.Tuning;
 import org.proxsplit.api.plugin.Description;
+import org.proxsplit.api.problem.Scaling;
 
 /** Retunes a diagonal penalty by an {@link AdaptiveMetric}: where the scheme restarts by itself, or else at growing intervals. */
 final class Multidimensional implements ScalingRule {
@@ -47,20 +48,28 @@ final class Multidimensional implements ScalingRule {
     @Override
     public <S> Iteration begin(IterationMap<S> map, S start, Starter<S> scheme, Tuning tuning) {
         Rescalable<S> handle = map.rescalable().orElseThrow();
-        AdaptiveMetric metric =
-                new AdaptiveMetric(handle.penalty().dimension(), handle.blocks().scaling(), tuning.workers());
+        Scaling advice = handle.blocks().scaling();
+        AdaptiveMetric metric = new AdaptiveMetric(handle.penalty().dimension(), advice, tuning.workers());
         Consumer<S> retune = state -> handle.reweigh(metric::next, state);
         return scheme.retunes()
-                ? scheme.start(new Retuned<>(map, retune), start)
+                ? scheme.start(new Retuned<>(map, retune, advice.retuningCost()), start)
                 : new InEpochs<>(map, start, scheme, retune);
     }
 
     private static final class Retuned<S> extends ForwardingMap<S> {
         private final Consumer<S> retune;
 
-        Retuned(IterationMap<S> map, Consumer<S> retune) {
+        private final double cost;
+
+        Retuned(IterationMap<S> map, Consumer<S> retune, double cost) {
             super(map);
             this.retune = retune;
+            this.cost = cost;
+        }
+
+        @Override
+        public double retuningCost() {
+            return cost;
         }
 
         @Override

@@ -3,7 +3,6 @@ package org.proxsplit.algorithms.scaling;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.algorithm.Rescalable;
-import org.proxsplit.api.operator.LinearOperator;
 import org.proxsplit.api.problem.Block;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.TwoBlockForm;
@@ -40,8 +39,8 @@ record Residuals(double primal, double dual, double primalSize, double dualSize)
             if (first == null) {
                 return Optional.empty();
             }
-            double[] misfit = image(form.first().coupling(), first.x());
-            Vectors.addScaled(1, image(form.second().coupling(), now.z()), misfit);
+            double[] misfit = LinearOperators.image(form.first().coupling(), first.x());
+            Vectors.addScaled(1, LinearOperators.image(form.second().coupling(), now.z()), misfit);
             Vectors.addScaled(-1, form.offset(), misfit);
             return Optional.of(new Residuals(
                     Vectors.norm(misfit),
@@ -59,15 +58,9 @@ record Residuals(double primal, double dual, double primalSize, double dualSize)
         }
 
         private static double imbalance(Block block, double[] subgradient, double[] y) {
-            double[] force = image(LinearOperators.transpose(block.coupling()), y);
+            double[] force = LinearOperators.image(LinearOperators.transpose(block.coupling()), y);
             Vectors.addScaled(1, subgradient, force);
             return Vectors.norm(force);
-        }
-
-        private static double[] image(LinearOperator a, double[] x) {
-            double[] image = new double[a.rows()];
-            a.apply(x, image);
-            return image;
         }
     }
 

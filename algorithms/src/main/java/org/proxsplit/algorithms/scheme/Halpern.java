@@ -81,7 +81,7 @@ record Halpern(String name, String summary) implements Scheme {
             sufficient = arguments.get(SUFFICIENT);
             necessary = arguments.get(NECESSARY);
             longest = arguments.given(LONGEST).orElse(map.isAdaptive() ? LONGEST_ADAPTIVE_EPOCH : LONGEST_EPOCH);
-            shortest = map.isAdaptive() ? SHORTEST_ADAPTIVE_EPOCH : 1;
+            shortest = map.isAdaptive() ? (int) Math.max(SHORTEST_ADAPTIVE_EPOCH, map.retuningCost()) : 1;
             state = start;
             anchor = space.zero();
             image = space.zero();

@@ -16,6 +16,7 @@ import org.proxsplit.algorithms.Fixtures;
 import org.proxsplit.algorithms.Planted;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.plugin.Description;
+import org.proxsplit.api.problem.Certificate;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Problem;
 import org.proxsplit.api.solve.BlockExecutor;
@@ -59,8 +60,9 @@ class StoppingAndExecutorTest {
         Solution plain = solve(1e-8, Map.of("rule", "certificate"));
         assertThat(solve(1e-8, Map.of("rule", "settled", "below", 1e3)).iterations())
                 .isEqualTo(plain.iterations());
-        assertThat(solve(1e-2, Map.of("rule", "residuals", "below", 1e-8)).iterations())
-                .isEqualTo(plain.iterations());
+        Certificate small =
+                solve(1e-2, Map.of("rule", "residuals", "below", 1e-8)).certificate();
+        assertThat(Math.max(small.primalResidual(), small.dualResidual())).isLessThanOrEqualTo(1e-8);
         assertThat(solve(1e-2, Map.of("rule", "settled", "below", 1e-12)).iterations())
                 .isGreaterThan(plain.iterations());
         assertThat(solve(1e-2, Map.of("rule", "distance", "point", new double[Planted.N]))

@@ -35,6 +35,11 @@ public interface AveragedMap<S> extends IterationMap<S> {
      */
     default void retune(S state) {}
 
+    /** Returns the fewest steps that should pass between calls of {@link #retune}, for what it costs. */
+    default double retuningCost() {
+        return 0;
+    }
+
     /** Tells whether {@link #retune} does anything. */
     default boolean isAdaptive() {
         return false;

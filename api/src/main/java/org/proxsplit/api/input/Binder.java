@@ -43,6 +43,10 @@ final class Binder {
         return new Arguments(values, sources);
     }
 
+    void refuse(String key, String message) {
+        faults.accept(Fault.at(key, message));
+    }
+
     @Nullable
     DataSource data(String key, Object plain) {
         if (plain instanceof DataSource source) {
@@ -56,7 +60,10 @@ final class Binder {
         if (matrix != null) {
             return DataSource.of(new NamedMatrix(matrix, List.of()));
         }
-        return sources == null ? null : sources.apply(key, plain);
+        if (sources == null) {
+            return plain instanceof Number number ? data(key, new double[] {number.doubleValue()}) : null;
+        }
+        return sources.apply(key, plain);
     }
 
     /** A group may be switched off with false, or left with all its keys commented out. */

@@ -24,6 +24,11 @@ public interface DataSource {
         return matrix();
     }
 
+    /** Reads a matrix whose entries may be infinite, as bounds are. */
+    default Validation<Seq<Fault>, NamedMatrix> bounds() {
+        return matrix();
+    }
+
     /** Returns the value as the user wrote it, if it is a single word or number. A key may take that for a name. */
     default Optional<String> text() {
         return Optional.empty();
@@ -45,6 +50,11 @@ public interface DataSource {
      */
     default NamedMatrix read() {
         return matrix().getOrElseThrow(InvalidInputException::new);
+    }
+
+    /** Returns the {@link #bounds}, as {@link #read} does the matrix. */
+    default NamedMatrix readBounds() {
+        return bounds().getOrElseThrow(InvalidInputException::new);
     }
 
     /** Returns the faults of the {@link #matrix}. */

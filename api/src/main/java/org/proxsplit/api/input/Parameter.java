@@ -114,6 +114,30 @@ public final class Parameter<T> {
         return of(name, meaning, "a number, a diagonal or a matrix", Parameter::matrixIn);
     }
 
+    /** Declares a vector, for which one number may stand. */
+    public static Parameter<DataSource> values(String name, String meaning) {
+        return of(name, meaning, "a number or a vector", Parameter::matrixIn);
+    }
+
+    /** Declares a group whose keys the user names, each with a number, a file or an inline list. */
+    public static Parameter<Map<String, DataSource>> namedData(String name, String meaning) {
+        return of(name, meaning, GROUP, (plain, key, binder) -> {
+            if (!(plain instanceof Map<?, ?> map)) {
+                return null;
+            }
+            Map<String, DataSource> sources = new LinkedHashMap<>();
+            map.forEach((inner, value) -> {
+                DataSource source = value == null ? null : matrixIn(value, key + "." + inner, binder);
+                if (source == null) {
+                    binder.refuse(key + "." + inner, "must be a number, a file or an inline list");
+                } else {
+                    sources.put(String.valueOf(inner), source);
+                }
+            });
+            return Collections.unmodifiableMap(sources);
+        });
+    }
+
     /** Declares a list of what {@link #matrix} takes. */
     public static Parameter<List<DataSource>> matrices(String name, String meaning) {
         return of(name, meaning, "a list of numbers, diagonals or matrices", listOf(Parameter::matrixIn));

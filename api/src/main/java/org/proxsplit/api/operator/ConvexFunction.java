@@ -10,6 +10,21 @@ public interface ConvexFunction extends Operator {
         return true;
     }
 
+    /** Tells whether {@link #conjugate} may be called. */
+    default boolean hasConjugate() {
+        return false;
+    }
+
+    /** Returns f*(y) = sup ⟨x, y⟩ − f(x). A y within rounding of its domain counts as inside. */
+    default double conjugate(double[] y) {
+        throw new UnsupportedOperationException(name() + " has no formula for its conjugate");
+    }
+
+    /** Tells whether an operator is a function with a known conjugate. */
+    static boolean hasConjugate(Operator operator) {
+        return operator instanceof ConvexFunction function && function.hasConjugate();
+    }
+
     /** Tells whether an operator is a function with a value. */
     static boolean isFunction(Operator operator) {
         return operator instanceof ConvexFunction function && function.hasValue();

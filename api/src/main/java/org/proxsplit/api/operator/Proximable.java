@@ -20,4 +20,22 @@ public interface Proximable extends Operator {
     default Optional<InexactResolvent> inexactResolvent(Metric metric) {
         return Optional.empty();
     }
+
+    /** Tells whether this is the indicator of a set, so that its resolvent is a projection. */
+    default boolean isIndicator() {
+        return false;
+    }
+
+    /** Returns the indicator of the closure of the domain, unless that is everything or unknown. Proofs of infeasibility use it. */
+    default Optional<Proximable> domain() {
+        return isIndicator() ? Optional.of(this) : Optional.empty();
+    }
+
+    /**
+     * Returns, for each entry, the first entry of the piece that it belongs to. The operator acts on each piece by itself, and
+     * supports every diagonal metric that is constant on each piece. By default it is one piece.
+     */
+    default int[] pieces() {
+        return new int[dimension()];
+    }
 }

@@ -1,6 +1,7 @@
 package org.proxsplit.api.operator;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The zero function, which stands for an absent term. */
 public record Zero(int dimension) implements Proximable, Cocoercive, ConvexFunction {
@@ -32,5 +33,20 @@ public record Zero(int dimension) implements Proximable, Cocoercive, ConvexFunct
     @Override
     public Resolvent resolvent(Metric metric) {
         return ((DiagonalMetric) metric)::solve;
+    }
+
+    @Override
+    public boolean hasConjugate() {
+        return true;
+    }
+
+    @Override
+    public double conjugate(double[] y) {
+        return Arrays.stream(y).allMatch(entry -> entry == 0) ? 0 : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public int[] pieces() {
+        return IntStream.range(0, dimension).toArray();
     }
 }

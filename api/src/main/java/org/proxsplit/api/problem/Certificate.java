@@ -9,9 +9,31 @@ package org.proxsplit.api.problem;
  * @param scale the size below which an objective counts as zero, derived from the problem's data
  * @param primalResidual the relative violation of the constraints
  * @param dualResidual the relative violation of stationarity
+ * @param estimatedGap where there is no bound, an estimate of the relative error in the objective, or 0
  */
 public record Certificate(
-        Estimate point, double objective, double lowerBound, double scale, double primalResidual, double dualResidual) {
+        Estimate point,
+        double objective,
+        double lowerBound,
+        double scale,
+        double primalResidual,
+        double dualResidual,
+        double estimatedGap) {
+    /** Takes the evidence, with no estimate of the gap. */
+    public Certificate(
+            Estimate point,
+            double objective,
+            double lowerBound,
+            double scale,
+            double primalResidual,
+            double dualResidual) {
+        this(point, objective, lowerBound, scale, primalResidual, dualResidual, 0);
+    }
+
+    /** Returns this certificate for the same point in other terms. */
+    public Certificate at(Estimate moved) {
+        return new Certificate(moved, objective, lowerBound, scale, primalResidual, dualResidual, estimatedGap);
+    }
 
     /** Tells whether there is a lower bound. */
     public boolean hasBound() {
@@ -31,7 +53,7 @@ public record Certificate(
 
     /** Returns the least tolerance at which the point is optimal. It is NaN if any of the evidence is. */
     public double error() {
-        return Math.max(primalResidual, hasBound() ? relativeGap() : dualResidual);
+        return Math.max(primalResidual, hasBound() ? relativeGap() : Math.max(dualResidual, estimatedGap));
     }
 
     /** Returns this certificate with the better of its own bound and another on the same problem. */
@@ -39,6 +61,6 @@ public record Certificate(
         double best = bound > lowerBound ? bound : lowerBound;
         // At a feasible point, only rounding can put a bound above the objective.
         double capped = primalResidual == 0 && best > objective ? objective : best;
-        return new Certificate(point, objective, capped, scale, primalResidual, dualResidual);
+        return new Certificate(point, objective, capped, scale, primalResidual, dualResidual, estimatedGap);
     }
 }

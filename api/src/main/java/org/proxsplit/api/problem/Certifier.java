@@ -44,4 +44,9 @@ public interface Certifier {
     default boolean needsWholeEstimate() {
         return true;
     }
+
+    /** Says along what the objective falls for ever, once the estimates prove that it does if any point is feasible. */
+    default Optional<String> unboundedness() {
+        return Optional.empty();
+    }
 }

@@ -28,8 +28,13 @@ public interface Problem {
         return Optional.empty();
     }
 
-    /** Tells whether this is a linear programme in disguise. Its iterates spiral, so the default scheme is {@code halpern}. */
+    /** Tells whether its iterates tend to spiral, as those of a linear programme do. The default scheme is then {@code halpern}. */
     default boolean isPolyhedral() {
         return false;
+    }
+
+    /** Returns the route that {@code auto} should take, if the problem knows it and the user left it open. */
+    default Optional<Advice> advice() {
+        return Optional.empty();
     }
 }

@@ -40,4 +40,14 @@ public interface Scaling {
     default Optional<byte[]> groups() {
         return Optional.empty();
     }
+
+    /** Returns, for each variable, the first of those that must share its adapted step. By default each has its own. */
+    default Optional<int[]> ties() {
+        return Optional.empty();
+    }
+
+    /** Returns about how many steps cost as much as preparing the resolvents for new steps. */
+    default double retuningCost() {
+        return 0;
+    }
 }

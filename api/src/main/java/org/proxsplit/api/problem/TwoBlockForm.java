@@ -1,6 +1,8 @@
 package org.proxsplit.api.problem;
 
+import java.util.Arrays;
 import java.util.Optional;
+import org.proxsplit.api.operator.ScaledIdentity;
 
 /**
  * Minimise f(x) + h₁(x) + g(z) + h₂(z) subject to Ax + Bz = c, with the Lagrangian term ⟨y, Ax + Bz − c⟩. For general
@@ -27,5 +29,15 @@ public record TwoBlockForm(Block first, Block second, double[] offset, Scaling s
     @Override
     public Optional<TwoBlockForm> asTwoBlocks() {
         return Optional.of(this);
+    }
+
+    /** Returns the z that meets the constraint if B is a multiple of the identity, and otherwise zero. */
+    public double[] secondFor(double[] x) {
+        double[] z = new double[second.dimension()];
+        if (second.coupling() instanceof ScaledIdentity b && b.factor() != 0) {
+            first.coupling().apply(x, z);
+            Arrays.setAll(z, i -> (offset[i] - z[i]) / b.factor());
+        }
+        return z;
     }
 }

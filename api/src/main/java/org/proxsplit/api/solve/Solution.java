@@ -18,10 +18,7 @@ public record Solution(
 
     /** Returns this solution with its point replaced, say by the same point in the user's units. */
     public Solution at(Estimate point) {
-        Certificate c = certificate;
-        Certificate moved =
-                new Certificate(point, c.objective(), c.lowerBound(), c.scale(), c.primalResidual(), c.dualResidual());
-        return new Solution(status, message, moved, plan, iterations, history);
+        return new Solution(status, message, certificate.at(point), plan, iterations, history);
     }
 
     /**

@@ -10,5 +10,11 @@ import org.proxsplit.api.solve.Solution;
  * @param solution the solve whose point is the answer, with the status and iterations of the study as a whole
  * @param facts further entries of {@code result.json}, in order: numbers, texts, booleans, and lists and maps of them
  * @param tables one CSV file each
+ * @param images one PNG file each
  */
-public record Report(Solution solution, Map<String, Object> facts, List<ResultTable> tables) {}
+public record Report(Solution solution, Map<String, Object> facts, List<ResultTable> tables, List<ResultImage> images) {
+    /** Takes results with no images. */
+    public Report(Solution solution, Map<String, Object> facts, List<ResultTable> tables) {
+        this(solution, facts, tables, List.of());
+    }
+}

@@ -17,6 +17,11 @@ public interface Study {
     /** Returns the names of the tables that {@link #solve} will give, so that clashes are found before solving. */
     List<String> tableNames();
 
+    /** Returns the names of its images, likewise. */
+    default List<String> imageNames() {
+        return List.of();
+    }
+
     /** Solves, and turns the solutions into results. */
     Report solve(Run run);
 

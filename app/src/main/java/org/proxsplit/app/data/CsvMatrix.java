@@ -11,9 +11,9 @@ import org.proxsplit.api.input.NamedMatrix;
 final class CsvMatrix {
     private CsvMatrix() {}
 
-    static NamedMatrix read(BufferedReader text, Arguments options, boolean expectsHeader, Findings findings)
+    static NamedMatrix read(BufferedReader text, Arguments options, Reading reading, Findings findings)
             throws IOException {
-        CsvTable table = new CsvTable(text, options, expectsHeader, name -> true, findings);
+        CsvTable table = new CsvTable(text, options, reading == Reading.TABLE, name -> true, findings);
         CsvLayout layout = table.layout();
         Doubles values = new Doubles();
         List<CsvRows.Row> blanks = new ArrayList<>();
@@ -32,7 +32,8 @@ final class CsvMatrix {
             rows++;
             if (table.fits(row, layout.width() - 1)) {
                 for (int column : layout.kept()) {
-                    values.add(table.number(row, column));
+                    double infinity = reading.infinityIn(row.cell(column));
+                    values.add(infinity == 0 ? table.number(row, column) : infinity);
                 }
             }
         }

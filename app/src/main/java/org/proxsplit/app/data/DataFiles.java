@@ -48,12 +48,17 @@ public final class DataFiles {
         return new DataSource() {
             @Override
             public Validation<Seq<Fault>, NamedMatrix> matrix() {
-                return readMatrix(key, value, false);
+                return readMatrix(key, value, Reading.MATRIX);
+            }
+
+            @Override
+            public Validation<Seq<Fault>, NamedMatrix> bounds() {
+                return readMatrix(key, value, Reading.BOUNDS);
             }
 
             @Override
             public Validation<Seq<Fault>, NamedMatrix> table() {
-                return readMatrix(key, value, true);
+                return readMatrix(key, value, Reading.TABLE);
             }
 
             @Override
@@ -88,16 +93,16 @@ public final class DataFiles {
         return List.copyOf(warnings);
     }
 
-    private Validation<Seq<Fault>, NamedMatrix> readMatrix(String key, Object value, boolean expectsHeader) {
+    private Validation<Seq<Fault>, NamedMatrix> readMatrix(String key, Object value, Reading reading) {
         return cache.get(
                 key,
-                List.of(value, expectsHeader),
+                List.of(value, reading),
                 () -> attempt(() -> value instanceof List<?> rows
-                        ? InlineMatrix.read(key, rows, row -> placeOfItem.apply(key, row))
+                        ? InlineMatrix.read(key, rows, reading, row -> placeOfItem.apply(key, row))
                         : readFile(
                                 key,
                                 value,
-                                (file, options, findings) -> parseMatrix(file, options, expectsHeader, findings))));
+                                (file, options, findings) -> parseMatrix(file, options, reading, findings))));
     }
 
     private static <T> Validation<Seq<Fault>, T> attempt(Supplier<T> reading) {
@@ -146,18 +151,21 @@ public final class DataFiles {
         return Files.exists(file) ? file : problemFile.resolveSibling(name.replace('\\', '/'));
     }
 
-    private static NamedMatrix parseMatrix(Path file, Arguments options, boolean expectsHeader, Findings findings)
+    private static NamedMatrix parseMatrix(Path file, Arguments options, Reading reading, Findings findings)
             throws IOException {
         String name = file.toString().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+        if (name.endsWith(".png")) {
+            return PngImage.read(file, findings);
+        }
         if (name.endsWith(".npy")) {
-            return NumpyArray.read(file, findings);
+            return NumpyArray.read(file, reading, findings);
         }
         return readText(
                 file,
                 findings,
                 text -> name.endsWith(".mtx")
                         ? MatrixMarket.read(text, findings)
-                        : CsvMatrix.read(text, options, expectsHeader, findings));
+                        : CsvMatrix.read(text, options, reading, findings));
     }
 
     private static <T> T readText(Path file, Findings findings, TextFiles.Parser<T> parser) throws IOException {

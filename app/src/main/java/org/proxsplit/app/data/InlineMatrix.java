@@ -12,7 +12,7 @@ import org.proxsplit.api.input.Wording;
 final class InlineMatrix {
     private InlineMatrix() {}
 
-    static NamedMatrix read(String key, List<?> rows, IntFunction<String> placeOfRow) {
+    static NamedMatrix read(String key, List<?> rows, Reading reading, IntFunction<String> placeOfRow) {
         Findings findings = new Findings(key, "");
         boolean nested = !rows.isEmpty() && rows.get(0) instanceof List<?>;
         int width = nested ? ((List<?>) rows.get(0)).size() : 1;
@@ -30,6 +30,8 @@ final class InlineMatrix {
             for (int j = 0; j < row.size(); j++) {
                 if (row.get(j) instanceof Number number && Double.isFinite(number.doubleValue())) {
                     values.add(number.doubleValue());
+                } else if (reading.infinityIn(String.valueOf(row.get(j))) != 0) {
+                    values.add(reading.infinityIn(String.valueOf(row.get(j))));
                 } else {
                     String where = nested ? "row " + (i + 1) + ", column " + (j + 1) : "entry " + (i + 1);
                     String cell = Objects.toString(row.get(j), "");

@@ -27,7 +27,7 @@ final class NumpyArray {
 
     private NumpyArray() {}
 
-    static NamedMatrix read(Path file, Findings findings) throws IOException {
+    static NamedMatrix read(Path file, Reading reading, Findings findings) throws IOException {
         try (InputStream in = TextFiles.bytes(file)) {
             String header = header(in, findings);
             Matcher type = find(
@@ -60,7 +60,7 @@ final class NumpyArray {
                 }
                 int at = byColumns ? k % matrix.numRows * matrix.numCols + k / matrix.numRows : k;
                 matrix.data[at] = next(chunk, code);
-                if (!Double.isFinite(matrix.data[at])) {
+                if (reading == Reading.BOUNDS ? Double.isNaN(matrix.data[at]) : !Double.isFinite(matrix.data[at])) {
                     findings.fault(
                             0,
                             "row %d, column %d: %s"

@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.study.ResultImage;
 import org.proxsplit.api.study.ResultTable;
 import org.proxsplit.app.data.TextFiles;
 
@@ -59,12 +60,16 @@ public final class OutputFolder {
                 "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
     }
 
-    /** Writes the tables, and then the texts by file name, which it returns. */
-    public Map<String, String> write(List<ResultTable> tables, Supplier<Map<String, String>> texts) {
+    /** Writes the tables and images, and then the texts by file name, which it returns. */
+    public Map<String, String> write(
+            List<ResultTable> tables, List<ResultImage> images, Supplier<Map<String, String>> texts) {
         Map<Path, Path> staged = new LinkedHashMap<>();
         try {
             for (ResultTable table : tables) {
                 write(table, stage(table.name() + ".csv", staged));
+            }
+            for (ResultImage image : images) {
+                PngWriter.write(image, stage(image.name() + ".png", staged));
             }
             Map<String, String> written = texts.get();
             for (Map.Entry<String, String> text : written.entrySet()) {

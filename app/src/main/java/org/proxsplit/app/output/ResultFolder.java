@@ -28,7 +28,11 @@ public final class ResultFolder {
         Stream<String> tables = Stream.concat(file.study().tableNames().stream(), Stream.of(HISTORY))
                 .map(name -> name + ".csv");
         this.folder = new OutputFolder(
-                folder, Stream.concat(tables, Stream.of(RESULT)).toList(), file.inputs());
+                folder,
+                Stream.of(tables, file.study().imageNames().stream().map(name -> name + ".png"), Stream.of(RESULT))
+                        .flatMap(names -> names)
+                        .toList(),
+                file.inputs());
     }
 
     /** Returns the plugin's tables and the history. That has no times, so that two runs write the same bytes. */
@@ -53,7 +57,8 @@ public final class ResultFolder {
 
     /** Writes the tables, and then the text that {@code result} gives, which it returns. */
     public String write(Report report, Supplier<String> result) {
-        return Objects.requireNonNull(folder.write(tablesOf(report), () -> Map.of(RESULT, result.get()))
-                .get(RESULT));
+        return Objects.requireNonNull(
+                folder.write(tablesOf(report), report.images(), () -> Map.of(RESULT, result.get()))
+                        .get(RESULT));
     }
 }

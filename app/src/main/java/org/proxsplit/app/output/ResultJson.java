@@ -33,7 +33,7 @@ public final class ResultJson {
         result.put("message", solution.message().isEmpty() ? null : solution.message());
         result.put("objective", certificate.objective());
         result.put("lower_bound", certificate.lowerBound());
-        result.put("relative_gap", certificate.relativeGap());
+        result.put("relative_gap", certificate.hasBound() ? certificate.relativeGap() : null);
         result.put("primal_residual", certificate.primalResidual());
         result.put("dual_residual", certificate.dualResidual());
         result.put("tolerance", file.settings().get(SolverSettings.TOLERANCE));

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.app.data.TextFiles;
 
@@ -103,6 +105,10 @@ final class Document {
         if (dot >= 0) {
             String head = key.substring(0, dot);
             Object old = changed.get(head);
+            if (old instanceof List<?> items && key.substring(dot + 1).matches("\\d{1,9}(\\..*)?")) {
+                changed.put(head, withItem(items, prefix + head + ".", key.substring(dot + 1), value));
+                return changed;
+            }
             Map<?, ?> inner = old instanceof Map<?, ?> map
                     ? map
                     : old instanceof String word ? asGroup(prefix + head, word) : Map.of();
@@ -113,6 +119,17 @@ final class Document {
             changed.put(key, value);
         }
         return changed;
+    }
+
+    /** Returns a copy of a list with a key set that begins with an item's number, counted from 1. */
+    private static List<Object> withItem(List<?> items, String prefix, String key, @Nullable Object value) {
+        Map<String, Object> numbered = new LinkedHashMap<>();
+        items.forEach(item -> numbered.put(String.valueOf(numbered.size() + 1), item));
+        if (!numbered.containsKey(key.replaceFirst("\\..*", ""))) {
+            throw new InvalidInputException(
+                    Fault.at(prefix + key, "the list has " + Wording.count(items.size(), "item") + ", counted from 1"));
+        }
+        return new ArrayList<>(with(numbered, prefix, key, value).values());
     }
 
     /** A word that stands for a group is kept when one of the group's keys is set. It names a scheme, a rule or a data file. */

@@ -121,7 +121,11 @@ final class Yaml {
                             .mapToInt(item -> lineOf(item.getStartMark()))
                             .toArray());
             for (Node item : sequence.getValue()) {
-                String itemKey = item instanceof MappingNode ? key + "." + (items.size() + 1) : key;
+                String itemKey = item instanceof MappingNode
+                                || (item instanceof ScalarNode word
+                                        && word.getTag().equals(Tag.STR))
+                        ? key + "." + (items.size() + 1)
+                        : key;
                 keyLines.putIfAbsent(itemKey, lineOf(item.getStartMark()));
                 items.add(convert(item, itemKey, depth + 1));
             }

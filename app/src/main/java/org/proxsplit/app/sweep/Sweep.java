@@ -84,6 +84,9 @@ public final class Sweep {
                     .map(fault -> fault.under(GRID.name()))
                     .toList());
         }
+        if (axes.stream().map(axis -> fullKey(axis.name())).distinct().count() < axes.size()) {
+            throw new InvalidInputException(Fault.at(GRID, "has one key under two names; remove one of them"));
+        }
         List<String> algorithms = algorithms(block, installed);
         List<Map<String, Object>> cases = block.given(CASES).orElse(List.of(Map.of()));
         double count = axes.stream()
@@ -186,6 +189,10 @@ public final class Sweep {
     }
 
     private Setting setting(String name, Object value) {
+        if (name.isBlank() || (value instanceof Double number && !Double.isFinite(number))) {
+            throw new InvalidInputException(
+                    Fault.at(GRID, Wording.quote(name) + " needs a name, and values that are finite"));
+        }
         return new Setting(fullKey(name), Json.of(value), ProblemFile.SWEEP);
     }
 

@@ -48,8 +48,8 @@ class PluginJarTest extends CommandLineFixture {
                     public Report solve(Run run) { return new Report(run.solve("", problems().get(0)), Map.of(), List.of()); }
 
                     public List<Problem> problems() {
-                        Operator f = box.create(2, Arguments.of(box.description().parameters(), Map.of("lower", 2)));
-                        Operator g = l1.create(2, Arguments.of(List.of(), Map.of()));
+                        Operator f = box.create(Shape.vector(2), Arguments.of(box.description().parameters(), Map.of("lower", 2)));
+                        Operator g = l1.create(Shape.vector(2), Arguments.of(List.of(), Map.of()));
                         return List.of(Problem.of(CompositeForm.of((Proximable) f).withSecond((Proximable) g)));
                     }
                 }

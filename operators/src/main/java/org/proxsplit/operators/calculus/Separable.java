@@ -68,4 +68,17 @@ abstract class Separable<T extends Operator> implements ConvexFunction {
             System.arraycopy(pieces[i], 0, x, starts[i], pieces[i].length);
         }
     }
+
+    @Override
+    public final boolean hasConjugate() {
+        return parts.stream().allMatch(part -> ConvexFunction.hasConjugate(part));
+    }
+
+    @Override
+    public final double conjugate(double[] y) {
+        return IntStream.range(0, parts.size())
+                .mapToDouble(
+                        i -> ((ConvexFunction) parts.get(i)).conjugate(Arrays.copyOfRange(y, starts[i], starts[i + 1])))
+                .sum();
+    }
 }

@@ -6,6 +6,7 @@ import org.proxsplit.api.operator.Cocoercive;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.Operator;
 import org.proxsplit.api.operator.Zero;
+import org.proxsplit.operators.kernel.Vectors;
 
 /** h(x) = Σ hᵢ(xᵢ) over consecutive parts of x, for terms that are taken by their gradients. */
 public final class SeparableSmooth extends Separable<Cocoercive> implements Cocoercive {
@@ -48,5 +49,12 @@ public final class SeparableSmooth extends Separable<Cocoercive> implements Coco
                         .lipschitz(metric.slice(starts[i], parts.get(i).dimension())))
                 .max()
                 .orElseThrow();
+    }
+
+    /** Returns the diagonal that holds each part's L. */
+    DiagonalMetric curvatureBound() {
+        return DiagonalMetric.of(Vectors.join(parts.stream()
+                .map(part -> Vectors.filled(part.dimension(), part.lipschitz()))
+                .toList()));
     }
 }

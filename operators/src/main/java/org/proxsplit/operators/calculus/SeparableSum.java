@@ -1,5 +1,6 @@
 package org.proxsplit.operators.calculus;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -71,6 +72,28 @@ public final class SeparableSum extends Separable<Proximable> implements Proxima
         return new Split(split(metric)
                 .orElseThrow(
                         () -> new IllegalArgumentException(name() + " needs a metric with a block for each part")));
+    }
+
+    @Override
+    public boolean isIndicator() {
+        return parts.stream().allMatch(part -> part.isIndicator() || part instanceof Zero);
+    }
+
+    @Override
+    public Optional<Proximable> domain() {
+        return Optional.of(of(
+                        parts.stream()
+                                .map(part -> part.domain().orElseGet(() -> new Zero(part.dimension())))
+                                .toList(),
+                        workers))
+                .filter(domain -> !(domain instanceof Zero));
+    }
+
+    @Override
+    public int[] pieces() {
+        return IntStream.range(0, parts.size())
+                .flatMap(i -> Arrays.stream(parts.get(i).pieces()).map(first -> starts[i] + first))
+                .toArray();
     }
 
     private final class Split implements Resolvent {

@@ -1,6 +1,6 @@
 package org.proxsplit.operators.calculus;
 
-import org.proxsplit.api.operator.AffineIndicator;
+import java.util.Optional;
 import org.proxsplit.api.operator.Cocoercive;
 import org.proxsplit.api.operator.ConvexFunction;
 import org.proxsplit.api.operator.Metric;
@@ -24,7 +24,7 @@ public class Weighted implements Proximable, ConvexFunction {
         if (!(weight > 0 && Double.isFinite(weight))) {
             throw new IllegalArgumentException("a weight must be positive and finite, not " + weight);
         }
-        if (weight == 1 || f instanceof Zero || f instanceof AffineIndicator) {
+        if (weight == 1 || f instanceof Zero || f.isIndicator()) {
             return f;
         }
         return f instanceof Cocoercive h ? new Smooth(weight, f, h) : new Weighted(weight, f);
@@ -53,6 +53,26 @@ public class Weighted implements Proximable, ConvexFunction {
     @Override
     public final double value(double[] x) {
         return weight * ((ConvexFunction) f).value(x);
+    }
+
+    @Override
+    public final boolean hasConjugate() {
+        return ConvexFunction.hasConjugate(f);
+    }
+
+    @Override
+    public final double conjugate(double[] y) {
+        return weight * ((ConvexFunction) f).conjugate(Vectors.tabulate(y.length, j -> y[j] / weight));
+    }
+
+    @Override
+    public final Optional<Proximable> domain() {
+        return f.domain();
+    }
+
+    @Override
+    public final int[] pieces() {
+        return f.pieces();
     }
 
     @Override

@@ -12,6 +12,7 @@ import org.proxsplit.operators.linear.LinearOperators;
 import org.proxsplit.operators.linear.MetricFactor;
 import org.proxsplit.operators.linear.Metrics;
 import org.proxsplit.operators.linear.NormalEquations;
+import org.proxsplit.operators.prox.Near;
 
 /** The indicator of Ax = c, which must have a solution. Its resolvent is W⁻¹(b − Aᵀy), where AW⁻¹Aᵀy = AW⁻¹b − c. */
 public final class AffineSet implements AffineIndicator, ConvexFunction {
@@ -76,6 +77,15 @@ public final class AffineSet implements AffineIndicator, ConvexFunction {
         };
     }
 
+    /** Tells whether the equations contradict each other. */
+    public boolean isEmpty() {
+        double[] nearest = new double[a.columns()];
+        resolvent(DiagonalMetric.scalar(nearest.length, 1)).resolve(nearest, nearest);
+        double[] image = new double[c.length];
+        a.apply(nearest, image);
+        return !(Near.distance(image, c) <= Math.sqrt(ROUNDING) * Vectors.norm(c));
+    }
+
     /** Returns the y with Aᵀy nearest to a normal vector of the set. */
     public double[] multiplier(double[] normal) {
         if (leastSquares == null) {
@@ -93,5 +103,18 @@ public final class AffineSet implements AffineIndicator, ConvexFunction {
         return c.length <= LARGEST_FACTOR
                 ? MetricFactor.of(system)::solve
                 : NormalEquations.iterative(system::apply, new double[c.length], DiagonalMetric.scalar(c.length, 0));
+    }
+
+    @Override
+    public boolean hasConjugate() {
+        return true;
+    }
+
+    @Override
+    public double conjugate(double[] y) {
+        double[] multiplier = multiplier(y);
+        double[] normal = new double[y.length];
+        a.applyAdjoint(multiplier, normal);
+        return Vectors.dot(multiplier, c) + Near.indicator(Near.distance(y, normal), Vectors.norm(y));
     }
 }

@@ -1,7 +1,10 @@
 package org.proxsplit.operators.function;
 
+import java.util.stream.IntStream;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.Resolvent;
+import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.prox.Near;
 
 /** The indicator of lower ≤ x ≤ upper. Bounds may be infinite or equal. Its resolvent is xⱼ = clip(bⱼ/wⱼ). */
 public final class Box extends DiagonalProximable {
@@ -44,11 +47,42 @@ public final class Box extends DiagonalProximable {
     }
 
     @Override
-    Resolvent diagonalResolvent(DiagonalMetric metric) {
+    protected Resolvent diagonalResolvent(DiagonalMetric metric) {
         return (b, out) -> {
             for (int j = 0; j < out.length; j++) {
-                out[j] = Math.max(lower[j], Math.min(upper[j], b[j] / metric.weight(j)));
+                out[j] = clamp(j, b[j] / metric.weight(j));
             }
         };
+    }
+
+    @Override
+    public int[] pieces() {
+        return IntStream.range(0, dimension()).toArray();
+    }
+
+    @Override
+    public boolean isIndicator() {
+        return true;
+    }
+
+    @Override
+    public boolean hasConjugate() {
+        return true;
+    }
+
+    @Override
+    public double conjugate(double[] y) {
+        double noise = Near.ROUNDING * Vectors.maxAbs(y);
+        return IntStream.range(0, y.length)
+                .mapToDouble(j -> {
+                    double end = y[j] > 0 ? upper[j] : lower[j];
+                    return Double.isInfinite(end) && Math.abs(y[j]) <= noise ? 0 : y[j] * end;
+                })
+                .sum();
+    }
+
+    /** Returns the point of entry j's range that is nearest to a value. */
+    public double clamp(int j, double value) {
+        return Math.max(lower[j], Math.min(upper[j], value));
     }
 }

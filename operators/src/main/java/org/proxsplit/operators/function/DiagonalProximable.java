@@ -7,8 +7,9 @@ import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.Resolvent;
 
 /** A function whose proximal operator is as cheap with a step for each coordinate as with one step for all. */
-abstract class DiagonalProximable implements Proximable, ConvexFunction {
-    abstract Resolvent diagonalResolvent(DiagonalMetric metric);
+public abstract class DiagonalProximable implements Proximable, ConvexFunction {
+    /** Prepares the resolvent for a metric of the right order. */
+    protected abstract Resolvent diagonalResolvent(DiagonalMetric metric);
 
     @Override
     public final boolean supports(Metric metric) {

@@ -1,9 +1,11 @@
 package org.proxsplit.operators.function;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.Resolvent;
 import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.prox.Near;
 
 /** f(x) = Σ λⱼ|xⱼ| + ½γⱼxⱼ². Its resolvent is xⱼ = soft(bⱼ, λⱼ)/(wⱼ + γⱼ). */
 public final class ElasticNet extends DiagonalProximable {
@@ -41,7 +43,7 @@ public final class ElasticNet extends DiagonalProximable {
     }
 
     @Override
-    Resolvent diagonalResolvent(DiagonalMetric metric) {
+    protected Resolvent diagonalResolvent(DiagonalMetric metric) {
         double[] curvature = Vectors.tabulate(l1.length, j -> metric.weight(j) + l2[j]);
         return (b, out) -> {
             for (int j = 0; j < out.length; j++) {
@@ -53,5 +55,25 @@ public final class ElasticNet extends DiagonalProximable {
     @Override
     public double modulus() {
         return Arrays.stream(l2).min().orElse(0);
+    }
+
+    @Override
+    public int[] pieces() {
+        return IntStream.range(0, dimension()).toArray();
+    }
+
+    @Override
+    public boolean hasConjugate() {
+        return true;
+    }
+
+    @Override
+    public double conjugate(double[] y) {
+        double size = Vectors.maxAbs(l1);
+        return IntStream.range(0, y.length)
+                .mapToDouble(j -> l2[j] > 0
+                        ? Math.pow(Math.max(0, Math.abs(y[j]) - l1[j]), 2) / (2 * l2[j])
+                        : Near.indicator(Math.abs(y[j]) - l1[j], size))
+                .sum();
     }
 }

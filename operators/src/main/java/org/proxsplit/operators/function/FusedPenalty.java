@@ -3,6 +3,7 @@ package org.proxsplit.operators.function;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.Resolvent;
 import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.prox.Near;
 
 /** f(x) = Σ λⱼ|xⱼ| + ½γⱼxⱼ² + Σ φⱼ|xⱼ₊₁ − xⱼ|. Its resolvent is exact and takes O(n) time, for any weights. */
 public final class FusedPenalty extends DiagonalProximable {
@@ -45,12 +46,35 @@ public final class FusedPenalty extends DiagonalProximable {
     }
 
     @Override
-    Resolvent diagonalResolvent(DiagonalMetric metric) {
+    protected Resolvent diagonalResolvent(DiagonalMetric metric) {
         return new ChainResolvent(Vectors.tabulate(l1.length, j -> metric.weight(j) + l2[j]), l1, fusion);
     }
 
     @Override
     public double modulus() {
         return separable.modulus();
+    }
+
+    @Override
+    public boolean hasConjugate() {
+        return Vectors.maxAbs(l2) == 0 || modulus() > 0;
+    }
+
+    /** Without a ridge term, y must be s + Dᵀu with |s| ≤ λ and |u| ≤ φ. The range of each u follows from the one before. */
+    @Override
+    public double conjugate(double[] y) {
+        if (modulus() > 0) {
+            return Near.conjugateOfStronglyConvex(this, y);
+        }
+        double low = 0;
+        double high = 0;
+        double excess = 0;
+        for (int j = 0; j < y.length; j++) {
+            double capacity = j < fusion.length ? fusion[j] : 0;
+            low = Math.max(-capacity, low + y[j] - l1[j]);
+            high = Math.min(capacity, high + y[j] + l1[j]);
+            excess = Math.max(excess, low - high);
+        }
+        return Near.indicator(excess, Vectors.maxAbs(l1) + Vectors.maxAbs(fusion));
     }
 }

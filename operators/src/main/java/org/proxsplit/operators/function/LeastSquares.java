@@ -2,6 +2,7 @@ package org.proxsplit.operators.function;
 
 import io.vavr.Lazy;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.proxsplit.api.operator.Cocoercive;
 import org.proxsplit.api.operator.ConvexFunction;
 import org.proxsplit.api.operator.DiagonalMetric;
@@ -16,6 +17,7 @@ import org.proxsplit.operators.linear.LinearOperators;
 import org.proxsplit.operators.linear.Metrics;
 import org.proxsplit.operators.linear.NormalEquations;
 import org.proxsplit.operators.linear.SpectralBound;
+import org.proxsplit.operators.prox.Near;
 
 /** f(x) = ½‖Ax − t‖². Its resolvent, in any metric, solves (AᵀA + W)x = b + Aᵀt. */
 public final class LeastSquares implements Proximable, Cocoercive, ConvexFunction {
@@ -114,5 +116,20 @@ public final class LeastSquares implements Proximable, Cocoercive, ConvexFunctio
                 .orElseGet(() -> a.rows() < a.columns() || a.columns() > LARGEST_ANALYSED
                         ? 0
                         : Metrics.smallestEigenvalue(LinearOperators.gram(a)));
+    }
+
+    @Override
+    public boolean hasConjugate() {
+        return modulus() > 0;
+    }
+
+    @Override
+    public double conjugate(double[] y) {
+        return Near.conjugateOfStronglyConvex(this, y);
+    }
+
+    @Override
+    public int[] pieces() {
+        return a instanceof ScaledIdentity ? IntStream.range(0, dimension()).toArray() : new int[dimension()];
     }
 }

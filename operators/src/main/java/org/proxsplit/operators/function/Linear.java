@@ -1,9 +1,11 @@
 package org.proxsplit.operators.function;
 
+import java.util.stream.IntStream;
 import org.proxsplit.api.operator.Cocoercive;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.Resolvent;
 import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.prox.Near;
 
 /** f(x) = cᵀx. Its resolvent is W⁻¹(b − c). */
 public final class Linear extends DiagonalProximable implements Cocoercive {
@@ -45,10 +47,25 @@ public final class Linear extends DiagonalProximable implements Cocoercive {
     }
 
     @Override
-    Resolvent diagonalResolvent(DiagonalMetric metric) {
+    protected Resolvent diagonalResolvent(DiagonalMetric metric) {
         return (b, out) -> {
             Vectors.combine(1, b, -1, costs, out);
             metric.solve(out, out);
         };
+    }
+
+    @Override
+    public int[] pieces() {
+        return IntStream.range(0, dimension()).toArray();
+    }
+
+    @Override
+    public boolean hasConjugate() {
+        return true;
+    }
+
+    @Override
+    public double conjugate(double[] y) {
+        return Near.indicator(Near.distance(y, costs), Vectors.norm(costs));
     }
 }

@@ -15,6 +15,7 @@ import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.Metrics;
 import org.proxsplit.operators.linear.NormalEquations;
 import org.proxsplit.operators.linear.SpectralBound;
+import org.proxsplit.operators.prox.Near;
 
 /** f(x) = ½xᵀGx − qᵀx for a dense G. Its resolvent, in any metric, solves (G + W)x = b + q. */
 public final class Quadratic implements Proximable, Cocoercive, ConvexFunction {
@@ -90,5 +91,15 @@ public final class Quadratic implements Proximable, Cocoercive, ConvexFunction {
     @Override
     public double modulus() {
         return modulus.get();
+    }
+
+    @Override
+    public boolean hasConjugate() {
+        return modulus() > 0;
+    }
+
+    @Override
+    public double conjugate(double[] y) {
+        return Near.conjugateOfStronglyConvex(this, y);
     }
 }

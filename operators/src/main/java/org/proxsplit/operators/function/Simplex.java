@@ -38,7 +38,7 @@ public final class Simplex extends DiagonalProximable {
 
     /** Newton's method on the convex, piecewise-linear sum: θ rises, and drops at least one entry each time. */
     @Override
-    Resolvent diagonalResolvent(DiagonalMetric metric) {
+    protected Resolvent diagonalResolvent(DiagonalMetric metric) {
         return (b, out) -> {
             // Measuring from the largest entry keeps the digits of θ however long the step is.
             double top = b[0];
@@ -63,5 +63,20 @@ public final class Simplex extends DiagonalProximable {
                 out[j] = Math.max(0, b[j] - top - theta) / metric.weight(j);
             }
         };
+    }
+
+    @Override
+    public boolean isIndicator() {
+        return true;
+    }
+
+    @Override
+    public boolean hasConjugate() {
+        return true;
+    }
+
+    @Override
+    public double conjugate(double[] y) {
+        return Arrays.stream(y).max().orElseThrow();
     }
 }

@@ -23,7 +23,7 @@ public final class BlockOperator extends EstimatedOperator {
     private final IntConsumer forward = this::multiply;
     private final IntConsumer adjoint = this::multiplyAdjoint;
 
-    /** Takes entries that do not overlap. */
+    /** Takes the entries. Where they overlap they add up. */
     public BlockOperator(int rows, int columns, List<Entry> entries, Workers workers) {
         super(rows, columns);
         this.entries = List.copyOf(entries);
@@ -67,6 +67,10 @@ public final class BlockOperator extends EstimatedOperator {
         return first.rows() == rows && first.columns() == columns
                 ? first
                 : new BlockOperator(rows, columns, entries, workers);
+    }
+
+    List<Entry> entries() {
+        return entries;
     }
 
     @Override

@@ -1,18 +1,27 @@
 package org.proxsplit.operators.linear;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.LinearOperator;
+import org.proxsplit.api.operator.ScaledIdentity;
+import org.proxsplit.api.operator.Shape;
+import org.proxsplit.api.operator.Workers;
 import org.proxsplit.operators.kernel.DenseProducts;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** Makes linear operators. A matrix is wrapped, not copied, and must not change afterwards. */
 public final class LinearOperators {
     private static final int PROBES = 32;
+    private static final int MANY = 1000;
+    private static final int SPREAD_PROBES = 2;
 
     private LinearOperators() {}
 
@@ -65,13 +74,17 @@ public final class LinearOperators {
 
     /** Returns estimates, within about a half, of the diagonal of AᵀMA. They come from a few seeded products. */
     public static double[] roughGramDiagonal(LinearOperator a, DiagonalMetric weights) {
+        return roughGramDiagonal(a, weights, PROBES);
+    }
+
+    private static double[] roughGramDiagonal(LinearOperator a, DiagonalMetric weights, int probes) {
         Random random = new Random(1);
         double[] diagonal = new double[a.columns()];
         double[] image = new double[a.columns()];
-        for (int probe = 0; probe < PROBES; probe++) {
+        for (int probe = 0; probe < probes; probe++) {
             a.applyAdjoint(
                     Vectors.tabulate(a.rows(), i -> Math.sqrt(weights.weight(i)) * random.nextGaussian()), image);
-            Vectors.addProduct(diagonal, 0, 1.0 / PROBES, image, 0, image, 0, diagonal, 0, diagonal.length);
+            Vectors.addProduct(diagonal, 0, 1.0 / probes, image, 0, image, 0, diagonal, 0, diagonal.length);
         }
         return diagonal;
     }
@@ -81,25 +94,101 @@ public final class LinearOperators {
         DiagonalMetric unit = DiagonalMetric.scalar(a.rows(), 1);
         double[] diagonal = a.diagonalGram(unit)
                 .map(gram -> Vectors.tabulate(a.columns(), gram::weight))
-                .orElseGet(() -> roughGramDiagonal(a, unit));
+                // The mean over many rows and columns needs few probes.
+                .orElseGet(() -> roughGramDiagonal(a, unit, Math.min(a.rows(), a.columns()) > MANY ? 1 : PROBES));
         double mean = Arrays.stream(diagonal).average().orElse(0);
         return mean > 0 ? mean : 1;
     }
 
     /** Returns AB, without forming it. It serves one thread. */
     public static LinearOperator product(LinearOperator a, LinearOperator b) {
-        double[] between = new double[b.rows()];
-        return matrixFree(
-                a.rows(),
-                b.columns(),
-                (x, out) -> {
-                    b.apply(x, between);
-                    a.apply(between, out);
-                },
-                (y, out) -> {
-                    a.applyAdjoint(y, between);
-                    b.applyAdjoint(between, out);
-                });
+        if (a.columns() != b.rows()) {
+            throw new IllegalArgumentException(
+                    "cannot multiply " + a.columns() + " columns with " + b.rows() + " rows");
+        }
+        if (a instanceof ScaledIdentity first && b instanceof ScaledIdentity second) {
+            return new ScaledIdentity(a.rows(), first.factor() * second.factor());
+        }
+        return isIdentity(a) ? b : isIdentity(b) ? a : new Composition(a, b);
+    }
+
+    private static boolean isIdentity(LinearOperator a) {
+        return a instanceof ScaledIdentity identity && identity.factor() == 1;
+    }
+
+    /** Returns A + B, without forming it. It serves one thread. */
+    public static LinearOperator sum(LinearOperator a, LinearOperator b) {
+        if (a instanceof ScaledIdentity first && b instanceof ScaledIdentity second) {
+            return new ScaledIdentity(a.rows(), first.factor() + second.factor());
+        }
+        List<BlockOperator.Entry> entries = Stream.of(a, b)
+                .flatMap(term -> term instanceof BlockOperator block
+                        ? block.entries().stream()
+                        : Stream.of(new BlockOperator.Entry(0, 0, term)))
+                .toList();
+        return new BlockOperator(a.rows(), a.columns(), entries, Workers.SERIAL);
+    }
+
+    /** Returns A ⊗ B, which maps a matrix X, stored row by row, to AXBᵀ. It serves one thread. */
+    public static LinearOperator kronecker(LinearOperator a, LinearOperator b) {
+        return b.equals(new ScaledIdentity(1, 1)) ? a : a.equals(new ScaledIdentity(1, 1)) ? b : new Kronecker(a, b);
+    }
+
+    /** Returns the matrix with this diagonal. */
+    public static LinearOperator diagonal(double[] entries) {
+        return of(Sparse.diagonal(entries));
+    }
+
+    /** Returns the orthogonal cosine transform of type II. */
+    public static LinearOperator cosineTransform(int length) {
+        return length == 1 ? new ScaledIdentity(1, 1) : new CosineTransform(length);
+    }
+
+    /** Returns the convolution of an image with a kernel about its centre, with zeros beyond the edges or with the edges mirrored. */
+    public static LinearOperator convolution(Shape image, DMatrixRMaj kernel, boolean mirrors) {
+        return new Convolution(image, kernel, mirrors);
+    }
+
+    /** Returns the differences to the next row and to the next column, side by side for each entry, and zero at the far edges. */
+    public static LinearOperator gradient(Shape image) {
+        return new Gradient(image);
+    }
+
+    /** Returns the ν with AAᵀ = νI, if there is one. A seeded product decides. */
+    public static Optional<Double> tightness(LinearOperator a) {
+        Random random = new Random(1);
+        double[] y = Vectors.tabulate(a.rows(), i -> random.nextGaussian());
+        double[] back = new double[a.columns()];
+        double[] image = new double[a.rows()];
+        a.applyAdjoint(y, back);
+        a.apply(back, image);
+        double nu = Vectors.dot(y, image) / Vectors.dot(y, y);
+        Vectors.addScaled(-nu, y, image);
+        return nu > 0 && Vectors.norm(image) <= 1e-13 * nu * Vectors.norm(y) ? Optional.of(nu) : Optional.empty();
+    }
+
+    /** Returns Ax as a new array. */
+    public static double[] image(LinearOperator a, double[] x) {
+        double[] image = new double[a.rows()];
+        a.apply(x, image);
+        return image;
+    }
+
+    /** Returns about |A||x|, and never more, from products with randomly weighted entries. */
+    public static double[] spread(LinearOperator a, double[] x) {
+        SplittableRandom random = new SplittableRandom(1);
+        double[] largest = new double[a.rows()];
+        double[] weighted = new double[x.length];
+        for (int k = 0; k < SPREAD_PROBES; k++) {
+            for (int j = 0; j < x.length; j++) {
+                weighted[j] = x[j] * (2 * random.nextDouble() - 1);
+            }
+            double[] image = image(a, weighted);
+            for (int i = 0; i < largest.length; i++) {
+                largest[i] = Math.max(largest[i], Math.abs(image[i]));
+            }
+        }
+        return largest;
     }
 
     /** Returns Aᵀ, without copying. */

@@ -8,6 +8,7 @@ import org.proxsplit.operators.kernel.Vectors;
 
 /** A matrix in compressed columns. Its products are bound by scattered memory access, so they have no vector twin. */
 final class SparseOperator extends EstimatedOperator {
+    private final DMatrixSparseCSC matrix;
     private final int[] starts;
     private final int[] indices;
     private final double[] values;
@@ -17,6 +18,11 @@ final class SparseOperator extends EstimatedOperator {
         this.starts = matrix.col_idx;
         this.indices = matrix.nz_rows;
         this.values = matrix.nz_values;
+        this.matrix = matrix;
+    }
+
+    DMatrixSparseCSC matrix() {
+        return matrix;
     }
 
     @Override

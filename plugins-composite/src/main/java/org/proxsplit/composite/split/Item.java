@@ -16,6 +16,7 @@ import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.operator.LinearOperator;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.ScaledIdentity;
+import org.proxsplit.api.operator.Shape;
 import org.proxsplit.api.plugin.Catalog;
 import org.proxsplit.api.plugin.FunctionType;
 import org.proxsplit.api.plugin.LinearOperatorType;
@@ -95,7 +96,9 @@ record Item(Catalog catalog, Arguments keys, String prefix) {
                         .map(type -> under(
                                 Keys.MATRIX,
                                 () -> type.create(
-                                        columns, Arguments.of(type.description().parameters(), Map.of())))))
+                                                Shape.vector(columns),
+                                                Arguments.of(type.description().parameters(), Map.of()))
+                                        .operator())))
                 .orElseGet(() -> new ScaledIdentity(columns, 1));
         if (matrix.columns() != columns) {
             throw refusal(
@@ -113,6 +116,9 @@ record Item(Catalog catalog, Arguments keys, String prefix) {
                         Keys.FUNCTION,
                         Wording.quote(name) + " is not installed; "
                                 + Wording.suggestion(name, catalog.names(FunctionType.class))));
+        if (type.isConcave()) {
+            throw refusal(Keys.FUNCTION, name + " is concave; choose a convex function");
+        }
         List<Fault> faults = new ArrayList<>();
         Arguments arguments = keys.bindUnder(
                 prefix + Keys.WITH.name(),
@@ -122,7 +128,7 @@ record Item(Catalog catalog, Arguments keys, String prefix) {
         if (!faults.isEmpty()) {
             throw new InvalidInputException(faults);
         }
-        if (!(under(Keys.WITH, () -> type.create(dimension, arguments)) instanceof Proximable function)) {
+        if (!(under(Keys.WITH, () -> type.create(Shape.vector(dimension), arguments)) instanceof Proximable function)) {
             throw refusal(Keys.FUNCTION, name + " has no resolvent; choose a function that has one");
         }
         return Weighted.of(keys.get(Keys.WEIGHT), function);

@@ -1,5 +1,6 @@
 package org.proxsplit.composite.split;
 
+import io.vavr.Lazy;
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
 import jakarta.inject.Inject;
@@ -22,11 +23,15 @@ import org.proxsplit.api.plugin.Catalog;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.problem.Block;
 import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.api.problem.Scaling;
 import org.proxsplit.api.problem.ScenarioForm;
 import org.proxsplit.api.problem.SharingForm;
 import org.proxsplit.api.problem.SumForm;
 import org.proxsplit.api.study.ProblemKind;
 import org.proxsplit.api.study.Study;
+import org.proxsplit.operators.certificate.Units;
+import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.linear.LinearOperators;
 
 /** The problem kind {@code split}. */
 public final class SplitKind implements ProblemKind {
@@ -129,7 +134,19 @@ public final class SplitKind implements ProblemKind {
                 rows.add(new SplitStudy.Part("term " + (i + 1), term.offset().length));
             }
         }
-        return new SplitStudy(form, start(file, n), List.of(new SplitStudy.Part("x", n)), rows);
+        double[] stretches =
+                terms.stream().mapToDouble(term -> stretch(term.coupling())).toArray();
+        double size = IntStream.range(0, terms.size())
+                .mapToDouble(i -> Vectors.maxAbs(terms.get(i).offset()) / stretches[i])
+                .max()
+                .orElseThrow();
+        Lazy<Double> step =
+                Lazy.of(() -> Units.step(terms.stream().map(SumForm.Term::g).toList(), stretches, size));
+        return new SplitStudy(
+                form.withScaling(Scaling.ofStep(step::get)),
+                start(file, n),
+                List.of(new SplitStudy.Part("x", n)),
+                rows);
     }
 
     private static Study share(Item file) {
@@ -140,7 +157,7 @@ public final class SplitKind implements ProblemKind {
                 .mapToObj(i -> new SplitStudy.Part("x" + (i + 1), blocks.get(i).dimension()))
                 .toList();
         return new SplitStudy(
-                SharingForm.of(blocks, total),
+                SharingForm.of(blocks, total).withScaling(scaling(blocks, total)),
                 start(file, blocks.stream().mapToInt(Block::dimension).sum()),
                 parts,
                 List.of(new SplitStudy.Part(Keys.TOTAL.name(), total.length)));
@@ -204,7 +221,15 @@ public final class SplitKind implements ProblemKind {
             throw file.refusal(Keys.SCENARIOS, "the probabilities add up to " + Wording.number(sum) + "; make that 1");
         }
         return new SplitStudy(
-                ScenarioForm.of(scenarios),
+                new ScenarioForm(
+                        scenarios,
+                        scaling(
+                                scenarios.stream()
+                                        .flatMap(scenario -> scenario.stages().stream())
+                                        .toList(),
+                                Vectors.join(scenarios.stream()
+                                        .map(ScenarioForm.Scenario::offset)
+                                        .toList()))),
                 start(
                         file,
                         scenarios.stream()
@@ -214,6 +239,21 @@ public final class SplitKind implements ProblemKind {
                         .map(node -> new SplitStudy.Part(node.getKey(), node.getValue().length))
                         .toList(),
                 rows);
+    }
+
+    private static double stretch(LinearOperator a) {
+        return Math.sqrt(LinearOperators.meanSquaredColumn(a));
+    }
+
+    private static Scaling scaling(List<Block> blocks, double[] total) {
+        double size = Vectors.maxAbs(total)
+                / blocks.stream()
+                        .mapToDouble(block -> stretch(block.coupling()))
+                        .max()
+                        .orElseThrow();
+        return Scaling.ofStep(
+                Lazy.of(() -> Units.step(
+                        blocks.stream().map(Block::proximable).toList(), Vectors.filled(blocks.size(), 1), size))::get);
     }
 
     private static Estimate start(Item file, int length) {

@@ -1,0 +1,79 @@
+package org.proxsplit.operators.calculus;
+
+import org.proxsplit.api.operator.Cocoercive;
+import org.proxsplit.api.operator.ConvexFunction;
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Metric;
+import org.proxsplit.api.operator.Proximable;
+import org.proxsplit.api.operator.Resolvent;
+import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.prox.Near;
+
+/** f*. By Moreau's identity its resolvent is W⁻¹(b − x), with x that of f in the metric W⁻¹, at W⁻¹b. */
+class Conjugate extends Derived {
+    private Conjugate(Proximable f) {
+        super(f);
+    }
+
+    static Proximable of(Proximable f) {
+        return f instanceof Conjugate twice ? twice.f : f.modulus() > 0 ? new Smooth(f) : new Conjugate(f);
+    }
+
+    @Override
+    public final String name() {
+        return "the conjugate of " + f.name();
+    }
+
+    @Override
+    public final boolean hasValue() {
+        return ConvexFunction.hasConjugate(f);
+    }
+
+    @Override
+    public final double value(double[] y) {
+        return function().conjugate(y);
+    }
+
+    @Override
+    public final boolean hasConjugate() {
+        return ConvexFunction.isFunction(f);
+    }
+
+    @Override
+    public final double conjugate(double[] x) {
+        return Calculus.valueNear(f, x, Near.ROUNDING * Vectors.norm(x));
+    }
+
+    @Override
+    public final Resolvent resolvent(Metric metric) {
+        DiagonalMetric weights = (DiagonalMetric) metric;
+        Resolvent inner = f.resolvent(metric(j -> 1 / weights.weight(j)));
+        double[] x = new double[dimension()];
+        return (b, out) -> {
+            weights.solve(b, x);
+            inner.resolve(x, x);
+            Vectors.combine(1, b, -1, x, out);
+            weights.solve(out, out);
+        };
+    }
+
+    /** The conjugate of a μ-strongly convex function is 1/μ-smooth, and its gradient is the resolvent in the metric 0. */
+    private static final class Smooth extends Conjugate implements Cocoercive {
+        private final Resolvent maximiser;
+
+        Smooth(Proximable f) {
+            super(f);
+            maximiser = f.resolvent(DiagonalMetric.scalar(f.dimension(), 0));
+        }
+
+        @Override
+        public void apply(double[] y, double[] out) {
+            maximiser.resolve(y, out);
+        }
+
+        @Override
+        public double lipschitz() {
+            return 1 / f.modulus();
+        }
+    }
+}

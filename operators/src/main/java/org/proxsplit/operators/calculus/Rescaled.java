@@ -1,0 +1,113 @@
+package org.proxsplit.operators.calculus;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.proxsplit.api.operator.Cocoercive;
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Metric;
+import org.proxsplit.api.operator.Proximable;
+import org.proxsplit.api.operator.Resolvent;
+import org.proxsplit.operators.kernel.Vectors;
+
+/** g(x) = f(d∘x + b). In u = d∘x + b its resolvent is that of f in the metric W/d². */
+class Rescaled extends Derived {
+    final double[] d;
+    final double[] b;
+
+    private Rescaled(Proximable f, double[] d, double[] b) {
+        super(f);
+        this.d = d;
+        this.b = b;
+    }
+
+    static Proximable of(Proximable f, double[] d, double[] b) {
+        if (d.length != f.dimension()
+                || b.length != d.length
+                || !Arrays.stream(d).allMatch(factor -> factor != 0 && Double.isFinite(factor))) {
+            throw new IllegalArgumentException(
+                    "the diagonal and the offset need " + f.dimension() + " entries, and the diagonal no zero");
+        }
+        Rescaled g = f instanceof Cocoercive h ? new Smooth(f, h, d, b) : new Rescaled(f, d, b);
+        if (!g.supports(DiagonalMetric.scalar(d.length, 1))) {
+            throw new IllegalArgumentException(f.name() + " has no exact prox under an uneven diagonal");
+        }
+        return g;
+    }
+
+    private DiagonalMetric inner(DiagonalMetric metric) {
+        return metric(j -> metric.weight(j) / (d[j] * d[j]));
+    }
+
+    @Override
+    public final double value(double[] x) {
+        double[] u = Vectors.tabulate(x.length, j -> d[j] * x[j] + b[j]);
+        return Calculus.valueNear(f, u, 8 * Math.ulp(Vectors.norm(u) + Vectors.norm(b)));
+    }
+
+    @Override
+    public final double conjugate(double[] y) {
+        double[] inner = Vectors.tabulate(y.length, j -> y[j] / d[j]);
+        return function().conjugate(inner) - Vectors.dot(inner, b);
+    }
+
+    @Override
+    public final double modulus() {
+        return f.modulus()
+                * Arrays.stream(d).map(factor -> factor * factor).min().orElseThrow();
+    }
+
+    @Override
+    public final boolean isIndicator() {
+        return f.isIndicator();
+    }
+
+    @Override
+    public final Optional<Proximable> domain() {
+        return f.domain().map(inside -> new Rescaled(inside, d, b));
+    }
+
+    @Override
+    public final boolean supports(Metric metric) {
+        return metric instanceof DiagonalMetric diagonal && f.supports(inner(diagonal));
+    }
+
+    @Override
+    public final Resolvent resolvent(Metric metric) {
+        DiagonalMetric weights = inner((DiagonalMetric) metric);
+        Resolvent inner = f.resolvent(weights);
+        return (rightSide, out) -> {
+            for (int j = 0; j < out.length; j++) {
+                out[j] = rightSide[j] / d[j] + weights.weight(j) * b[j];
+            }
+            inner.resolve(out, out);
+            for (int j = 0; j < out.length; j++) {
+                out[j] = (out[j] - b[j]) / d[j] + 0.0;
+            }
+        };
+    }
+
+    private static final class Smooth extends Rescaled implements Cocoercive {
+        private final Cocoercive h;
+        private final double[] u;
+
+        Smooth(Proximable f, Cocoercive h, double[] d, double[] b) {
+            super(f, d, b);
+            this.h = h;
+            u = new double[d.length];
+        }
+
+        @Override
+        public void apply(double[] x, double[] out) {
+            Vectors.addProduct(b, 0, 1, d, 0, x, 0, u, 0, u.length);
+            h.apply(u, out);
+            for (int j = 0; j < out.length; j++) {
+                out[j] *= d[j];
+            }
+        }
+
+        @Override
+        public double lipschitz() {
+            return h.lipschitz() * Math.pow(Vectors.maxAbs(d), 2);
+        }
+    }
+}

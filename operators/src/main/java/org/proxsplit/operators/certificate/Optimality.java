@@ -1,0 +1,333 @@
+package org.proxsplit.operators.certificate;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.proxsplit.api.operator.ConvexFunction;
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Resolvent;
+import org.proxsplit.api.operator.ScaledIdentity;
+import org.proxsplit.api.operator.Zero;
+import org.proxsplit.api.problem.Block;
+import org.proxsplit.api.problem.Certificate;
+import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.api.problem.TwoBlockForm;
+import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.linear.LinearOperators;
+
+/**
+ * Judges a point by the residuals of Ax + Bz = c, u + h₁(x) + Aᵀy = 0 and v + h₂(z) + Bᵀy = 0, where u ∈ f(x) and v ∈ g(z) exactly, and
+ * by what those residuals can do to the objective. It gives no bound. One instance serves one solve.
+ *
+ * <p>Each row is measured against its own terms, so that a large row cannot hide a small one. A row whose terms all vanish at the
+ * solution has no size, and takes a small share of the largest row's, or of the forces that its own terms can exert. No size comes from an
+ * earlier iterate, which depends on the step and the start.
+ */
+public final class Optimality {
+    /** What a row takes of the largest, if it has no size of its own. */
+    private static final double LEAST_SHARE = 1e-7;
+
+    /** What a constraint takes of its products |A||x|. They are large wherever x has an offset, and would hide real violations. */
+    private static final double PRODUCT_SHARE = 1e-3;
+
+    /** A residual below this share of a row's products is rounding error. So is a whole row below the second share of the largest. */
+    private static final double ROUNDING = 2e-14;
+
+    private static final double NOISE = 1e-13;
+
+    /** An objective below this share of the work of the forces, Σ|force·x|, is zero, and has no digits to get right. */
+    private static final double ZERO = 1e-12;
+
+    /** Typical forces are probed again when the size of the point has changed by this factor. */
+    private static final double GROWTH = 4;
+
+    private static final double[] UNKNOWN = {};
+
+    /**
+     * A certificate, with what a bound can be made from.
+     *
+     * @param lagrangian the value of the Lagrangian at the point
+     * @param imbalance its subgradient in x
+     */
+    public record Evidence(Certificate certificate, double lagrangian, double[] imbalance) {}
+
+    /** The worst relative residual of some rows, and the residuals without their rounding error. */
+    private record Misfit(double worst, double[] residuals) {
+        double weighted(double[] factors) {
+            double sum = 0;
+            for (int i = 0; i < factors.length; i++) {
+                sum += Math.abs(residuals[i] * factors[i]);
+            }
+            return sum;
+        }
+    }
+
+    private final TwoBlockForm form;
+    private final boolean judgesCopy;
+    private final boolean hasObjective;
+    private final Subgradients first;
+    private final Subgradients second;
+    private final Optional<Resolvent> nearestInDomain;
+
+    /** The size of A's columns. */
+    private final double stretch;
+
+    /** The size of B's columns over that of A's, which turns a force on x into one on z. */
+    private final double leverage;
+
+    private double firstSize;
+    private double probedX = Double.NaN;
+    private double probedZ = Double.NaN;
+
+    /**
+     * Takes the form.
+     *
+     * @param judgesCopy whether z is part of the answer. If not, B = −I, and only the distance from Ax − c to the domain of g is a violation.
+     */
+    public Optimality(TwoBlockForm form, boolean judgesCopy) {
+        this.form = form;
+        this.judgesCopy = judgesCopy;
+        hasObjective = Stream.of(form.first(), form.second())
+                .allMatch(block ->
+                        ConvexFunction.isFunction(block.proximable()) && ConvexFunction.isFunction(block.smooth()));
+        first = new Subgradients(form.first());
+        second = new Subgradients(form.second());
+        nearestInDomain = form.second()
+                .proximable()
+                .domain()
+                .filter(domain -> isCopy())
+                .map(domain -> domain.resolvent(DiagonalMetric.scalar(domain.dimension(), 1)));
+        stretch = Math.sqrt(LinearOperators.meanSquaredColumn(form.first().coupling()));
+        double ratio = Math.sqrt(LinearOperators.meanSquaredColumn(form.second().coupling())) / stretch;
+        leverage = ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
+    }
+
+    private boolean isCopy() {
+        return form.second().coupling() instanceof ScaledIdentity b && b.factor() != 0;
+    }
+
+    /** Judges an estimate. The certificate holds it with exact subgradients, or a point nearby. */
+    public Evidence judge(Estimate estimate) {
+        if (estimate.x().length != form.first().dimension()) {
+            double unknown = Double.POSITIVE_INFINITY;
+            return new Evidence(
+                    new Certificate(estimate, Double.NaN, -unknown, 0, unknown, unknown), Double.NaN, UNKNOWN);
+        }
+        double[] y = Vectors.copyOrZeros(estimate.y(), form.offset().length);
+        boolean hasZ = estimate.z().length == form.second().dimension();
+        double[] copy = hasZ ? estimate.z() : form.secondFor(estimate.x());
+        if (hasChanged(probedX, estimate.x()) || hasChanged(probedZ, copy)) {
+            probedX = Vectors.maxAbs(estimate.x());
+            probedZ = Vectors.maxAbs(copy);
+            first.probe(estimate.x());
+            second.probe(uncancelled(copy, estimate.x()));
+        }
+        double force = Math.max(
+                Math.max(Vectors.maxAbs(first.typicalForces()), Vectors.maxAbs(second.typicalForces()) / leverage),
+                stretch * Vectors.maxAbs(y));
+        Estimate x = first.near(estimate.x(), estimate.subgradientF(), y, force);
+        Estimate z = second.near(
+                hasZ ? copy : form.secondFor(x.x()), hasZ ? estimate.subgradientG() : UNKNOWN, y, force * leverage);
+        Evidence own = measure(new Estimate(x.x(), z.x(), y, x.y(), z.y()));
+        return own.certificate().error() > 0 ? nearOrigin(own).orElse(own) : own;
+    }
+
+    private static boolean hasChanged(double size, double[] point) {
+        double now = Vectors.maxAbs(point);
+        return !(now <= GROWTH * size && now >= size / GROWTH);
+    }
+
+    /** Returns z, with each entry that has cancelled raised to a share of the products that it is made from. */
+    private double[] uncancelled(double[] z, double[] x) {
+        if (!isCopy()) {
+            return z;
+        }
+        double[] products = LinearOperators.spread(form.first().coupling(), x);
+        double share = PRODUCT_SHARE / form.second().coupling().normBound();
+        return Vectors.tabulate(z.length, i -> Math.copySign(Math.max(Math.abs(z[i]), share * products[i]), z[i]));
+    }
+
+    /**
+     * Iterates that tend to 0 never look small beside themselves. Once they have shrunk a long way, the origin itself is tested. If it is the
+     * solution, the error is how far they still have to go.
+     */
+    private Optional<Evidence> nearOrigin(Evidence own) {
+        Estimate point = own.certificate().point();
+        boolean hasOffset = Vectors.maxAbs(form.offset()) > 0;
+        double size = Math.max(Vectors.maxAbs(point.x()), hasOffset ? 0 : Vectors.maxAbs(point.z()) * leverage);
+        firstSize = firstSize > 0 ? firstSize : size;
+        if (size > LEAST_SHARE * firstSize || (hasOffset && !(isCopy() && firstSize > 0))) {
+            return Optional.empty();
+        }
+        Evidence origin = Stream.of(point.y(), new double[point.y().length])
+                .map(this::atOrigin)
+                .min(Comparator.comparingDouble(
+                        evidence -> evidence.certificate().error()))
+                .orElseThrow();
+        Certificate c = own.certificate();
+        double error = Math.max(origin.certificate().error(), size / (LEAST_SHARE * firstSize));
+        Evidence approaching = new Evidence(
+                new Certificate(point, c.objective(), c.lowerBound(), 0, error, error),
+                own.lagrangian(),
+                own.imbalance());
+        return Optional.of(error <= NOISE / LEAST_SHARE || size == 0 ? origin : approaching)
+                .filter(evidence -> evidence.certificate().error() < c.error());
+    }
+
+    private Evidence atOrigin(double[] y) {
+        Function<Block, double[]> subgradient = block -> {
+            double[] u = forces(block, new double[block.dimension()], new double[block.dimension()], y)
+                    .sums();
+            double[] x = new double[u.length];
+            // From the origin a very short step loses no digits, and gives the subgradient there that comes nearest to
+            // a balance.
+            double weight = 1e30 * (Vectors.maxAbs(u) + Double.MIN_NORMAL * 1e200) / (firstSize > 0 ? firstSize : 1);
+            Vectors.scale(-1, u);
+            block.proximable()
+                    .resolvent(DiagonalMetric.scalar(u.length, weight))
+                    .resolve(u, x);
+            Vectors.addScaled(-weight, x, u);
+            return u;
+        };
+        double[] x = new double[form.first().dimension()];
+        Estimate z = Vectors.maxAbs(form.offset()) > 0
+                ? second.near(form.secondFor(x), UNKNOWN, y, Vectors.maxAbs(second.typicalForces()))
+                : Estimate.primalDual(new double[form.second().dimension()], subgradient.apply(form.second()));
+        return measure(new Estimate(x, z.x(), y, subgradient.apply(form.first()), z.y()));
+    }
+
+    private Evidence measure(Estimate point) {
+        Terms rows = Terms.of(form.first().coupling(), point.x())
+                .plus(Terms.of(form.second().coupling(), point.z()))
+                .plus(Terms.of(Vectors.tabulate(form.offset().length, i -> -form.offset()[i])));
+        Misfit mismatch = violation(rows, rows.sums());
+        Terms onX = forces(form.first(), point.x(), point.subgradientF(), point.y());
+        Terms onZ = forces(form.second(), point.z(), point.subgradientG(), point.y());
+        double[] throughZ = isCopy()
+                ? LinearOperators.spread(LinearOperators.transpose(form.first().coupling()), second.typicalForces())
+                : new double[point.x().length];
+        Vectors.scale(isCopy() ? 1 / form.second().coupling().normBound() : 1, throughZ);
+        double[] typicalX = Terms.larger(first.typicalForces(), throughZ);
+        double anyForce = Math.max(
+                Math.max(Vectors.maxAbs(typicalX), onX.largest()),
+                Math.max(Vectors.maxAbs(second.typicalForces()), onZ.largest()) / leverage);
+        Misfit balanceX = imbalance(onX, orElse(typicalX, anyForce), point.x());
+        Misfit balanceZ = imbalance(onZ, orElse(second.typicalForces(), anyForce * leverage), point.z());
+        boolean asksOnlyForAPoint = isSet(form.first()) && isSet(form.second());
+        double dual = asksOnlyForAPoint ? 0 : Math.max(balanceX.worst(), balanceZ.worst());
+        if (!hasObjective) {
+            return new Evidence(
+                    new Certificate(point, Double.NaN, Double.NEGATIVE_INFINITY, 0, mismatch.worst(), dual),
+                    Double.NaN,
+                    onX.sums());
+        }
+
+        double ofX = value(form.first(), point.x());
+        double ofZ = value(form.second(), point.z());
+        if (Double.isNaN(ofX + ofZ)) {
+            throw new ArithmeticException("the objective is not a number");
+        }
+        Image image = image(point, rows, mismatch, ofZ);
+        double objective = ofX + image.value();
+        double doubt = image.doubt() + balanceX.weighted(point.x()) + balanceZ.weighted(point.z());
+        boolean isZero = Math.abs(objective) + doubt <= ZERO * new Misfit(0, onX.products()).weighted(point.x());
+        double gap = !Double.isFinite(objective)
+                ? Double.POSITIVE_INFINITY
+                : doubt == 0 || isZero || asksOnlyForAPoint ? 0 : doubt / Math.abs(objective);
+        double primal = judgesCopy ? mismatch.worst() : image.violation();
+        return new Evidence(
+                new Certificate(point, objective, Double.NEGATIVE_INFINITY, 0, primal, dual, gap),
+                ofX + ofZ + Vectors.dot(point.y(), rows.sums()),
+                onX.sums());
+    }
+
+    /**
+     * The second block's part of the objective.
+     *
+     * @param doubt how far that may be from the Lagrangian's part
+     * @param violation the worst relative distance from the domain
+     */
+    private record Image(double value, double doubt, double violation) {}
+
+    /** Where z is only a copy of Ax − c, g is evaluated there, or at the nearest point of its domain. */
+    private Image image(Estimate point, Terms rows, Misfit mismatch, double atZ) {
+        Image ofCopy = new Image(atZ, mismatch.weighted(point.y()), mismatch.worst());
+        if (!isCopy()) {
+            return ofCopy;
+        }
+        double beta = ((ScaledIdentity) form.second().coupling()).factor();
+        double[] exact = form.secondFor(point.x());
+        double[] inside = exact.clone();
+        nearestInDomain.ifPresent(projection -> projection.resolve(exact, inside));
+        double[] rounded =
+                Vectors.tabulate(inside.length, i -> mismatch.residuals()[i] == 0 ? point.z()[i] : inside[i]);
+        double value = value(form.second(), inside);
+        double withoutRounding = Arrays.equals(rounded, inside) ? value : value(form.second(), rounded);
+        if (!Double.isFinite(value)) {
+            return ofCopy;
+        }
+        Misfit outside = violation(rows, Vectors.tabulate(inside.length, i -> beta * (inside[i] - exact[i])));
+        double bregman = (Double.isFinite(withoutRounding) ? withoutRounding : value) - atZ;
+        for (int i = 0; i < rounded.length; i++) {
+            bregman += beta * point.y()[i] * (rounded[i] - point.z()[i]);
+        }
+        return new Image(value, Math.abs(bregman) + outside.weighted(point.y()), outside.worst());
+    }
+
+    private static double[] orElse(double[] sizes, double fallback) {
+        return Vectors.tabulate(sizes.length, i -> sizes[i] > NOISE * NOISE * fallback ? sizes[i] : fallback);
+    }
+
+    private static Misfit violation(Terms rows, double[] residuals) {
+        return misfit(rows, residuals, PRODUCT_SHARE, new double[residuals.length], i -> true);
+    }
+
+    /** A force that is tiny because its variable has a large unit does real work, and is no noise. */
+    private static Misfit imbalance(Terms forces, double[] typical, double[] x) {
+        double work =
+                Vectors.maxAbs(Vectors.tabulate(x.length, j -> Math.max(forces.products()[j], typical[j]) * x[j]));
+        return misfit(forces, forces.sums(), 1, typical, j -> forces.products()[j] * Math.abs(x[j]) <= NOISE * work);
+    }
+
+    private static Misfit misfit(
+            Terms terms, double[] residuals, double productShare, double[] typical, IntPredicate mayBeNoise) {
+        double largest = terms.largest();
+        double[] real = new double[residuals.length];
+        double worst = 0;
+        for (int i = 0; i < real.length; i++) {
+            double reference = Math.max(largest, typical[i]);
+            boolean isNoise = Math.abs(residuals[i]) <= ROUNDING * Math.max(terms.products()[i], typical[i])
+                    || (terms.products()[i] <= NOISE * reference && mayBeNoise.test(i));
+            if (!isNoise) {
+                real[i] = residuals[i];
+                worst = Math.max(
+                        worst,
+                        Math.abs(real[i])
+                                / Math.max(
+                                        Math.max(terms.sizes()[i], productShare * terms.products()[i]),
+                                        LEAST_SHARE * reference));
+            }
+        }
+        return new Misfit(worst, real);
+    }
+
+    private static Terms forces(Block block, double[] x, double[] subgradient, double[] y) {
+        double[] gradient = new double[x.length];
+        block.smooth().apply(x, gradient);
+        return Terms.of(subgradient)
+                .plus(Terms.of(gradient))
+                .plus(Terms.of(LinearOperators.transpose(block.coupling()), y));
+    }
+
+    private static boolean isSet(Block block) {
+        return (block.proximable().isIndicator() || block.proximable() instanceof Zero) && !block.hasSmoothTerm();
+    }
+
+    private static double value(Block block, double[] x) {
+        return (block.proximable().isIndicator() ? 0 : ((ConvexFunction) block.proximable()).value(x))
+                + ((ConvexFunction) block.smooth()).value(x);
+    }
+}

@@ -1,0 +1,88 @@
+package org.proxsplit.operators.function;
+
+import org.ejml.data.DMatrixSparseCSC;
+import org.proxsplit.api.operator.Cocoercive;
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.LinearOperator;
+import org.proxsplit.api.operator.Resolvent;
+import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.linear.LinearOperators;
+import org.proxsplit.operators.linear.Sparse;
+import org.proxsplit.operators.linear.SparseLdl;
+
+/** f(x) = xᵀPx for a sparse P ⪰ 0. Its resolvent solves (2P + W)x = b. A model folds it into its own linear system instead. */
+public final class QuadraticForm extends DiagonalProximable implements Cocoercive {
+    /** An eigenvalue above minus this share of the diagonal is rounding error, or that of data with few digits. */
+    private static final double ROUNDING = 1e-9;
+
+    private final DMatrixSparseCSC hessian;
+    private final LinearOperator operator;
+    private final SparseLdl pattern;
+
+    /**
+     * Takes a square matrix, of which only the symmetric part counts.
+     *
+     * @throws IllegalArgumentException if that has a negative eigenvalue
+     */
+    public QuadraticForm(DMatrixSparseCSC matrix) {
+        hessian = Sparse.sum(matrix, Sparse.transpose(matrix));
+        operator = LinearOperators.of(hessian);
+        pattern = new SparseLdl(hessian);
+        double[] diagonal = Sparse.diagonalOf(hessian);
+        double floor = Math.max(Double.MIN_NORMAL, Math.ulp(Vectors.maxAbs(hessian.nz_values)));
+        if (!pattern.factor(Vectors.tabulate(diagonal.length, j -> ROUNDING * Math.abs(diagonal[j]) + floor))
+                .hasTheSignsOfItsShift()) {
+            throw new IllegalArgumentException(
+                    "has a negative eigenvalue, so the form is not convex; raise its diagonal");
+        }
+    }
+
+    private QuadraticForm(QuadraticForm form, double weight) {
+        hessian = form.hessian.copy();
+        Vectors.scale(weight, hessian.nz_values);
+        operator = LinearOperators.of(hessian);
+        pattern = form.pattern.reorderedFor(hessian);
+    }
+
+    /** Returns the form times a positive number. */
+    public QuadraticForm times(double weight) {
+        return new QuadraticForm(this, weight);
+    }
+
+    /** Returns 2P, which must not be changed. */
+    public DMatrixSparseCSC hessian() {
+        return hessian;
+    }
+
+    @Override
+    public int dimension() {
+        return hessian.numCols;
+    }
+
+    @Override
+    public String name() {
+        return "quad_form";
+    }
+
+    @Override
+    public double value(double[] x) {
+        double[] gradient = new double[x.length];
+        apply(x, gradient);
+        return Vectors.dot(x, gradient) / 2;
+    }
+
+    @Override
+    public void apply(double[] x, double[] out) {
+        operator.applyAdjoint(x, out);
+    }
+
+    @Override
+    public double lipschitz() {
+        return operator.normBound();
+    }
+
+    @Override
+    protected Resolvent diagonalResolvent(DiagonalMetric metric) {
+        return pattern.factor(Vectors.tabulate(dimension(), metric::weight))::solve;
+    }
+}

@@ -1,0 +1,48 @@
+package org.proxsplit.operators.linear;
+
+import org.proxsplit.api.operator.LinearOperator;
+import org.proxsplit.api.operator.Shape;
+
+/** For each pixel, the difference to the one below and the difference to the one on its right, each 0 at its far edge. */
+record Gradient(Shape image) implements LinearOperator {
+    @Override
+    public int rows() {
+        return 2 * image.size();
+    }
+
+    @Override
+    public int columns() {
+        return image.size();
+    }
+
+    @Override
+    public void apply(double[] x, double[] out) {
+        int width = image.columns();
+        for (int start = 0; start < x.length; start += width) {
+            int below = start + width < x.length ? width : 0;
+            for (int k = start; k < start + width; k++) {
+                out[2 * k] = x[k + below] - x[k];
+                out[2 * k + 1] = k + 1 < start + width ? x[k + 1] - x[k] : 0;
+            }
+        }
+    }
+
+    @Override
+    public void applyAdjoint(double[] y, double[] out) {
+        int width = image.columns();
+        for (int start = 0; start < out.length; start += width) {
+            for (int k = start; k < start + width; k++) {
+                out[k] = (start > 0 ? y[2 * (k - width)] : 0)
+                        - (start + width < out.length ? y[2 * k] : 0)
+                        + (k > start ? y[2 * k - 1] : 0)
+                        - (k + 1 < start + width ? y[2 * k + 1] : 0);
+            }
+        }
+    }
+
+    /** Its square is the sum of those of the differences along both sides. */
+    @Override
+    public double normBound() {
+        return Math.hypot(new Differences(image.rows()).normBound(), new Differences(image.columns()).normBound());
+    }
+}

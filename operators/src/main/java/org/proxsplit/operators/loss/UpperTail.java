@@ -1,0 +1,57 @@
+package org.proxsplit.operators.loss;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.proxsplit.operators.prox.Near;
+import org.proxsplit.operators.prox.StepProximable;
+import org.proxsplit.operators.prox.Threshold;
+
+/**
+ * f(x) = max yᵀx over 0 ≤ y ≤ caps with Σy = total: the largest entry, the sum of the k largest, and the conditional value at
+ * risk. Its prox lowers each entry towards one level, by at most t times its cap.
+ */
+final class UpperTail extends StepProximable {
+    private final double[] caps;
+    private final double total;
+    private final Threshold threshold;
+
+    UpperTail(String name, double[] caps, double total) {
+        super(name, caps.length);
+        this.caps = caps;
+        this.total = total;
+        threshold = new Threshold(caps);
+    }
+
+    @Override
+    public double value(double[] x) {
+        double sum = 0;
+        double left = total;
+        for (int j : IntStream.range(0, x.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(j -> -x[j]))
+                .toList()) {
+            double share = Math.min(left, caps[j]);
+            sum += share * x[j];
+            left -= share;
+        }
+        return sum;
+    }
+
+    @Override
+    public double conjugate(double[] y) {
+        double excess = IntStream.range(0, y.length)
+                .mapToDouble(j -> Math.max(-y[j], y[j] - caps[j]))
+                .max()
+                .orElseThrow();
+        return Near.indicator(Math.max(excess, Math.abs(Arrays.stream(y).sum() - total)), total);
+    }
+
+    @Override
+    protected void prox(double[] v, double step) {
+        double level = threshold.level(v, false, step, step * total);
+        for (int j = 0; j < v.length; j++) {
+            v[j] = Math.max(v[j] - step * caps[j], Math.min(v[j], level));
+        }
+    }
+}

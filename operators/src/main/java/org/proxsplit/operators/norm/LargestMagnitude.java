@@ -1,0 +1,35 @@
+package org.proxsplit.operators.norm;
+
+import java.util.Arrays;
+import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.prox.Near;
+import org.proxsplit.operators.prox.StepProximable;
+import org.proxsplit.operators.prox.Threshold;
+
+/** f(x) = ‖x‖∞. Its prox clips at the level above which t lies in all. */
+final class LargestMagnitude extends StepProximable {
+    private final Threshold threshold;
+
+    LargestMagnitude(int dimension) {
+        super("linf", dimension);
+        threshold = new Threshold(Vectors.filled(dimension, Double.POSITIVE_INFINITY));
+    }
+
+    @Override
+    public double value(double[] x) {
+        return Vectors.maxAbs(x);
+    }
+
+    @Override
+    public double conjugate(double[] y) {
+        return Near.indicator(Arrays.stream(y).map(Math::abs).sum() - 1, 1);
+    }
+
+    @Override
+    protected void prox(double[] v, double step) {
+        double level = Math.max(0, threshold.level(v, true, 1, step));
+        for (int j = 0; j < v.length; j++) {
+            v[j] = Math.max(-level, Math.min(level, v[j])) + 0.0;
+        }
+    }
+}

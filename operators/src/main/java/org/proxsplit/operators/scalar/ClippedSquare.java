@@ -1,0 +1,44 @@
+package org.proxsplit.operators.scalar;
+
+import org.proxsplit.operators.prox.Near;
+
+/**
+ * The function whose slope is clip(x, low, high), with low ≤ 0 ≤ high: x²/2 between those ends and linear beyond. The Huber
+ * loss and the squared and smoothed hinges are of this kind.
+ */
+public final class ClippedSquare extends ScalarFunction.Smooth {
+    private final double low;
+    private final double high;
+
+    /** Takes the ends, which may be infinite. */
+    public ClippedSquare(double low, double high) {
+        this.low = low;
+        this.high = high;
+    }
+
+    @Override
+    public double slope(double x) {
+        return Math.max(low, Math.min(high, x));
+    }
+
+    @Override
+    public double lipschitz() {
+        return 1;
+    }
+
+    @Override
+    public double value(double x) {
+        return slope(x) * (x - slope(x) / 2);
+    }
+
+    @Override
+    public double prox(double v, double step) {
+        double inner = v / (1 + step);
+        return inner == slope(inner) ? inner : v - step * slope(inner);
+    }
+
+    @Override
+    public double conjugate(double y) {
+        return y * y / 2 + Near.indicator(Math.abs(y - slope(y)), Double.isFinite(high - low) ? high - low : 1);
+    }
+}

@@ -1,0 +1,26 @@
+package org.proxsplit.operators.scalar;
+
+/** φ(x) = |x|ᵖ for p > 1. Its conjugate is (p − 1)·(|y|/p)^(p/(p − 1)). */
+public final class Power extends ScalarFunction.Smooth {
+    private final double p;
+
+    /** Takes p. */
+    public Power(double p) {
+        this.p = p;
+    }
+
+    @Override
+    public double value(double x) {
+        return Math.pow(Math.abs(x), p);
+    }
+
+    @Override
+    public double slope(double x) {
+        return Math.copySign(p * Math.pow(Math.abs(x), p - 1), x);
+    }
+
+    @Override
+    public double conjugate(double y) {
+        return (p - 1) * Math.pow(Math.abs(y) / p, p / (p - 1));
+    }
+}

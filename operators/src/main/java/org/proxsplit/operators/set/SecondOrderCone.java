@@ -1,0 +1,37 @@
+package org.proxsplit.operators.set;
+
+import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.prox.Projectable;
+
+/** ‖u‖ ≤ t for x = (t, u). Rotated, it is ‖u‖² ≤ 2st with s, t ≥ 0 for x = (s, t, u), the same cone turned by 45°. */
+final class SecondOrderCone extends Projectable {
+    private final boolean isRotated;
+
+    SecondOrderCone(String name, int dimension, boolean isRotated) {
+        super(name, dimension);
+        this.isRotated = isRotated;
+    }
+
+    @Override
+    protected void project(double[] v) {
+        double height = isRotated ? (v[0] + v[1]) * Math.sqrt(0.5) : v[0];
+        double side = isRotated ? (v[0] - v[1]) * Math.sqrt(0.5) : 0;
+        int start = isRotated ? 2 : 1;
+        double length = Math.sqrt(side * side + Vectors.dot(v, start, v, start, v.length - start));
+        if (length <= height) {
+            return;
+        }
+        double onSurface = Math.max(0, (height + length) / 2);
+        double shrink = onSurface == 0 ? 0 : onSurface / length;
+        Vectors.scale(shrink, v);
+        v[0] = isRotated ? (onSurface + shrink * side) * Math.sqrt(0.5) : onSurface;
+        if (isRotated) {
+            v[1] = (onSurface - shrink * side) * Math.sqrt(0.5);
+        }
+    }
+
+    @Override
+    public double conjugate(double[] y) {
+        return polarIndicator(y);
+    }
+}

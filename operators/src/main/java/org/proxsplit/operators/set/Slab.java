@@ -1,0 +1,36 @@
+package org.proxsplit.operators.set;
+
+import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.prox.Near;
+import org.proxsplit.operators.prox.Projectable;
+
+/** lower ≤ aᵀx ≤ upper, which is a half-space or a hyperplane at the extremes. The projection moves along a. */
+final class Slab extends Projectable {
+    private final double[] normal;
+    private final double squaredLength;
+    private final double lower;
+    private final double upper;
+
+    Slab(String name, double[] normal, double lower, double upper) {
+        super(name, normal.length);
+        this.normal = normal;
+        this.lower = lower;
+        this.upper = upper;
+        squaredLength = Vectors.dot(normal, normal);
+    }
+
+    @Override
+    protected void project(double[] v) {
+        double height = Vectors.dot(normal, v);
+        Vectors.addScaled((Math.max(lower, Math.min(upper, height)) - height) / squaredLength, normal, v);
+    }
+
+    @Override
+    public double conjugate(double[] y) {
+        double multiple = Vectors.dot(normal, y) / squaredLength;
+        double along = multiple == 0 ? 0 : multiple * (multiple > 0 ? upper : lower);
+        return along
+                + Near.indicator(
+                        Near.distance(y, Vectors.tabulate(y.length, j -> multiple * normal[j])), Vectors.norm(y));
+    }
+}

@@ -1,0 +1,132 @@
+package org.proxsplit.operators.spectral;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+import org.proxsplit.api.operator.ConvexFunction;
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Metric;
+import org.proxsplit.api.operator.Proximable;
+import org.proxsplit.api.operator.Resolvent;
+import org.proxsplit.api.operator.Shape;
+import org.proxsplit.operators.calculus.Calculus;
+import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.prox.Near;
+
+/**
+ * F(X) = f(s), where s is the singular values of X or, for a symmetric X, its eigenvalues, and f ignores their order and, in the
+ * first case, their signs. The prox keeps the vectors and applies f's prox to s. It allocates.
+ */
+final class Spectral implements Proximable, ConvexFunction {
+    /** X = U·diag(s)·Vᵀ. */
+    private record Factors(DMatrixRMaj u, double[] s, DMatrixRMaj v) {}
+
+    private final String name;
+    private final Shape shape;
+    private final boolean isSymmetric;
+    private final Proximable f;
+
+    /** With {@code isSymmetric}, F is infinite at a matrix that is not. */
+    Spectral(String name, Shape shape, boolean isSymmetric, Proximable f) {
+        this.name = name;
+        this.shape = shape;
+        this.isSymmetric = isSymmetric;
+        this.f = f;
+    }
+
+    @Override
+    public int dimension() {
+        return shape.size();
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public boolean isIndicator() {
+        return f.isIndicator();
+    }
+
+    @Override
+    public Optional<Proximable> domain() {
+        return isIndicator()
+                ? Optional.of(this)
+                : f.domain().map(inside -> new Spectral(name, shape, isSymmetric, inside));
+    }
+
+    private double[] symmetricPart(double[] x) {
+        int n = shape.rows();
+        return Vectors.tabulate(x.length, k -> (x[k] + x[k % n * n + k / n]) / 2);
+    }
+
+    private Factors factor(double[] x) {
+        if (!Double.isFinite(Vectors.maxAbs(x))) {
+            throw new ArithmeticException("the iterates overflowed");
+        }
+        if (isSymmetric) {
+            return eigenvectors(DMatrixRMaj.wrap(shape.rows(), shape.rows(), symmetricPart(x)));
+        }
+        SingularValueDecomposition_F64<DMatrixRMaj> svd =
+                DecompositionFactory_DDRM.svd(shape.rows(), shape.columns(), true, true, true);
+        requireConverged(svd.decompose(DMatrixRMaj.wrap(shape.rows(), shape.columns(), x.clone())));
+        return new Factors(
+                svd.getU(null, false), Arrays.copyOf(svd.getSingularValues(), f.dimension()), svd.getV(null, false));
+    }
+
+    private Factors eigenvectors(DMatrixRMaj matrix) {
+        int n = matrix.numRows;
+        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(n, true, true);
+        requireConverged(eigen.decompose(matrix));
+        DMatrixRMaj vectors = new DMatrixRMaj(n, n);
+        for (int k = 0; k < n; k++) {
+            CommonOps_DDRM.insert(Objects.requireNonNull(eigen.getEigenVector(k)), vectors, 0, k);
+        }
+        return new Factors(vectors, Vectors.tabulate(n, k -> eigen.getEigenvalue(k).real), vectors.copy());
+    }
+
+    private void requireConverged(boolean converged) {
+        if (!converged) {
+            throw new ArithmeticException("the decomposition in " + name + " did not converge");
+        }
+    }
+
+    @Override
+    public double value(double[] x) {
+        double[] s = factor(x).s();
+        double asymmetry = isSymmetric ? Near.indicator(Near.distance(x, symmetricPart(x)), Vectors.norm(x)) : 0;
+        return asymmetry + Calculus.valueNear(f, s, Near.ROUNDING * Vectors.norm(s));
+    }
+
+    @Override
+    public boolean hasConjugate() {
+        return ConvexFunction.hasConjugate(f);
+    }
+
+    @Override
+    public double conjugate(double[] y) {
+        double[] s = factor(y).s();
+        // The eigenvalues of what is nearly skew are rounding error, however small they all are.
+        double noise = Near.ROUNDING * Vectors.norm(y);
+        return ((ConvexFunction) f)
+                .conjugate(Vectors.tabulate(s.length, k -> isIndicator() && Math.abs(s[k]) <= noise ? 0 : s[k]));
+    }
+
+    @Override
+    public Resolvent resolvent(Metric metric) {
+        Resolvent inner = f.resolvent(DiagonalMetric.scalar(f.dimension(), ((DiagonalMetric) metric).weight(0)));
+        return (b, out) -> {
+            Factors factors = factor(b);
+            inner.resolve(factors.s(), factors.s());
+            CommonOps_DDRM.multCols(factors.u(), factors.s());
+            double[] product = CommonOps_DDRM.multTransB(factors.u(), factors.v(), null).data;
+            Vectors.copy(isSymmetric ? symmetricPart(product) : product, out);
+        };
+    }
+}

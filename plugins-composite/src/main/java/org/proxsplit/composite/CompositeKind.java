@@ -1,0 +1,183 @@
+package org.proxsplit.composite;
+
+import io.vavr.collection.Seq;
+import io.vavr.control.Validation;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.input.Arguments;
+import org.proxsplit.api.input.DataSource;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.input.Parameter;
+import org.proxsplit.api.input.Wording;
+import org.proxsplit.api.operator.Shape;
+import org.proxsplit.api.plugin.Catalog;
+import org.proxsplit.api.plugin.Description;
+import org.proxsplit.api.study.ProblemKind;
+import org.proxsplit.api.study.Study;
+import org.proxsplit.composite.language.Language;
+import org.proxsplit.composite.model.Affine;
+import org.proxsplit.composite.model.Model;
+import org.proxsplit.composite.model.Variable;
+
+/** The problem kind {@code composite}. */
+final class CompositeKind implements ProblemKind {
+    static final String NAME = "composite";
+
+    private static final Parameter<Map<String, DataSource>> DATA =
+            Parameter.namedData("data", "Constants by name: each a number, a file or an inline list.");
+    private static final Parameter<Map<String, Object>> VARIABLES = Parameter.mapping(
+                    "variables", "Each variable's name, with its length or [rows, columns].")
+            .required();
+    private static final Parameter<List<String>> MINIMIZE =
+            Parameter.texts("minimize", "A convex expression, or a list of them to be added.");
+    private static final Parameter<List<String>> MAXIMIZE =
+            Parameter.texts("maximize", "A concave expression, instead.");
+    private static final Parameter<List<String>> SUBJECT_TO = Parameter.texts(
+                    "subject_to", "Constraints, such as A * x <= b, l2(x) <= t or x in simplex.")
+            .withDefault(List.of());
+    private static final Parameter<List<String>> IMAGES = Parameter.texts(
+            "images",
+            "The variables to write as PNG images too. By default, those with the shape of an image in `data`.");
+
+    private static final String STARTER = """
+            # The mix of three fuels that is cheapest, with a penalty on straying from the present one.
+            # `proxsplit describe composite` lists every key, and `proxsplit list functions` the functions.
+            problem: composite
+            data:
+              price: [30, 45, 80]
+              carbon: [0.9, 0.4, 0]
+              present: [0.6, 0.3, 0.1]
+            variables: {share: 3}
+            minimize: dot(price, share) + 50 * sum_squares(share - present)
+            subject_to:
+              - share >= 0
+              - sum(share) == 1
+              - dot(carbon, share) <= 0.45
+            """;
+
+    private final Catalog catalog;
+
+    @Inject
+    CompositeKind(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    @Override
+    public Description description() {
+        return new Description(
+                NAME,
+                "A convex model in your own words: functions of affine expressions, under constraints.",
+                "minimize: 0.5 * sum_squares(Q * x - b) + 20 * l1(x)\nsubject_to: [x >= 0, sum(x) == 1]",
+                "Names come from `list functions` and `list operators`. With no objective, it finds a feasible point.",
+                List.of(DATA, VARIABLES, MINIMIZE, MAXIMIZE, SUBJECT_TO, IMAGES));
+    }
+
+    @Override
+    public Map<String, String> starter() {
+        return Map.of("problem.yaml", STARTER);
+    }
+
+    @Override
+    public Validation<Seq<Fault>, Study> read(Arguments arguments) {
+        List<Fault> faults = new ArrayList<>();
+        Model model = new Model(catalog);
+        Map<String, DataSource> data = arguments.given(DATA).orElse(Map.of());
+        data.forEach((name, source) -> attempt(
+                DATA.name() + "." + name,
+                faults,
+                () -> model.define(name, Affine.constant(source.readBounds().values()))));
+        arguments
+                .get(VARIABLES)
+                .forEach((name, shape) ->
+                        attempt(VARIABLES.name() + "." + name, faults, () -> declare(model, name, shape)));
+        if (arguments.get(VARIABLES).isEmpty()) {
+            faults.add(Fault.at(VARIABLES, "is empty; add one, as in {x: 10}"));
+        }
+        // An expression over a name that failed would only repeat that fault.
+        if (faults.isEmpty()) {
+            readExpressions(arguments, model, faults);
+        }
+        List<String> images = faults.isEmpty() ? images(arguments, model, faults) : List.of();
+        return faults.isEmpty()
+                ? Validation.valid(new CompositeStudy(model, images))
+                : Validation.invalid(io.vavr.collection.List.ofAll(faults));
+    }
+
+    private static void attempt(String key, List<Fault> faults, Runnable action) {
+        try {
+            action.run();
+        } catch (InvalidInputException refusal) {
+            faults.addAll(refusal.faults());
+        } catch (IllegalArgumentException refusal) {
+            faults.add(Fault.at(key, String.valueOf(refusal.getMessage())));
+        }
+    }
+
+    private static void declare(Model model, String name, @Nullable Object shape) {
+        List<?> sides = shape instanceof List<?> list ? list : Collections.singletonList(shape);
+        if (sides.isEmpty()
+                || sides.size() > 2
+                || !sides.stream()
+                        .allMatch(side -> side instanceof Number number
+                                && number.doubleValue() >= 1
+                                && number.doubleValue() == number.intValue())) {
+            throw new IllegalArgumentException("must be a length or [rows, columns], in whole numbers from 1");
+        }
+        if (CompositeStudy.RESERVED.contains(name.toLowerCase(Locale.ROOT))) {
+            throw new IllegalArgumentException("has the name of a result table; choose another");
+        }
+        model.variable(
+                name,
+                new Shape(
+                        ((Number) sides.get(0)).intValue(),
+                        sides.size() == 1 ? 1 : ((Number) sides.get(1)).intValue()));
+    }
+
+    private static void readExpressions(Arguments arguments, Model model, List<Fault> faults) {
+        if (arguments.given(MINIMIZE).isPresent() && arguments.given(MAXIMIZE).isPresent()) {
+            faults.add(Fault.at(MAXIMIZE, "cannot be given with `minimize`; remove one of them"));
+        }
+        arguments
+                .given(MINIMIZE)
+                .ifPresent(terms ->
+                        attempt(MINIMIZE.name(), faults, () -> Language.minimize(model, String.join(" + ", terms))));
+        arguments
+                .given(MAXIMIZE)
+                .ifPresent(terms ->
+                        attempt(MAXIMIZE.name(), faults, () -> Language.maximize(model, String.join(" + ", terms))));
+        List<String> constraints = arguments.get(SUBJECT_TO);
+        IntStream.range(0, constraints.size())
+                .forEach(i -> attempt(
+                        SUBJECT_TO.name() + "." + (i + 1),
+                        faults,
+                        () -> Language.subjectTo(model, constraints.get(i))));
+    }
+
+    private static List<String> images(Arguments arguments, Model model, List<Fault> faults) {
+        List<String> names = model.variables().stream().map(Variable::name).toList();
+        List<Shape> shapes = arguments.given(DATA).orElse(Map.of()).entrySet().stream()
+                .filter(entry -> entry.getValue()
+                        .text()
+                        .filter(file -> file.toLowerCase(Locale.ROOT).endsWith(".png"))
+                        .isPresent())
+                .map(entry -> model.get(entry.getKey()).shape())
+                .toList();
+        List<String> images = arguments
+                .given(IMAGES)
+                .orElseGet(() -> names.stream()
+                        .filter(name -> shapes.contains(model.get(name).shape()))
+                        .toList());
+        images.stream()
+                .filter(name -> !names.contains(name))
+                .forEach(name -> faults.add(
+                        Fault.at(IMAGES, Wording.quote(name) + " is no variable; " + Wording.suggestion(name, names))));
+        return images.stream().distinct().toList();
+    }
+}

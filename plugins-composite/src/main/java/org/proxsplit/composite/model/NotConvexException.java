@@ -1,0 +1,18 @@
+package org.proxsplit.composite.model;
+
+/** Refuses a term whose sign makes a model non-convex. */
+public final class NotConvexException extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    private final int place;
+
+    NotConvexException(String message, int place) {
+        super(message);
+        this.place = place;
+    }
+
+    /** Returns where a model's text names the term, or −1. */
+    public int place() {
+        return place;
+    }
+}

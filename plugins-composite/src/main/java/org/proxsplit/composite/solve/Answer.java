@@ -1,0 +1,118 @@
+package org.proxsplit.composite.solve;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.proxsplit.api.problem.Certificate;
+import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.api.solve.Solution;
+import org.proxsplit.api.solve.Status;
+import org.proxsplit.composite.model.Affine;
+import org.proxsplit.composite.model.Constraint;
+import org.proxsplit.composite.model.Model;
+import org.proxsplit.composite.model.Variable;
+import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.linear.LinearOperators;
+
+/** The end of a model's solve, in the model's own terms. */
+public final class Answer {
+    private static final int MOST_NAMED = 6;
+
+    private final Model model;
+    private final Program program;
+    private final Solution solution;
+    private final Duals duals;
+    private final Optional<double[]> ray;
+
+    Answer(Model model, ModelProblem problem, Solution solved, Optional<double[]> ray) {
+        this.model = model;
+        this.ray = ray;
+        program = problem.program();
+        Estimate point = solved.certificate().point();
+        duals = problem.certifier()
+                .conflict()
+                .filter(conflict -> solved.status() == Status.INFEASIBLE)
+                .orElseGet(() ->
+                        problem.certifier().route().split().duals(point.x(), point.subgradientF(), point.y(), false));
+        Certificate c = solved.certificate();
+        boolean hasValue =
+                solved.status() != Status.INFEASIBLE && solved.status() != Status.UNBOUNDED && program.isWhole();
+        solution = new Solution(
+                solved.status(),
+                solved.message() + culprits(solved.status()),
+                hasValue
+                        ? c
+                        : new Certificate(
+                                point, Double.NaN, Double.NEGATIVE_INFINITY, 0, c.primalResidual(), Double.NaN),
+                solved.plan(),
+                solved.iterations(),
+                solved.history());
+    }
+
+    private String culprits(Status status) {
+        List<String> names = status == Status.INFEASIBLE
+                ? IntStream.range(0, program.readers.size())
+                        .filter(i -> Vectors.maxAbs(program.readers.get(i).apply(duals)) > 0)
+                        .mapToObj(i -> "constraint " + (i + 1))
+                        .toList()
+                : model.variables().stream()
+                        .filter(variable -> ray.isPresent() && Vectors.maxAbs(direction(Affine.of(variable))) > 0)
+                        .map(Variable::name)
+                        .toList();
+        return names.isEmpty()
+                ? ""
+                : names.stream()
+                        .limit(MOST_NAMED)
+                        .collect(Collectors.joining(
+                                ", ", "; the proof involves ", names.size() > MOST_NAMED ? " and others" : ""));
+    }
+
+    /** Returns how the solve ended. */
+    public Status status() {
+        return solution.status();
+    }
+
+    /** Returns the objective at the point, or NaN if there is no optimum. */
+    public double objective() {
+        return (model.maximises() ? -1 : 1) * solution.certificate().objective() + 0.0;
+    }
+
+    /** Returns the solve of {@link Model#cost}, which for a maximisation is the negative of the objective. */
+    public Solution solution() {
+        return solution;
+    }
+
+    /** Returns the value of a variable or expression, row by row. For an unbounded model the point is a feasible one. */
+    public double[] value(Affine expression) {
+        double[] value = LinearOperators.image(
+                program.matrixOf(expression), solution.certificate().point().x());
+        Vectors.addScaled(1, expression.offset(), value);
+        return value;
+    }
+
+    /** Returns the value of the variable with this name. */
+    public double[] value(String name) {
+        return value(model.get(name));
+    }
+
+    /** Returns how a variable or expression changes along the ray of an unbounded model. */
+    public double[] direction(Affine expression) {
+        return LinearOperators.image(
+                program.matrixOf(expression),
+                ray.orElseThrow(() -> new IllegalStateException("the model is not unbounded")));
+    }
+
+    /**
+     * Returns the multipliers of the constraint at a position, counted from 0. Those of an inequality are never negative. For an infeasible model they are the weights with
+     * which the constraints add up to a contradiction.
+     */
+    public double[] multipliers(int constraint) {
+        return program.readers.get(constraint).apply(duals);
+    }
+
+    /** Returns the {@link #multipliers(int) multipliers} of one of the model's constraints. */
+    public double[] multipliers(Constraint constraint) {
+        return multipliers(model.constraints().indexOf(constraint));
+    }
+}

@@ -1,0 +1,179 @@
+package org.proxsplit.composite.solve;
+
+import io.vavr.Lazy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.operator.ConvexFunction;
+import org.proxsplit.api.operator.Proximable;
+import org.proxsplit.api.problem.Certificate;
+import org.proxsplit.api.problem.Certifier;
+import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.operators.calculus.Calculus;
+import org.proxsplit.operators.certificate.Optimality;
+import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.prox.Near;
+
+/** Judges the estimates of one route by the program's optimality conditions, watches them for a ray, and polishes. Its points are in the split's terms. */
+final class ModelCertifier implements Certifier {
+    /** Polishing is tried from this error on, and repeated so many times while it gains. */
+    private static final double NEAR = 1e-2;
+
+    private static final int MOST_ROUNDS = 4;
+
+    /** What a round of polishing costs in steps, beside its factorisation. */
+    private static final double ROUND_COST = 30;
+
+    /** Rays are sought each time that the number of tests has grown by this factor. */
+    private static final double RAY_SPACING = 1.2;
+
+    private static final double ZERO_SHARE = 1e-12;
+
+    private final Route route;
+    private final Split split;
+    private final ScaledOptimality optimality;
+    private final Lazy<Rays> rays;
+    private final Lazy<Boolean> isBoundedBelow;
+
+    /** The μ of f, if the Lagrangian then gives a bound and every point is feasible; otherwise 0. */
+    private final double modulus;
+
+    private final double scale;
+    private @Nullable Estimate watched;
+    private double tests;
+    private double nextWatch = 1;
+    private double credit;
+    private Optional<Duals> conflict = Optional.empty();
+    private Optional<double[]> descent = Optional.empty();
+
+    /** Takes the natural units of x, if they are known. */
+    ModelCertifier(Route route, double[] units) {
+        this.route = route;
+        split = route.split();
+        Proximable g = Split.function(split.indirect());
+        optimality = new ScaledOptimality(split, units);
+        rays = Lazy.of(() -> new Rays(split, route instanceof GraphRoute ? units : new double[0]));
+        isBoundedBelow = Lazy.of(split.program::isPlainlyBoundedBelow);
+        double atOrigin = Math.abs(((ConvexFunction) split.f).value(new double[split.program.size]));
+        scale = Double.isFinite(atOrigin) ? ZERO_SHARE * atOrigin : 0;
+        modulus = g.domain().isEmpty() && scale > 0 ? split.f.modulus() : 0;
+    }
+
+    Route route() {
+        return route;
+    }
+
+    Optional<Duals> conflict() {
+        return conflict;
+    }
+
+    Optional<double[]> descent() {
+        return descent;
+    }
+
+    @Override
+    public Certificate certify(Estimate estimate) {
+        Certificate certificate = judge(estimate);
+        if (++tests >= nextWatch) {
+            nextWatch = RAY_SPACING * tests;
+            watch(certificate);
+        }
+        return certificate;
+    }
+
+    private Certificate judge(Estimate estimate) {
+        Estimate own =
+                estimate.x().length == 0 ? Estimate.primal(new double[split.program.size]) : route.read(estimate);
+        Optimality.Evidence evidence = optimality.judge(withSmoothTerms(own));
+        Certificate c = evidence.certificate();
+        double constant = split.program.constant;
+        double objective = c.objective() + constant;
+        // The Lagrangian is μ-strongly convex in x, so its least value is within ‖r‖²/2μ of this one.
+        double bound = modulus > 0
+                ? evidence.lagrangian()
+                        + constant
+                        - Vectors.dot(evidence.imbalance(), evidence.imbalance()) / (2 * modulus)
+                : Double.NEGATIVE_INFINITY;
+        double gap = c.estimatedGap() == 0 || constant == 0
+                ? c.estimatedGap()
+                : c.estimatedGap() * Math.abs(c.objective() / objective);
+        return new Certificate(
+                c.point(),
+                objective,
+                bound,
+                scale,
+                c.primalResidual(),
+                c.dualResidual(),
+                Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap);
+    }
+
+    /** A term that is taken by its gradient has its exact z and y. */
+    private Estimate withSmoothTerms(Estimate e) {
+        int rows = Split.length(split.rows);
+        List<double[]> z = new ArrayList<>(List.of(
+                e.z().length == rows
+                        ? e.z()
+                        : Vectors.join(split.rows.stream()
+                                .map(term -> term.argumentAt(e.x()))
+                                .toList())));
+        List<double[]> y = new ArrayList<>(List.of(Vectors.copyOrZeros(e.y(), rows)));
+        for (Term term : split.smooth) {
+            z.add(term.argumentAt(e.x()));
+            y.add(Calculus.subgradientNear(term.function(), z.get(z.size() - 1)));
+        }
+        double[] multipliers = Vectors.join(y);
+        return new Estimate(
+                e.x(),
+                Vectors.join(z),
+                multipliers,
+                e.subgradientF(),
+                e.subgradientG().length == rows ? multipliers : new double[0]);
+    }
+
+    private void watch(Certificate certificate) {
+        Estimate before = watched;
+        watched = certificate.point();
+        if (before != null && certificate.error() > Near.ROUNDING) {
+            conflict = certificate.primalResidual() > Near.ROUNDING
+                    ? rays.get().infeasibility(before, watched)
+                    : Optional.empty();
+            descent = isBoundedBelow.get() ? Optional.empty() : rays.get().descent(before, watched);
+        }
+    }
+
+    @Override
+    public Optional<String> infeasibility() {
+        return conflict.map(ray -> "the constraints conflict");
+    }
+
+    @Override
+    public Optional<String> unboundedness() {
+        return descent.map(ray -> "the objective improves without limit");
+    }
+
+    @Override
+    public Optional<Certificate> polish(Certificate certificate, long steps) {
+        credit += (double) steps;
+        if (!(route instanceof GraphRoute graph
+                && certificate.error() <= NEAR
+                && credit > 0
+                && graph.graph().pattern().isPresent()
+                && Calculus.isElementwise(graph.separable()))) {
+            return Optional.empty();
+        }
+        Certificate best = certificate;
+        for (int round = 0; round < MOST_ROUNDS && Math.max(best.error(), best.dualResidual()) > 0; round++) {
+            credit -= ROUND_COST + graph.scaling().retuningCost();
+            double error = Math.max(best.error(), best.dualResidual());
+            Optional<Certificate> next = Polish.of(graph, graph.start(best.point()))
+                    .map(this::judge)
+                    .filter(polished -> Math.max(polished.error(), polished.dualResidual()) < error);
+            if (next.isEmpty()) {
+                break;
+            }
+            best = next.get();
+        }
+        return Optional.of(best);
+    }
+}

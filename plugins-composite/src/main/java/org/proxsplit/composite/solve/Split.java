@@ -1,0 +1,188 @@
+package org.proxsplit.composite.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.LinearOperator;
+import org.proxsplit.api.operator.Proximable;
+import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.problem.Block;
+import org.proxsplit.operators.calculus.Calculus;
+import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.linear.BlockOperator;
+import org.proxsplit.operators.linear.LinearOperators;
+import org.proxsplit.operators.linear.Sparse;
+
+/**
+ * One way to deal out a program's terms. A term on entries of x that no other has claimed is <i>direct</i>: it joins the bounds in f, so x always lies
+ * in its domain and has its exact zeros. Some smooth terms are taken by their gradients. The others are the <i>rows</i>: g(Ax + b).
+ */
+final class Split {
+    final Program program;
+    final Proximable f;
+
+    /** The terms that are not direct: first the rows, and then those taken by their gradients. */
+    final List<Term> rows = new ArrayList<>();
+
+    final List<Term> smooth = new ArrayList<>();
+
+    /** The direct terms, and the function of x that each makes without the bounds. */
+    final Map<Term, Proximable> direct = new LinkedHashMap<>();
+
+    private final BitSet claimed = new BitSet();
+
+    Split(Program program, Predicate<Term> isByGradient) {
+        this.program = program;
+        // Sets come first, so that x lies in them exactly, and smooth terms last, because they lose least by being
+        // rows.
+        List<Term> candidates = program.terms.stream()
+                .filter(isByGradient.negate())
+                .sorted(Comparator.comparing(term -> term.function().isIndicator() ? 0 : term.isSmooth() ? 2 : 1))
+                .toList();
+        candidates.forEach(this::claim);
+        boolean hasBounds = IntStream.range(0, program.size).anyMatch(j -> !program.bounds.isFree(j));
+        Optional<Term> frame = candidates.stream()
+                .filter(term -> candidates.size() == 1
+                        && direct.isEmpty()
+                        && !hasBounds
+                        && !Sparse.isStored(term.matrix())
+                        && LinearOperators.tightness(term.matrix()).isPresent())
+                .findFirst();
+        frame.ifPresent(term -> direct.put(
+                term,
+                Calculus.composed(
+                        Calculus.composed(term.function(), Vectors.filled(term.rows(), 1), term.offset()),
+                        term.matrix())));
+        program.terms.stream()
+                .filter(term -> !direct.containsKey(term))
+                .forEach(term -> (isByGradient.test(term) ? smooth : rows).add(term));
+        f = frame.map(direct::get).orElseGet(this::withBounds);
+    }
+
+    private void claim(Term term) {
+        term.selection().ifPresent(selection -> {
+            Proximable function = term.function();
+            int[] columns = selection.columns();
+            boolean meetsBounds = Arrays.stream(columns).anyMatch(j -> !program.bounds.isFree(j));
+            boolean fits = function.supports(DiagonalMetric.of(Vectors.tabulate(
+                    columns.length, i -> 1 / (selection.factors()[i] * selection.factors()[i]))));
+            if (fits
+                    && Arrays.stream(columns).noneMatch(claimed::get)
+                    && (!meetsBounds
+                            || (Calculus.isElementwise(function)
+                                    && function.domain().isEmpty()))) {
+                Arrays.stream(columns).forEach(claimed::set);
+                direct.put(term, Calculus.composed(function, selection.factors(), term.offset()));
+            }
+        });
+    }
+
+    private Proximable withBounds() {
+        List<Proximable> parts = new ArrayList<>();
+        List<int[]> slices = new ArrayList<>();
+        direct.forEach((term, function) -> {
+            int[] columns = term.selection().orElseThrow().columns();
+            parts.add(
+                    Arrays.stream(columns).allMatch(program.bounds::isFree)
+                            ? function
+                            : Calculus.clamped(function, program.bounds.boxAt(columns)));
+            slices.add(columns);
+        });
+        int[] rest =
+                IntStream.range(0, program.size).filter(j -> !claimed.get(j)).toArray();
+        if (!Arrays.stream(rest).allMatch(program.bounds::isFree)) {
+            parts.add(program.bounds.boxAt(rest));
+            slices.add(rest);
+        }
+        return Calculus.sliced(program.size, parts, slices);
+    }
+
+    /** Tells whether nothing acts on an entry of x directly. */
+    boolean isFree(int j) {
+        return !claimed.get(j)
+                && program.bounds.isFree(j)
+                && direct.keySet().stream().allMatch(term -> term.selection().isPresent());
+    }
+
+    /** Returns the rows and then the smooth terms. */
+    List<Term> indirect() {
+        return Stream.concat(rows.stream(), smooth.stream()).toList();
+    }
+
+    static int length(List<Term> terms) {
+        return terms.stream().mapToInt(Term::rows).sum();
+    }
+
+    static Proximable function(List<Term> terms) {
+        return Calculus.separable(terms.stream().map(Term::function).toList());
+    }
+
+    LinearOperator matrix(List<Term> terms) {
+        return terms.isEmpty()
+                ? Block.unconstrained(f).coupling()
+                : BlockOperator.stacked(terms.stream().map(Term::matrix).toList(), Workers.SERIAL);
+    }
+
+    static double[] offset(List<Term> terms, double sign) {
+        double[] offset = Vectors.join(terms.stream().map(Term::offset).toList());
+        Vectors.scale(sign, offset);
+        return offset;
+    }
+
+    /** Returns every multiplier, given an element of f at x and those of the indirect terms. */
+    Duals duals(double[] x, double[] ofF, double[] ofRows, boolean isRay) {
+        double[] ofBounds = ofF.clone();
+        Map<Term, double[]> own = new HashMap<>();
+        direct.forEach((term, function) -> own.put(term, shareOf(term, x, ofBounds, isRay)));
+        int start = 0;
+        for (Term term : indirect()) {
+            own.put(term, Arrays.copyOfRange(ofRows, start, start + term.rows()));
+            start += term.rows();
+        }
+        return new Duals(
+                x,
+                ofBounds,
+                program.terms.stream()
+                        .map(term -> Objects.requireNonNull(own.get(term)))
+                        .toList());
+    }
+
+    /** Takes a direct term's part out of an element of f. Where it meets a bound, it takes as much as its own subgradients allow. */
+    private double[] shareOf(Term term, double[] x, double[] ofF, boolean isRay) {
+        if (term.selection().isEmpty()) {
+            double nu = LinearOperators.tightness(term.matrix()).orElseThrow();
+            return Arrays.stream(LinearOperators.image(term.matrix(), ofF))
+                    .map(entry -> entry / nu)
+                    .toArray();
+        }
+        int[] columns = term.selection().get().columns();
+        double[] share = Vectors.tabulate(columns.length, i -> ofF[columns[i]]);
+        if (!Arrays.stream(columns).allMatch(program.bounds::isFree)) {
+            double[] point = Vectors.tabulate(columns.length, i -> x[columns[i]]);
+            double step = 1e-7 * Math.max(Vectors.maxAbs(point), 1e-100) / Math.max(Vectors.maxAbs(share), 1e-100);
+            double[] moved = Calculus.prox(
+                    Objects.requireNonNull(direct.get(term)),
+                    step,
+                    Vectors.tabulate(point.length, i -> point[i] + step * share[i]));
+            IntPredicate isAtBound =
+                    i -> point[i] == program.bounds.lower[columns[i]] || point[i] == program.bounds.upper[columns[i]];
+            Arrays.setAll(
+                    share, i -> isRay ? 0 : isAtBound.test(i) ? share[i] - (moved[i] - point[i]) / step : share[i]);
+        }
+        IntStream.range(0, columns.length).forEach(i -> ofF[columns[i]] -= share[i]);
+        return Vectors.tabulate(
+                columns.length, i -> share[i] / term.selection().get().factors()[i]);
+    }
+}
