@@ -55,8 +55,6 @@ public class StepBenchmark {
         "pd3o",
         "gss",
         "pd2bcs_jacobi",
-        "pda",
-        "sala",
         "pirpd+relative_error",
         "ripag_2+ripa",
         "pd3o+inertial_relaxed",

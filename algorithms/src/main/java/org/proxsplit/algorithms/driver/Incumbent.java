@@ -70,9 +70,19 @@ final class Incumbent {
     /** Returns the best point that the method itself computed. */
     Certificate own() {
         if (own == null) {
-            own = certifier.certify(start);
+            own = ofStart();
         }
         return own.withBound(bound);
+    }
+
+    /** A function that has failed may fail here too. */
+    private Certificate ofStart() {
+        try {
+            return certifier.certify(start);
+        } catch (ArithmeticException failure) {
+            double unknown = Double.POSITIVE_INFINITY;
+            return new Certificate(start, Double.NaN, -unknown, 0, unknown, unknown);
+        }
     }
 
     Certificate best() {

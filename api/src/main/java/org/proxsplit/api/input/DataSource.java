@@ -49,16 +49,20 @@ public interface DataSource {
      * @throws InvalidInputException if it has faults
      */
     default NamedMatrix read() {
-        return matrix().getOrElseThrow(InvalidInputException::new);
+        return orRefuse(matrix());
     }
 
     /** Returns the {@link #bounds}, as {@link #read} does the matrix. */
     default NamedMatrix readBounds() {
-        return bounds().getOrElseThrow(InvalidInputException::new);
+        return orRefuse(bounds());
     }
 
     /** Returns the faults of the {@link #matrix}. */
     default List<Fault> faults() {
         return matrix().fold(Seq::toJavaList, valid -> List.of());
+    }
+
+    private static NamedMatrix orRefuse(Validation<Seq<Fault>, NamedMatrix> reading) {
+        return reading.getOrElseThrow(() -> new InvalidInputException(reading.getError()));
     }
 }

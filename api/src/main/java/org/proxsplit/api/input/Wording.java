@@ -48,6 +48,7 @@ public final class Wording {
                 .replaceAll("\\p{Cntrl}", "?");
         return known.stream()
                 .min(Comparator.comparing(distance))
+                .filter(name -> distance.apply(name) < Math.max(name.length(), wanted.length()))
                 .filter(name -> distance.apply(name) <= Math.max(1, (Math.max(name.length(), wanted.length()) + 1) / 3))
                 .map(name -> "did you mean " + quote(name) + "?")
                 .orElse(

@@ -1,5 +1,7 @@
 package org.proxsplit.api.operator;
 
+import org.jspecify.annotations.Nullable;
+
 /** The rows and columns of a value. Its entries are stored row by row, and a vector is one column. */
 public record Shape(int rows, int columns) {
     /** The shape of one number. */
@@ -43,5 +45,16 @@ public record Shape(int rows, int columns) {
         return equals(SCALAR)
                 ? "a number"
                 : columns == 1 ? "a vector of " + rows : "a matrix of " + rows + " by " + columns;
+    }
+
+    // A record's own comparisons are linked at first use, which a short command would notice.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Shape shape && rows == shape.rows && columns == shape.columns;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * rows + columns;
     }
 }

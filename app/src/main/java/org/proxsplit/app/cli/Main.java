@@ -7,10 +7,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.proxsplit.api.input.InvalidInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ParameterException;
 
 /** The {@code proxsplit} command. */
 @Command(
@@ -25,6 +23,7 @@ public final class Main {
     /** Runs one command and exits. */
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.ROOT);
+        PluginOptions.loadAhead();
         Interruption interruption = new Interruption();
         Runtime.getRuntime().addShutdownHook(new Thread(interruption::onShutdown));
         int code = run(new Terminal(writer(System.out), writer(System.err), interruption), arguments);
@@ -44,21 +43,27 @@ public final class Main {
     }
 
     static int run(Terminal terminal, String... arguments) {
-        CommandLine line = new CommandLine(new Main())
-                .addSubcommand(new SolveCommand(terminal))
-                .addSubcommand(new CheckCommand(terminal))
-                .addSubcommand(new SweepCommand(terminal))
-                .addSubcommand(new ExportCommand(terminal))
-                .addSubcommand(new ListCommand(terminal))
-                .addSubcommand(new DescribeCommand(terminal))
-                .addSubcommand(new NewCommand(terminal))
-                .setOut(terminal.out())
+        CommandLine line = new CommandLine(new Main());
+        List<Object> commands = List.of(
+                new SolveCommand(terminal),
+                new CheckCommand(terminal),
+                new SweepCommand(terminal),
+                new ExportCommand(terminal),
+                new ListCommand(terminal),
+                new DescribeCommand(terminal),
+                new NewCommand(terminal));
+        // Reading a command's annotations is slow, so a solve skips those of the others.
+        for (Object command :
+                arguments.length > 0 && arguments[0].equals("solve") ? commands.subList(0, 1) : commands) {
+            line.addSubcommand(command);
+        }
+        line.setOut(terminal.out())
                 .setErr(terminal.err())
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setParameterExceptionHandler((failure, unused) -> misuse(failure, terminal.err()))
-                .setExecutionExceptionHandler((failure, command, parsed) -> failure(failure, terminal.err()));
+                .setParameterExceptionHandler(new Failures(terminal.err()))
+                .setExecutionExceptionHandler(new Failures(terminal.err()));
         try {
             return line.execute(arguments);
         } catch (OutOfMemoryError full) {
@@ -71,24 +76,6 @@ public final class Main {
             terminal.out().flush();
             terminal.err().flush();
         }
-    }
-
-    private static int misuse(ParameterException failure, PrintWriter err) {
-        err.println("error: " + failure.getMessage());
-        if (!CommandLine.UnmatchedArgumentException.printSuggestions(failure, err)) {
-            failure.getCommandLine().usage(err);
-        }
-        return ExitCode.BAD_INPUT;
-    }
-
-    private static int failure(Exception failure, PrintWriter err) {
-        if (failure instanceof InvalidInputException refusal) {
-            refusal.faults().forEach(fault -> err.println("error: " + fault));
-            return ExitCode.BAD_INPUT;
-        }
-        err.println("internal error: this is a defect in proxsplit or a plugin; please report it with the lines below");
-        failure.printStackTrace(err);
-        return ExitCode.INTERNAL_ERROR;
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -2,10 +2,8 @@ package org.proxsplit.app.data;
 
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import javax.imageio.ImageIO;
@@ -26,7 +24,7 @@ final class PngImage {
 
     static NamedMatrix read(Path file, Findings findings) throws IOException {
         ImageReader reader = ImageIO.getImageReadersByFormatName("png").next();
-        try (InputStream bytes = new BufferedInputStream(Files.newInputStream(file));
+        try (InputStream bytes = TextFiles.bytes(file);
                 ImageInputStream stream = new MemoryCacheImageInputStream(bytes)) {
             reader.setInput(stream, true, true);
             if ((long) reader.getWidth(0) * reader.getHeight(0) > MOST_PIXELS) {

@@ -60,7 +60,10 @@ final class Bindings implements com.google.inject.Module {
             claim(
                     kind,
                     name,
-                    binder -> binder.bind(kind).annotatedWith(Names.named(name)).toInstance(contribution));
+                    // Bound as an instance, it would be searched for members to inject, which slows every start.
+                    binder -> binder.bind(kind)
+                            .annotatedWith(Names.named(name))
+                            .toProvider((com.google.inject.Provider<T>) () -> contribution));
         }
 
         @Override

@@ -82,11 +82,12 @@ abstract class CommandLineFixture {
     List<String> refusal(Outcome outcome) {
         assertThat(outcome.exit()).as(outcome.out() + outcome.err()).isEqualTo(2);
         assertThat(outcome.out()).isEmpty();
-        assertThat(outcome.err().lines()).isNotEmpty().allMatch(line -> line.startsWith("error: "));
+        assertThat(outcome.err()).startsWith("error: ");
+        assertThat(outcome.err().lines()).allMatch(line -> line.startsWith("error: ") || line.startsWith("    "));
         return outcome.err()
                 .replace(folder + File.separator, "")
                 .lines()
-                .map(line -> line.substring("error: ".length()))
+                .map(line -> line.replaceFirst("^error: ", ""))
                 .toList();
     }
 

@@ -2,9 +2,11 @@ package org.proxsplit.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SplitTest extends CommandLineFixture {
@@ -91,5 +93,31 @@ class SplitTest extends CommandLineFixture {
                         line -> assertThat(line)
                                 .startsWith("problem.yaml:7: sum.4.with.matrix")
                                 .contains("not monotone"));
+    }
+
+    /** The least of x² + y² + 3|z| with x + y + z = 4 is 7.5, in whatever units. */
+    @ParameterizedTest
+    @CsvSource({"1e-15, 3e-15, 4, 7.5e-15", "1e-16, 3e-8, 4e8, 7.5", "1e16, 3e8, 4e-8, 7.5"})
+    void unitsDoNotChangeTheAnswer(double square, double absolute, double total, double optimum) {
+        Outcome outcome = solve(write(
+                "p.yaml",
+                "{problem: split, share: [{function: sum_squares, weight: %s, matrix: [[1, 1]]}, {function: l1, weight: %s}], total: [%s]}"
+                        .formatted(square, absolute, total)));
+        assertThat(outcome.exit()).isZero();
+        assertThat(outcome.number("objective")).isCloseTo(optimum, withinPercentage(2e-4));
+    }
+
+    /** Each has a small row that is far from its balance, beside a large one. The last is infeasible. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{function: least_squares, with: {matrix: [[1e7, 0], [0, 1]], target: [1e7, 1]}, smooth: true}",
+                "{function: dot, with: {c: [1e7, -1e-7]}}, {function: box, with: {lower: 0}}",
+                "{function: squared_distance, with: {target: [1e7, 1e7]}}, {function: box, with: {lower: 1, upper: 2}, matrix: [[1, -1]]}, {function: box, with: {lower: 3, upper: 4}, matrix: [[1, -1]]}"
+            })
+    void aLargeRowDoesNotMakeAPointOptimal(String terms) {
+        Outcome outcome =
+                solve(write("p.yaml", "{problem: split, size: 2, sum: [" + terms + "]}"), "--max-iterations", 500);
+        assertThat(outcome.json().get("status").asText()).isEqualTo("iteration_limit");
     }
 }

@@ -116,15 +116,15 @@ public final class ShardedVectors {
         int to = end(shard);
         partialSums[shard] = switch (operation) {
             case COMBINE -> {
-                Vectors.KERNELS.combine(a, x, b, y, out, from, to);
+                Vectors.forLength(out.length).combine(a, x, b, y, out, from, to);
                 yield 0;
             }
-            case COMBINE_THREE -> Vectors.KERNELS.combineThree(a, x, b, y, c, z, out, from, to);
+            case COMBINE_THREE -> Vectors.forLength(out.length).combineThree(a, x, b, y, c, z, out, from, to);
             case COPY -> {
                 System.arraycopy(x, from, out, from, to - from);
                 yield 0;
             }
-            case DOT -> Vectors.dot(x, from, y, from, to - from);
+            case DOT -> Vectors.forLength(x.length).dot(x, from, y, from, to - from);
             case DISTANCE -> squaredDistance(x, y, Objects.requireNonNull(metric), from, to);
         };
     }

@@ -6,12 +6,21 @@ import java.util.function.IntToDoubleFunction;
 
 /**
  * Arithmetic on arrays, without allocation. It uses vector instructions when the JVM was started with
- * {@code --add-modules jdk.incubator.vector}. Sums are taken in an order that depends only on {@link #lanes}.
+ * {@code --add-modules jdk.incubator.vector}. Sums are taken in an order that depends only on the length and on {@link #lanes}.
  */
 public final class Vectors {
     static final Kernels KERNELS = choose();
 
+    private static final Kernels PLAIN = new ScalarKernels();
+
+    /** A problem whose whole vectors are shorter than this is solved before vector code is compiled, and until then it is far slower. */
+    private static final int SHORT = 1024;
+
     private Vectors() {}
+
+    static Kernels forLength(int length) {
+        return length < SHORT ? PLAIN : KERNELS;
+    }
 
     private static Kernels choose() {
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
@@ -35,7 +44,7 @@ public final class Vectors {
 
     /** Returns xᵀy. */
     public static double dot(double[] x, double[] y) {
-        return KERNELS.dot(x, 0, y, 0, x.length);
+        return forLength(x.length).dot(x, 0, y, 0, x.length);
     }
 
     /** Returns the inner product of two slices. */
@@ -59,7 +68,7 @@ public final class Vectors {
 
     /** Adds factor·x to y. */
     public static void addScaled(double factor, double[] x, double[] y) {
-        KERNELS.addScaled(factor, x, 0, y, 0, x.length);
+        forLength(x.length).addScaled(factor, x, 0, y, 0, x.length);
     }
 
     /** Adds factor times a slice of x to a slice of y. */
@@ -69,7 +78,7 @@ public final class Vectors {
 
     /** Writes a·x + b·y over {@code out}, which may be either of them. */
     public static void combine(double a, double[] x, double b, double[] y, double[] out) {
-        KERNELS.combine(a, x, b, y, out, 0, out.length);
+        forLength(out.length).combine(a, x, b, y, out, 0, out.length);
     }
 
     /** Writes base + factor·x∘y, entry by entry, on slices. The output slice may be any of the others. */

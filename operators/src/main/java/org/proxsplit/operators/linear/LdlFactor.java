@@ -7,7 +7,7 @@ import org.proxsplit.operators.kernel.Vectors;
 /** One factorisation LΔLᵀ by a {@link SparseLdl}. It serves one thread. */
 public final class LdlFactor {
     /** Below this length, a plain loop beats a call of the vector kernel. */
-    private static final int SHORT = 12;
+    private static final int SHORT = 32;
 
     private final Supernodes blocks;
     private final int[] order;
@@ -183,10 +183,20 @@ public final class LdlFactor {
         }
         pack(top, height);
         for (int k = blocks.width(s) - 1; k >= 0; k--) {
-            packed[k] = packed[k] / pivots[first + k]
-                    - Vectors.dot(values, at + k * height + k + 1, packed, k + 1, height - k - 1);
+            packed[k] = packed[k] / pivots[first + k] - dot(at + k * height + k + 1, k + 1, height - k - 1);
             work[first + k] = packed[k];
         }
+    }
+
+    private double dot(int from, int packedFrom, int length) {
+        if (length >= SHORT) {
+            return Vectors.dot(values, from, packed, packedFrom, length);
+        }
+        double sum = 0;
+        for (int i = 0; i < length; i++) {
+            sum += values[from + i] * packed[packedFrom + i];
+        }
+        return sum;
     }
 
     private void pack(int top, int height) {

@@ -1,6 +1,17 @@
 package org.proxsplit.composite.model;
 
+import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.operator.Shape;
 
 /** A variable of one model. */
-public record Variable(String name, Shape shape) {}
+public record Variable(String name, Shape shape) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Variable variable && name.equals(variable.name) && shape.equals(variable.shape);
+    }
+
+    @Override
+    public int hashCode() {
+        return name.hashCode();
+    }
+}

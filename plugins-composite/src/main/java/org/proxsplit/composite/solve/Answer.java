@@ -29,13 +29,14 @@ public final class Answer {
         this.model = model;
         this.ray = ray;
         program = problem.program();
-        Estimate point = solved.certificate().point();
+        Estimate point =
+                whole(solved.certificate().point(), problem.certifier().route().split());
         duals = problem.certifier()
                 .conflict()
                 .filter(conflict -> solved.status() == Status.INFEASIBLE)
                 .orElseGet(() ->
                         problem.certifier().route().split().duals(point.x(), point.subgradientF(), point.y(), false));
-        Certificate c = solved.certificate();
+        Certificate c = solved.certificate().at(point);
         boolean hasValue =
                 solved.status() != Status.INFEASIBLE && solved.status() != Status.UNBOUNDED && program.isWhole();
         solution = new Solution(
@@ -48,6 +49,13 @@ public final class Answer {
                 solved.plan(),
                 solved.iterations(),
                 solved.history());
+    }
+
+    /** A solve that failed at once has no certified point, and gives zeros. */
+    private static Estimate whole(Estimate point, Split split) {
+        int n = split.program.size;
+        double[] rows = new double[Split.length(split.indirect())];
+        return point.subgradientF().length == n ? point : new Estimate(new double[n], rows, rows, new double[n], rows);
     }
 
     private String culprits(Status status) {

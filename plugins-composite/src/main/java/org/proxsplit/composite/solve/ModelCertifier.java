@@ -28,6 +28,9 @@ final class ModelCertifier implements Certifier {
     /** Rays are sought each time that the number of tests has grown by this factor. */
     private static final double RAY_SPACING = 1.2;
 
+    /** Unless the estimates double, only one in so many of those times. */
+    private static final int UNPROMPTED = 4;
+
     private static final double ZERO_SHARE = 1e-12;
 
     private final Route route;
@@ -44,6 +47,7 @@ final class ModelCertifier implements Certifier {
     private double tests;
     private double nextWatch = 1;
     private double credit;
+    private int watches;
     private Optional<Duals> conflict = Optional.empty();
     private Optional<double[]> descent = Optional.empty();
 
@@ -134,12 +138,20 @@ final class ModelCertifier implements Certifier {
     private void watch(Certificate certificate) {
         Estimate before = watched;
         watched = certificate.point();
-        if (before != null && certificate.error() > Near.ROUNDING) {
-            conflict = certificate.primalResidual() > Near.ROUNDING
-                    ? rays.get().infeasibility(before, watched)
-                    : Optional.empty();
-            descent = isBoundedBelow.get() ? Optional.empty() : rays.get().descent(before, watched);
+        if (before == null || !(certificate.error() > Near.ROUNDING)) {
+            return;
         }
+        boolean isDue = ++watches % UNPROMPTED == 0;
+        if (certificate.primalResidual() > Near.ROUNDING && (isDue || hasGrown(before.y(), watched.y()))) {
+            conflict = rays.get().infeasibility(before, watched);
+        }
+        if ((isDue || hasGrown(before.x(), watched.x())) && !isBoundedBelow.get()) {
+            descent = rays.get().descent(before, watched);
+        }
+    }
+
+    private static boolean hasGrown(double[] before, double[] now) {
+        return Vectors.maxAbs(now) > 2 * Vectors.maxAbs(before);
     }
 
     @Override

@@ -30,6 +30,9 @@ import org.proxsplit.operators.linear.Sparse;
  * in its domain and has its exact zeros. Some smooth terms are taken by their gradients. The others are the <i>rows</i>: g(Ax + b).
  */
 final class Split {
+    /** A move by this share of x is long beside rounding error, and short beside any curvature. */
+    private static final double SHORT_MOVE = 1e-8;
+
     final Program program;
     final Proximable f;
 
@@ -171,18 +174,28 @@ final class Split {
         double[] share = Vectors.tabulate(columns.length, i -> ofF[columns[i]]);
         if (!Arrays.stream(columns).allMatch(program.bounds::isFree)) {
             double[] point = Vectors.tabulate(columns.length, i -> x[columns[i]]);
-            double step = 1e-7 * Math.max(Vectors.maxAbs(point), 1e-100) / Math.max(Vectors.maxAbs(share), 1e-100);
-            double[] moved = Calculus.prox(
-                    Objects.requireNonNull(direct.get(term)),
-                    step,
-                    Vectors.tabulate(point.length, i -> point[i] + step * share[i]));
+            double[] own = nearestSubgradient(term, point, share);
             IntPredicate isAtBound =
                     i -> point[i] == program.bounds.lower[columns[i]] || point[i] == program.bounds.upper[columns[i]];
-            Arrays.setAll(
-                    share, i -> isRay ? 0 : isAtBound.test(i) ? share[i] - (moved[i] - point[i]) / step : share[i]);
+            Arrays.setAll(share, i -> isRay ? 0 : isAtBound.test(i) ? own[i] : share[i]);
         }
         IntStream.range(0, columns.length).forEach(i -> ofF[columns[i]] -= share[i]);
         return Vectors.tabulate(
                 columns.length, i -> share[i] / term.selection().get().factors()[i]);
+    }
+
+    /** Returns the element of an entrywise term's subdifferential that is nearest to u, which is u − (prox(x + tu) − x)/t for a short step t. */
+    private double[] nearestSubgradient(Term term, double[] x, double[] u) {
+        Proximable function = Objects.requireNonNull(direct.get(term));
+        double[] factors = term.selection().orElseThrow().factors();
+        double[] typical = Calculus.subgradientNear(function, x);
+        DiagonalMetric metric = DiagonalMetric.of(Vectors.tabulate(x.length, i -> {
+            double size = Math.max(Math.abs(x[i]), Math.abs(term.offset()[i] / factors[i]));
+            return Math.max(1e-50, Math.max(Math.abs(u[i]), Math.abs(typical[i])))
+                    / (SHORT_MOVE * Math.max(size, 1e-100));
+        }));
+        double[] moved = Vectors.tabulate(x.length, i -> metric.weight(i) * x[i] + u[i]);
+        function.resolvent(metric).resolve(moved, moved);
+        return Vectors.tabulate(x.length, i -> u[i] - metric.weight(i) * (moved[i] - x[i]));
     }
 }

@@ -3,6 +3,7 @@ package org.proxsplit.composite.solve;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.operator.Cocoercive;
 import org.proxsplit.api.operator.LinearOperator;
 import org.proxsplit.api.operator.Proximable;
@@ -39,6 +40,18 @@ record Term(Proximable function, LinearOperator matrix, double[] offset, Optiona
 
     static Term of(Proximable function, LinearOperator matrix, double[] offset) {
         return new Term(function, matrix, offset, Selection.of(matrix));
+    }
+
+    /** Two terms that read the same are still two terms. */
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public boolean equals(@Nullable Object other) {
+        return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+        return System.identityHashCode(this);
     }
 
     int rows() {

@@ -1,0 +1,29 @@
+package org.proxsplit.app.cli;
+
+import java.io.PrintWriter;
+import org.proxsplit.api.input.InvalidInputException;
+import picocli.CommandLine;
+
+/** Prints why a command could not run, and gives its exit code. */
+record Failures(PrintWriter err)
+        implements CommandLine.IParameterExceptionHandler, CommandLine.IExecutionExceptionHandler {
+    @Override
+    public int handleParseException(CommandLine.ParameterException failure, String[] arguments) {
+        err.println("error: " + failure.getMessage());
+        if (!CommandLine.UnmatchedArgumentException.printSuggestions(failure, err)) {
+            failure.getCommandLine().usage(err);
+        }
+        return ExitCode.BAD_INPUT;
+    }
+
+    @Override
+    public int handleExecutionException(Exception failure, CommandLine command, CommandLine.ParseResult parsed) {
+        if (failure instanceof InvalidInputException refusal) {
+            refusal.faults().forEach(fault -> err.println("error: " + fault));
+            return ExitCode.BAD_INPUT;
+        }
+        err.println("internal error: this is a defect in proxsplit or a plugin; please report it with the lines below");
+        failure.printStackTrace(err);
+        return ExitCode.INTERNAL_ERROR;
+    }
+}

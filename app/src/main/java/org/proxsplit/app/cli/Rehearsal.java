@@ -1,0 +1,78 @@
+package org.proxsplit.app.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.proxsplit.api.study.ProblemKind;
+
+/** Solves a few small problems of each kind, so that the launcher can archive the classes that they load. */
+final class Rehearsal {
+    private static final String MODEL = """
+            problem: composite
+            data: {A: A.mtx, b: b.csv, P: [[2, 1], [1, 2]], upper: upper.csv}
+            variables: {x: 2}
+            minimize: %s
+            subject_to:
+              - %s
+              - x <= upper
+            """;
+
+    private static final Map<String, String> DATA = Map.of(
+            "A.mtx", "%%MatrixMarket matrix coordinate real general\n3 2 5\n1 1 1.5\n1 2 2\n2 1 3\n3 1 -1\n3 2 1e-1\n",
+            "b.csv", "value\n1\n2.5\n-3\n",
+            "upper.csv", "4\ninf\n");
+
+    private static final List<String> MODELS = List.of(
+            MODEL.formatted("dot([1, 2], x) + 1", "A * x >= b\n  - A * x <= b + 9\n  - x >= -1"),
+            MODEL.formatted("0.5 * quad_form(x, P) + dot([1, 2], x)", "A * x >= b"),
+            MODEL.formatted("sum(x)", "A * x == b"),
+            MODEL.formatted("huber(A * x - b, 2) + l1(x) + hinge(1 - P * x) + logistic(-A * x)", "sum(x) == 1"),
+            MODEL.formatted("sum_squares(A * x - b) + l1(diff(x)) + l2(x)", "x >= 0"));
+
+    private Rehearsal() {}
+
+    public static void main(String[] arguments) throws IOException {
+        Path folder = Files.createTempDirectory("proxsplit");
+        try {
+            for (String kind : new PluginOptions().install().names(ProblemKind.class)) {
+                run("new", kind, folder.resolve(kind));
+                run("solve", folder.resolve(kind).resolve("problem.yaml"), "--time-limit", 5);
+            }
+            for (Map.Entry<String, String> file : DATA.entrySet()) {
+                Files.writeString(folder.resolve(file.getKey()), file.getValue());
+            }
+            for (String model : MODELS) {
+                run(
+                        "solve",
+                        Files.writeString(folder.resolve("model.yaml"), model),
+                        "--json",
+                        "--quiet",
+                        "--out",
+                        folder.resolve("out"));
+            }
+        } finally {
+            try (Stream<Path> files = Files.walk(folder)) {
+                files.sorted(Comparator.reverseOrder())
+                        .forEach(file -> file.toFile().delete());
+            }
+        }
+    }
+
+    private static void run(Object... arguments) {
+        StringWriter text = new StringWriter();
+        PrintWriter writer = new PrintWriter(text);
+        int code = Main.run(
+                new Terminal(writer, writer, new Interruption()),
+                Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+        if (code == ExitCode.BAD_INPUT || code == ExitCode.INTERNAL_ERROR) {
+            throw new IllegalStateException(text.toString());
+        }
+    }
+}
