@@ -12,6 +12,11 @@
   <artifactId>proxsplit-algorithms</artifactId>
   <description>Splitting maps, iteration schemes and the driver.</description>
 
+  <properties>
+    <module.name>org.proxsplit.algorithms</module.name>
+    <has.no.api>true</has.no.api>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.proxsplit</groupId>
@@ -20,6 +25,11 @@
     <dependency>
       <groupId>org.proxsplit</groupId>
       <artifactId>proxsplit-operators</artifactId>
+    </dependency>
+  <dependency>
+      <groupId>org.proxsplit</groupId>
+      <artifactId>proxsplit-testkit</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

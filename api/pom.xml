@@ -12,6 +12,10 @@
   <artifactId>proxsplit-api</artifactId>
   <description>The SPIs, problem forms and results: all that a plugin compiles against.</description>
 
+  <properties>
+    <module.name>org.proxsplit.api</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>

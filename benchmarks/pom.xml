@@ -41,6 +41,8 @@
   </dependencies>
 
   <properties>
+    <module.name>org.proxsplit.benchmarks</module.name>
+    <has.no.api>true</has.no.api>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>

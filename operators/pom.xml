@@ -12,6 +12,10 @@
   <artifactId>proxsplit-operators</artifactId>
   <description>Functions, linear operators, linear solvers and vector kernels.</description>
 
+  <properties>
+    <module.name>org.proxsplit.operators</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.proxsplit</groupId>

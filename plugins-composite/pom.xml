@@ -12,6 +12,10 @@
   <artifactId>proxsplit-plugins-composite</artifactId>
   <description>Problems that users compose from the installed functions and operators.</description>
 
+  <properties>
+    <module.name>org.proxsplit.composite</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.proxsplit</groupId>

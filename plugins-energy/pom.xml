@@ -12,6 +12,11 @@
   <artifactId>proxsplit-plugins-energy</artifactId>
   <description>Hydro-thermal planning on scenario trees.</description>
 
+  <properties>
+    <module.name>org.proxsplit.energy</module.name>
+    <has.no.api>true</has.no.api>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.proxsplit</groupId>

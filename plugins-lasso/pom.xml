@@ -12,6 +12,11 @@
   <artifactId>proxsplit-plugins-lasso</artifactId>
   <description>Sparse and fused regression.</description>
 
+  <properties>
+    <module.name>org.proxsplit.lasso</module.name>
+    <has.no.api>true</has.no.api>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.proxsplit</groupId>

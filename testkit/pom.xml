@@ -12,6 +12,10 @@
   <artifactId>proxsplit-testkit</artifactId>
   <description>The contracts of the SPIs, as tests that a plugin author inherits.</description>
 
+  <properties>
+    <module.name>org.proxsplit.testkit</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.proxsplit</groupId>

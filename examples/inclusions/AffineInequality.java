@@ -1,7 +1,6 @@
 package inclusions;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.proxsplit.api.problem.CompositeForm;
@@ -9,7 +8,7 @@ import org.proxsplit.api.problem.Problem;
 import org.proxsplit.api.solve.Solution;
 import org.proxsplit.api.solve.Solver;
 import org.proxsplit.api.solve.SolverSettings;
-import org.proxsplit.app.plugins.Installation;
+import org.proxsplit.embed.Proxsplit;
 import org.proxsplit.operators.function.AffineOperator;
 import org.proxsplit.operators.function.Box;
 
@@ -35,7 +34,7 @@ public final class AffineInequality {
                 .with(SolverSettings.ALGORITHM, "admm")
                 .with(SolverSettings.ITERATION, Map.of("scheme", "anderson"))
                 .with(SolverSettings.SCALING, Map.of("rule", "balance", "freeze", 5));
-        Solution solution = solve(Installation.load(List.of()).solver(), settings);
+        Solution solution = solve(Proxsplit.load().solver(), settings);
         System.out.println(solution.status().key() + " "
                 + Arrays.toString(solution.certificate().point().x()));
     }

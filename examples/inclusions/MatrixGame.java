@@ -10,7 +10,7 @@ import org.proxsplit.api.problem.Problem;
 import org.proxsplit.api.solve.Solution;
 import org.proxsplit.api.solve.Solver;
 import org.proxsplit.api.solve.SolverSettings;
-import org.proxsplit.app.plugins.Installation;
+import org.proxsplit.embed.Proxsplit;
 import org.proxsplit.operators.calculus.SeparableSum;
 import org.proxsplit.operators.function.AffineOperator;
 import org.proxsplit.operators.function.Simplex;
@@ -45,7 +45,7 @@ public final class MatrixGame {
     }
 
     public static void main(String[] arguments) {
-        Solution solution = solve(Installation.load(List.of()).solver(), PAYMENTS, SolverSettings.DEFAULTS);
+        Solution solution = solve(Proxsplit.load().solver(), PAYMENTS, SolverSettings.DEFAULTS);
         System.out.println(solution.status().key() + " "
                 + Arrays.toString(solution.certificate().point().x()));
     }

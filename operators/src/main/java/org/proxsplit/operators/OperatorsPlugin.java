@@ -3,6 +3,7 @@ package org.proxsplit.operators;
 import java.util.List;
 import java.util.stream.Stream;
 import org.proxsplit.api.plugin.FunctionType;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.api.plugin.LinearOperatorType;
 import org.proxsplit.api.plugin.Plugin;
 import org.proxsplit.api.plugin.Registry;
@@ -13,6 +14,7 @@ import org.proxsplit.operators.set.Sets;
 import org.proxsplit.operators.spectral.MatrixFunctions;
 
 /** Registers the bundled functions and linear operators. */
+@Internal
 public final class OperatorsPlugin implements Plugin {
     @Override
     public void register(Registry registry) {

@@ -1,11 +1,13 @@
 package org.proxsplit.composite;
 
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.api.plugin.Plugin;
 import org.proxsplit.api.plugin.Registry;
 import org.proxsplit.api.study.ProblemKind;
 import org.proxsplit.composite.split.SplitKind;
 
 /** Registers the problem kinds {@code composite} and {@code split}. */
+@Internal
 public final class CompositePlugin implements Plugin {
     @Override
     public void register(Registry registry) {

@@ -2,8 +2,14 @@ package org.proxsplit.testkit;
 
 import java.util.List;
 import java.util.Optional;
+import org.proxsplit.api.algorithm.Algorithm;
+import org.proxsplit.api.algorithm.AveragedMap;
+import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.operator.LinearOperator;
 import org.proxsplit.api.operator.Operator;
+import org.proxsplit.api.plugin.Contribution;
+import org.proxsplit.api.plugin.FunctionType;
+import org.proxsplit.api.plugin.LinearOperatorType;
 
 /**
  * One promise of a contract.
@@ -12,6 +18,8 @@ import org.proxsplit.api.operator.Operator;
  * @param body throws an {@link AssertionError} that says how it was broken
  */
 public record Check(String promise, Runnable body) {
+    static final double ACCURACY = 1e-6;
+
     /** Returns the contract of a function or monotone operator, as far as its types go. A formula gives it an independent twin. */
     public static List<Check> ofFunction(Operator function, Optional<Formula> formula) {
         return FunctionChecks.of(function, formula);
@@ -20,5 +28,30 @@ public record Check(String promise, Runnable body) {
     /** Returns the contract of a linear operator. */
     public static List<Check> ofLinearOperator(LinearOperator operator) {
         return new LinearOperatorChecks(operator).all();
+    }
+
+    /** Returns the contract of an averaged map. */
+    public static <S> List<Check> ofMap(AveragedMap<S> map) {
+        return new MapChecks<>(map).all();
+    }
+
+    /** Returns the contract of an algorithm, whose x must come within some accuracy of each solution. */
+    public static List<Check> ofAlgorithm(Algorithm algorithm, List<KnownProblem> problems, double accuracy) {
+        return new AlgorithmChecks(
+                        algorithm, Arguments.of(algorithm.description().parameters(), algorithm.example()), accuracy)
+                .on(problems);
+    }
+
+    /** Returns the contract of a function, linear operator or algorithm, on an instance made from its {@link Contribution#example}. Other kinds have none. */
+    public static List<Check> ofContribution(Contribution contribution) {
+        if (contribution instanceof FunctionType type) {
+            return ofFunction(Samples.of(type, type::create), Optional.empty());
+        }
+        if (contribution instanceof LinearOperatorType type) {
+            return ofLinearOperator(Samples.of(type, type::create).operator());
+        }
+        return contribution instanceof Algorithm algorithm
+                ? ofAlgorithm(algorithm, KnownProblem.standard(), ACCURACY)
+                : List.of();
     }
 }

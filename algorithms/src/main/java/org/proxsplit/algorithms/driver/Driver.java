@@ -1,6 +1,7 @@
 package org.proxsplit.algorithms.driver;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -177,9 +178,20 @@ final class Driver {
             } while (!hasNoOptimum(certifier) && !done);
         } catch (ArithmeticException failure) {
             stop = Status.DIVERGED;
-            message = String.valueOf(failure.getMessage());
+            message = failure.getMessage() + thrower(failure);
         }
         return incumbent;
+    }
+
+    /** Our own messages name the function. One from elsewhere, such as "/ by zero", needs its place. */
+    private static String thrower(Throwable failure) {
+        return Arrays.stream(failure.getStackTrace())
+                .filter(frame -> !frame.getClassName().startsWith("java."))
+                .limit(1)
+                .filter(frame -> !frame.getClassName().startsWith("org.proxsplit."))
+                .map(frame -> ", in " + frame)
+                .findFirst()
+                .orElse("");
     }
 
     private static Certifier byResiduals(Form form) {

@@ -87,7 +87,7 @@ public final class Parameter<T> {
         return of(
                 name,
                 meaning,
-                "a name or a list of them",
+                "a text or a list of them",
                 (plain, key, binder) -> plain instanceof Map<?, ?>
                         ? null
                         : (plain instanceof List<?> list ? list : List.of(plain))

@@ -18,7 +18,7 @@ final class CheckCommand implements Runnable {
 
     @Override
     public void run() {
-        ProblemFile file = options.read(options.plugins.install());
+        ProblemFile file = options.read(options.plugins.install(terminal));
         Plan plan = file.plan();
         terminal.warn(file.warnings(plan));
         terminal.out().println(options.file + " is valid");

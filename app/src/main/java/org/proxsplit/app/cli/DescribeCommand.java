@@ -46,12 +46,12 @@ final class DescribeCommand implements Runnable {
 
     @Override
     public void run() {
-        Installation installation = plugins.install();
+        Installation installation = plugins.install(terminal);
         List<Shelf.Entry> all = Stream.concat(
                         Arrays.stream(Shelf.values()).flatMap(shelf -> shelf.entries(installation).stream()),
                         BUILT_IN.stream()
                                 .map(description ->
-                                        new Shelf.Entry("setting", description.name(), description, "built in")))
+                                        new Shelf.Entry("setting", description.name(), () -> description, "built in")))
                 .toList();
         List<Shelf.Entry> matches =
                 all.stream().filter(entry -> entry.name().equals(name)).toList();

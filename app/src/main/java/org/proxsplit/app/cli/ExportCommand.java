@@ -27,7 +27,7 @@ final class ExportCommand implements Runnable {
 
     @Override
     public void run() {
-        ProblemFile file = options.read(options.plugins.install());
+        ProblemFile file = options.read(options.plugins.install(terminal));
         LinearProgram program = file.study()
                 .linearProgram()
                 .orElseThrow(() -> new InvalidInputException(new Fault(

@@ -2,6 +2,7 @@ package org.proxsplit.app.cli;
 
 import java.io.PrintWriter;
 import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.app.plugins.Installation;
 import picocli.CommandLine;
 
 /** Prints why a command could not run, and gives its exit code. */
@@ -22,7 +23,15 @@ record Failures(PrintWriter err)
             refusal.faults().forEach(fault -> err.println("error: " + fault));
             return ExitCode.BAD_INPUT;
         }
-        err.println("internal error: this is a defect in proxsplit or a plugin; please report it with the lines below");
+        return unexpected(failure);
+    }
+
+    int unexpected(Throwable failure) {
+        err.println(
+                Installation.culprit(failure)
+                        .map(jar -> "error: the plugin " + jar + " failed; please send its author the lines below")
+                        .orElse(
+                                "internal error: this is a defect in proxsplit or a plugin; please report it with the lines below"));
         failure.printStackTrace(err);
         return ExitCode.INTERNAL_ERROR;
     }

@@ -36,7 +36,7 @@ final class ListCommand implements Runnable {
 
     @Override
     public void run() {
-        Installation installation = plugins.install();
+        Installation installation = plugins.install(terminal);
         List<Shelf> shelves = only == null ? List.of(Shelf.values()) : List.of(only);
         if (markdown) {
             terminal.out().print(ReferencePage.of(shelves, installation));

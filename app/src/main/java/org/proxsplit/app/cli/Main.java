@@ -51,7 +51,9 @@ public final class Main {
                 new ExportCommand(terminal),
                 new ListCommand(terminal),
                 new DescribeCommand(terminal),
-                new NewCommand(terminal));
+                new NewCommand(terminal),
+                new CheckPluginCommand(terminal),
+                new CompletionCommand());
         // Reading a command's annotations is slow, so a solve skips those of the others.
         for (Object command :
                 arguments.length > 0 && arguments[0].equals("solve") ? commands.subList(0, 1) : commands) {
@@ -66,6 +68,8 @@ public final class Main {
                 .setExecutionExceptionHandler(new Failures(terminal.err()));
         try {
             return line.execute(arguments);
+        } catch (LinkageError | AssertionError | StackOverflowError failure) {
+            return new Failures(terminal.err()).unexpected(failure);
         } catch (OutOfMemoryError full) {
             terminal.err()
                     .printf(

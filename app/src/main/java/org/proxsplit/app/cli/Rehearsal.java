@@ -6,10 +6,8 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.proxsplit.api.study.ProblemKind;
 
 /** Solves a few small problems of each kind, so that the launcher can archive the classes that they load. */
@@ -39,15 +37,13 @@ final class Rehearsal {
     private Rehearsal() {}
 
     public static void main(String[] arguments) throws IOException {
-        Path folder = Files.createTempDirectory("proxsplit");
-        try {
-            for (String kind : new PluginOptions().install().names(ProblemKind.class)) {
+        try (ScratchFolder scratch = new ScratchFolder()) {
+            Path folder = scratch.path();
+            for (String kind : new PluginOptions().load().names(ProblemKind.class)) {
                 run("new", kind, folder.resolve(kind));
                 run("solve", folder.resolve(kind).resolve("problem.yaml"), "--time-limit", 5);
             }
-            for (Map.Entry<String, String> file : DATA.entrySet()) {
-                Files.writeString(folder.resolve(file.getKey()), file.getValue());
-            }
+            NewCommand.write(DATA, folder);
             for (String model : MODELS) {
                 run(
                         "solve",
@@ -56,11 +52,6 @@ final class Rehearsal {
                         "--quiet",
                         "--out",
                         folder.resolve("out"));
-            }
-        } finally {
-            try (Stream<Path> files = Files.walk(folder)) {
-                files.sorted(Comparator.reverseOrder())
-                        .forEach(file -> file.toFile().delete());
             }
         }
     }

@@ -26,7 +26,11 @@ enum Shelf {
     OPERATORS(LinearOperatorType.class);
 
     /** One installed contribution. */
-    record Entry(String kind, String name, Description description, String jar) {}
+    record Entry(String kind, String name, Contribution contribution, String jar) {
+        Description description() {
+            return contribution.description();
+        }
+    }
 
     private final Class<? extends Contribution> type;
 
@@ -38,10 +42,7 @@ enum Shelf {
         String singular = toString().substring(0, toString().length() - 1).replace('_', ' ');
         return installation.names(type).stream()
                 .map(name -> new Entry(
-                        singular,
-                        name,
-                        installation.find(type, name).orElseThrow().description(),
-                        installation.jarOf(type, name)))
+                        singular, name, installation.find(type, name).orElseThrow(), installation.jarOf(type, name)))
                 .toList();
     }
 

@@ -43,7 +43,7 @@ final class SolveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Installation installation = options.plugins.install();
+        Installation installation = options.plugins.install(terminal);
         long started = System.nanoTime();
         ProblemFile file = options.read(installation);
         Optional<ResultFolder> folder = Optional.ofNullable(out).map(path -> new ResultFolder(path, file));

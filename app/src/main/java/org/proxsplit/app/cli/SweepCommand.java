@@ -56,7 +56,7 @@ final class SweepCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Installation installation = options.plugins.install();
+        Installation installation = options.plugins.install(terminal);
         ProblemFile file = read(installation);
         Sweep sweep = new Sweep(file, installation);
         OutputFolder folder = new OutputFolder(out, SweepResults.FILES, file.inputs());

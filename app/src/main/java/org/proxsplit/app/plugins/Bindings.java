@@ -1,100 +1,159 @@
 package org.proxsplit.app.plugins;
 
-import com.google.inject.Binder;
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.Provider;
 import com.google.inject.Scopes;
 import com.google.inject.name.Names;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.proxsplit.api.input.Fault;
-import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.Wording;
+import org.proxsplit.api.plugin.Catalog;
 import org.proxsplit.api.plugin.Contribution;
-import org.proxsplit.api.plugin.Plugin;
+import org.proxsplit.api.plugin.FunctionType;
+import org.proxsplit.api.plugin.LinearOperatorType;
 import org.proxsplit.api.plugin.Registry;
 
-/** Collects what plugins register, as a Guice module. A binding's source is the name of its jar. */
-final class Bindings implements com.google.inject.Module {
-    private final Map<Class<?>, Map<String, String>> jars = new HashMap<>();
-    private final List<Consumer<Binder>> bindings = new ArrayList<>();
-    private final List<Fault> faults = new ArrayList<>();
+/** What some plugins register, wired by Guice. Each class is built when it is first asked for. */
+final class Bindings {
+    /** A contribution or a service. Its maker is given the injector. */
+    private record Entry<T>(Class<T> kind, String name, Origin origin, Function<Injector, T> maker) {
+        Key<T> key() {
+            return Contribution.class.isAssignableFrom(kind) ? Key.get(kind, Names.named(name)) : Key.get(kind);
+        }
+    }
 
-    void register(Plugin plugin) {
-        String jar = PluginJars.nameOf(plugin);
+    /** A plugin that cannot be used, and why. */
+    record Failure(Origin origin, Fault fault) {}
+
+    private final Map<Class<?>, Map<String, Entry<?>>> entries = new HashMap<>();
+    private final List<Entry<?>> inOrder = new ArrayList<>();
+    private final List<Failure> failures = new ArrayList<>();
+    private final Injector injector;
+
+    Bindings(List<Origin> origins, Catalog catalog) {
+        origins.forEach(this::register);
+        injector = Guice.createInjector(binder -> {
+            binder.disableCircularProxies();
+            binder.bind(Catalog.class).toInstance(catalog);
+            Provider<Injector> self = binder.getProvider(Injector.class);
+            inOrder.forEach(entry -> bind(binder, entry, self));
+        });
+    }
+
+    private static <T> void bind(com.google.inject.Binder binder, Entry<T> entry, Provider<Injector> injector) {
+        binder.bind(entry.key())
+                .toProvider((Provider<T>) () -> entry.maker().apply(injector.get()))
+                .in(Scopes.SINGLETON);
+    }
+
+    private void register(Origin origin) {
         try {
-            plugin.register(new JarRegistry(jar));
+            origin.plugins().forEach(plugin -> plugin.register(new OriginRegistry(origin)));
         } catch (RuntimeException | LinkageError failure) {
-            faults.add(new Fault("", "failed to register (" + failure + "); remove or rebuild this plugin", jar));
+            failures.add(new Failure(origin, Origin.fault(origin.name(), "failed to register", failure)));
         }
     }
 
-    void requireNoFaults() {
-        if (!faults.isEmpty()) {
-            throw new InvalidInputException(faults);
+    /** Builds all that is not bundled, and returns the first thing that is wrong. */
+    Optional<Failure> firstFailure() {
+        return failures.stream()
+                .findFirst()
+                .or(() -> inOrder.stream()
+                        .filter(entry -> !entry.origin().isBundled())
+                        .flatMap(entry -> test(entry).stream().map(fault -> new Failure(entry.origin(), fault)))
+                        .findFirst());
+    }
+
+    private Optional<Fault> test(Entry<?> entry) {
+        try {
+            return injector.getInstance(entry.key()) instanceof Contribution built
+                            && Contribution.class.isAssignableFrom(entry.kind())
+                            && !built.description().name().equals(entry.name())
+                    ? Optional.of(new Fault(
+                            "",
+                            "registers " + Wording.quote(entry.name()) + ", which describes itself as "
+                                    + Wording.quote(built.description().name()) + "; use one name",
+                            entry.origin().name()))
+                    : Optional.empty();
+        } catch (RuntimeException | LinkageError failure) {
+            return Optional.of(
+                    Origin.fault(entry.origin().name(), "cannot build " + Wording.quote(entry.name()), failure));
         }
     }
 
-    /** Returns the jar of each name of one kind, sorted by name. */
-    Map<String, String> jars(Class<?> kind) {
-        return jars.getOrDefault(kind, Map.of());
+    /** Returns the names of one kind, sorted. */
+    Set<String> names(Class<?> kind) {
+        return entries.getOrDefault(kind, Map.of()).keySet();
     }
 
-    @Override
-    public void configure(Binder binder) {
-        bindings.forEach(binding -> binding.accept(binder));
+    Origin originOf(Class<?> kind, String name) {
+        return Objects.requireNonNull(entries.getOrDefault(kind, Map.of()).get(name), name)
+                .origin();
     }
 
-    private final class JarRegistry implements Registry {
-        private final String jar;
+    <T> T get(Class<T> kind, String name) {
+        return injector.getInstance(Key.get(kind, Names.named(name)));
+    }
 
-        JarRegistry(String jar) {
-            this.jar = jar;
+    <T> T service(Class<T> kind) {
+        return injector.getInstance(kind);
+    }
+
+    private final class OriginRegistry implements Registry {
+        private final Origin origin;
+
+        OriginRegistry(Origin origin) {
+            this.origin = origin;
         }
 
         @Override
         public <T extends Contribution> void add(Class<T> kind, T contribution) {
-            String name = contribution.description().name();
-            claim(
-                    kind,
-                    name,
-                    // Bound as an instance, it would be searched for members to inject, which slows every start.
-                    binder -> binder.bind(kind)
-                            .annotatedWith(Names.named(name))
-                            .toProvider((com.google.inject.Provider<T>) () -> contribution));
+            claim(new Entry<>(kind, contribution.description().name(), origin, unused -> contribution));
         }
 
         @Override
         public <T extends Contribution> void add(Class<T> kind, String name, Class<? extends T> implementation) {
-            claim(
-                    kind,
-                    name,
-                    binder -> binder.bind(kind)
-                            .annotatedWith(Names.named(name))
-                            .to(implementation)
-                            .in(Scopes.SINGLETON));
+            claim(new Entry<>(kind, name, origin, injector -> injector.getInstance(implementation)));
         }
 
         @Override
         public <T> void provide(Class<T> service, Class<? extends T> implementation) {
-            claim(
-                    service,
-                    service.getName(),
-                    binder -> binder.bind(service).to(implementation).in(Scopes.SINGLETON));
+            if (service.equals(implementation) || service.equals(Catalog.class)) {
+                throw new IllegalArgumentException(service.getName() + " can be injected without being provided");
+            }
+            claim(new Entry<>(service, service.getName(), origin, injector -> injector.getInstance(implementation)));
         }
 
-        private void claim(Class<?> kind, String name, Consumer<Binder> binding) {
-            String owner = jars.computeIfAbsent(kind, unused -> new TreeMap<>()).putIfAbsent(name, jar);
-            if (owner == null) {
-                bindings.add(binder -> binding.accept(binder.withSource(jar)));
+        private void claim(Entry<?> entry) {
+            // A model calls functions and operators alike, so they share their names.
+            boolean isCallable =
+                    entry.kind().equals(FunctionType.class) || entry.kind().equals(LinearOperatorType.class);
+            Optional<Class<?>> taken = (isCallable
+                            ? Stream.<Class<?>>of(FunctionType.class, LinearOperatorType.class)
+                            : Stream.<Class<?>>of(entry.kind()))
+                    .filter(kind -> names(kind).contains(entry.name()))
+                    .findFirst();
+            if (taken.isPresent()) {
+                String message = "the %s %s is already taken by %s; rename it or remove one of the jars"
+                        .formatted(
+                                taken.get().getSimpleName(),
+                                Wording.quote(entry.name()),
+                                originOf(taken.get(), entry.name()).name());
+                failures.add(new Failure(origin, new Fault("", message, origin.name())));
             } else {
-                faults.add(new Fault(
-                        "",
-                        "the %s %s is already taken by %s; rename it or remove one of the jars"
-                                .formatted(kind.getSimpleName(), Wording.quote(name), owner),
-                        jar));
+                entries.computeIfAbsent(entry.kind(), unused -> new TreeMap<>()).put(entry.name(), entry);
+                inOrder.add(entry);
             }
         }
     }

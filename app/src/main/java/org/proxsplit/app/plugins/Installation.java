@@ -1,74 +1,99 @@
 package org.proxsplit.app.plugins;
 
-import com.google.inject.Guice;
-import com.google.inject.Injector;
-import com.google.inject.Key;
-import com.google.inject.name.Names;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
-import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.plugin.Catalog;
 import org.proxsplit.api.plugin.Contribution;
 import org.proxsplit.api.plugin.Plugin;
 import org.proxsplit.api.solve.Solver;
 
-/** Every plugin's contributions, bound by kind and name. Each is built when it is first asked for. */
+/** The contributions of every plugin that works. It is safe to share between threads. */
 public final class Installation implements Catalog {
-    private final Bindings bindings = new Bindings();
-    private final Injector injector;
+    private final List<Fault> faults = new ArrayList<>();
+    private final Bindings bindings;
 
-    private Installation(List<Plugin> plugins) {
-        plugins.forEach(bindings::register);
-        bindings.requireNoFaults();
-        try {
-            injector = Guice.createInjector(
-                    bindings, binder -> binder.bind(Catalog.class).toInstance(this));
-        } catch (com.google.inject.CreationException failure) {
-            throw new InvalidInputException(failure.getErrorMessages().stream()
-                    .map(error -> new Fault("", "cannot be wired: " + error.getMessage(), error.getSource()))
-                    .toList());
+    /** A plugin that fails is left out whole, and the rest are wired anew, since some may have needed it. */
+    Installation(ClassLoader application, Function<PluginJars, List<Origin>> further) {
+        PluginJars jars = new PluginJars(application, faults::add);
+        List<Origin> origins = new ArrayList<>(jars.onClassPath());
+        origins.addAll(further.apply(jars));
+        Bindings trial = new Bindings(origins, this);
+        for (Optional<Bindings.Failure> failure = trial.firstFailure();
+                failure.isPresent();
+                failure = trial.firstFailure()) {
+            faults.add(failure.get().fault());
+            origins.remove(failure.get().origin());
+            trial = new Bindings(origins, this);
         }
+        bindings = trial;
     }
 
     /**
-     * Loads the plugins on the class path, and those in these jars or folders of jars.
+     * Loads the plugins on the class path, those in these jars or folders, and some that are at hand.
      *
-     * @throws InvalidInputException naming each jar that cannot be used
+     * @throws InvalidInputException if a place does not exist
      */
-    public static Installation load(List<Path> jarsOrFolders) {
-        return new Installation(PluginJars.load(jarsOrFolders));
+    public static Installation load(List<Path> jarsOrFolders, Plugin... given) {
+        return new Installation(
+                Plugin.class.getClassLoader(),
+                jars -> Stream.concat(
+                                Arrays.stream(given)
+                                        .map(plugin ->
+                                                new Origin(plugin.getClass().getName(), List.of(plugin), false)),
+                                jars.load(PluginJars.plugins(jarsOrFolders)).stream())
+                        .toList());
+    }
+
+    /** Loads one jar, or one folder of jars as one plugin, ahead of those in other places. */
+    public static Installation loadWith(List<Path> jarsOrFolders, Path plugin) {
+        return new Installation(
+                Plugin.class.getClassLoader(),
+                jars -> jars.load(Stream.concat(Stream.of(plugin), PluginJars.plugins(jarsOrFolders))));
+    }
+
+    /** Returns the jar of the plugin whose code is deepest in a failure's stack, if any is. */
+    public static Optional<String> culprit(Throwable failure) {
+        return Arrays.stream(failure.getStackTrace())
+                .map(frame -> String.valueOf(frame.getClassLoaderName()))
+                .filter(loader -> loader.startsWith(PluginLoader.PREFIX))
+                .map(loader -> loader.substring(PluginLoader.PREFIX.length()))
+                .findFirst();
+    }
+
+    /** Returns why some plugins were left out, each with its jar. */
+    public List<Fault> faults() {
+        return List.copyOf(faults);
     }
 
     /** Returns the driver. */
     public Solver solver() {
-        return injector.getInstance(Solver.class);
+        return bindings.service(Solver.class);
     }
 
     /** Returns the file name of the jar that brought a contribution. */
     public String jarOf(Class<? extends Contribution> kind, String name) {
-        return Objects.requireNonNull(bindings.jars(kind).get(name), name);
+        return bindings.originOf(kind, name).name();
     }
 
     @Override
     public List<String> names(Class<? extends Contribution> kind) {
-        return List.copyOf(bindings.jars(kind).keySet());
+        return List.copyOf(wired().names(kind));
     }
 
     @Override
     public <T extends Contribution> Optional<T> find(Class<T> kind, String name) {
-        if (!bindings.jars(kind).containsKey(name)) {
-            return Optional.empty();
-        }
-        try {
-            return Optional.of(injector.getInstance(Key.get(kind, Names.named(name))));
-        } catch (com.google.inject.ProvisionException failure) {
-            Object cause = Objects.requireNonNullElse(failure.getCause(), failure);
-            throw new InvalidInputException(
-                    new Fault("", Wording.quote(name) + " cannot be built: " + cause, jarOf(kind, name)));
-        }
+        return wired().names(kind).contains(name) ? Optional.of(bindings.get(kind, name)) : Optional.empty();
+    }
+
+    private Bindings wired() {
+        return Objects.requireNonNull(bindings, "the catalog may be kept in a constructor, but not asked there");
     }
 }

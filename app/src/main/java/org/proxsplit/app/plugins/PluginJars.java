@@ -1,87 +1,160 @@
 package org.proxsplit.app.plugins;
 
-import java.io.File;
 import java.io.IOException;
 import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.function.Consumer;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.plugin.Plugin;
 
-/** Finds the plugins on the class path and in further jars, each of which gets a class loader of its own. */
+/** Finds the plugins on the class path and in further places. What cannot be loaded becomes a fault, and the search goes on. */
 final class PluginJars {
-    private PluginJars() {}
+    private static final String SERVICE = "META-INF/services/" + Plugin.class.getName();
 
-    static List<Plugin> load(List<Path> jarsOrFolders) {
-        ClassLoader application = Plugin.class.getClassLoader();
-        List<Plugin> plugins = new ArrayList<>();
-        ServiceLoader.load(Plugin.class, application).forEach(plugins::add);
-        List<Fault> faults = new ArrayList<>();
-        for (Path jar : jarsOrFolders.stream()
-                .flatMap(path -> jarsAt(path, faults))
-                .distinct()
-                .toList()) {
+    /** In a jar that is merged from ours, one service file may have replaced the others. So these are also sought by name. */
+    private static final List<String> BUNDLED = List.of(
+            "org.proxsplit.operators.OperatorsPlugin",
+            "org.proxsplit.algorithms.AlgorithmsPlugin",
+            "org.proxsplit.lasso.LassoPlugin",
+            "org.proxsplit.energy.EnergyPlugin",
+            "org.proxsplit.composite.CompositePlugin");
+
+    private final ClassLoader application;
+    private final Consumer<Fault> faults;
+
+    PluginJars(ClassLoader application, Consumer<Fault> faults) {
+        this.application = application;
+        this.faults = faults;
+    }
+
+    /** Returns the bundled plugins first, so that they keep their names. */
+    List<Origin> onClassPath() {
+        List<Origin> found = new ArrayList<>();
+        for (String name : BUNDLED) {
             try {
-                ClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, application);
-                List<Plugin> found = ServiceLoader.load(Plugin.class, loader).stream()
-                        .filter(provider -> provider.type().getClassLoader().equals(loader))
-                        .map(ServiceLoader.Provider::get)
-                        .toList();
-                if (found.isEmpty()) {
-                    faults.add(new Fault(
-                            "",
-                            "brings no new plugin; name its Plugin class in META-INF/services/"
-                                    + Plugin.class.getName(),
-                            jar.toString()));
-                }
-                plugins.addAll(found);
-            } catch (IOException | ServiceConfigurationError | LinkageError failure) {
-                String cause = failure.getCause() == null ? "" : ": " + failure.getCause();
-                faults.add(new Fault(
-                        "",
-                        "cannot be loaded (" + failure.getMessage() + cause + "); remove or rebuild it",
-                        jar.toString()));
+                found.add(Origin.of(
+                        Class.forName(name, true, application)
+                                .asSubclass(Plugin.class)
+                                .getConstructor()
+                                .newInstance(),
+                        true));
+            } catch (ClassNotFoundException excluded) {
+                // An embedding program may leave out a domain that it does not need.
+            } catch (ReflectiveOperationException | LinkageError failure) {
+                faults.accept(Origin.fault(name, "cannot be loaded", failure));
             }
         }
-        if (!faults.isEmpty()) {
-            throw new InvalidInputException(faults);
+        try {
+            ServiceLoader.load(Plugin.class, application).stream()
+                    .filter(provider -> !BUNDLED.contains(provider.type().getName()))
+                    .forEach(provider -> found.add(Origin.of(provider.get(), false)));
+        } catch (ServiceConfigurationError | LinkageError failure) {
+            faults.accept(Origin.fault("the class path", "has a plugin that cannot be loaded", failure));
         }
-        return plugins;
+        return found;
     }
 
-    private static Stream<Path> jarsAt(Path path, List<Fault> faults) {
-        if (Files.isRegularFile(path)) {
-            return Stream.of(path.normalize());
-        }
-        try (Stream<Path> entries = Files.list(path)) {
-            return entries
-                    .filter(entry -> entry.toString().endsWith(".jar"))
-                    .map(Path::normalize)
-                    .sorted()
-                    .toList()
-                    .stream();
+    /**
+     * A jar is one plugin. In a folder, so is each jar, and each subfolder that has jars.
+     *
+     * @throws InvalidInputException if a place does not exist
+     */
+    static Stream<Path> plugins(List<Path> places) {
+        return places.stream()
+                .flatMap(place -> Files.isRegularFile(place)
+                        ? Stream.of(place)
+                        : entries(place).filter(entry -> isJar(entry) || holdsPlugin(entry)));
+    }
+
+    /** Gives each jar, or folder of jars, a class loader of its own. */
+    List<Origin> load(Stream<Path> plugins) {
+        return plugins.map(path -> path.toAbsolutePath().normalize())
+                .distinct()
+                .flatMap(path -> load(path).stream())
+                .toList();
+    }
+
+    private static Stream<Path> entries(Path folder) {
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.sorted().toList().stream();
         } catch (IOException failure) {
-            faults.add(new Fault("", "is neither a jar nor a folder that can be read", path.toString()));
-            return Stream.empty();
+            throw new InvalidInputException(new Fault(
+                    "",
+                    "is neither a jar nor a folder that can be read; check the path of the plugin",
+                    folder.toString()));
         }
     }
 
-    /** Returns the last part of the location that a plugin's class came from. */
-    static String nameOf(Plugin plugin) {
-        CodeSource source = plugin.getClass().getProtectionDomain().getCodeSource();
-        return source == null || source.getLocation() == null
-                ? plugin.getClass().getName()
-                : new File(java.net.URLDecoder.decode(
-                                source.getLocation().getPath().replace("+", "%2B"), StandardCharsets.UTF_8))
-                        .getName();
+    /** A build leaves other jars beside the one that it is for. */
+    private static boolean isJar(Path path) {
+        return Files.isRegularFile(path)
+                && path.getFileName().toString().matches("(?i)(?!original-|\\.).*(?<!-sources|-javadoc|-tests)\\.jar");
+    }
+
+    private static boolean holdsPlugin(Path path) {
+        return Files.isDirectory(path)
+                && Files.isReadable(path)
+                && entries(path).anyMatch(PluginJars::isJar);
+    }
+
+    private Optional<Origin> load(Path path) {
+        String name = path.getFileName().toString();
+        List<Path> jars = Files.isRegularFile(path)
+                ? List.of(path)
+                : entries(path).filter(PluginJars::isJar).toList();
+        try {
+            Optional<String> objection = objection(jars);
+            if (objection.isPresent()) {
+                faults.accept(new Fault("", objection.get(), name));
+                return Optional.empty();
+            }
+            URL[] urls = new URL[jars.size()];
+            for (int i = 0; i < urls.length; i++) {
+                urls[i] = jars.get(i).toUri().toURL();
+            }
+            List<Plugin> plugins = ServiceLoader.load(Plugin.class, new PluginLoader(name, urls, application)).stream()
+                    .map(ServiceLoader.Provider::get)
+                    .toList();
+            if (plugins.isEmpty()) {
+                faults.accept(new Fault("", "names no class in " + SERVICE + "; write that of its Plugin there", name));
+            }
+            return Optional.of(new Origin(name, plugins, false));
+        } catch (IOException | ServiceConfigurationError | LinkageError | SecurityException failure) {
+            faults.accept(Origin.fault(name, "cannot be loaded", failure));
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<String> objection(List<Path> jars) throws IOException {
+        boolean hasService = false;
+        for (Path path : jars) {
+            try (JarFile jar = new JarFile(path.toFile())) {
+                hasService |= jar.getEntry(SERVICE) != null;
+                String needed = jar.getManifest() == null
+                        ? null
+                        : jar.getManifest().getMainAttributes().getValue(Plugin.API_VERSION_ATTRIBUTE);
+                if (needed != null
+                        && !(needed.strip().matches("\\d{1,9}")
+                                && Integer.parseInt(needed.strip()) <= Plugin.API_VERSION)) {
+                    return Optional.of(
+                            "needs version " + needed.strip() + " of the API, but this proxsplit has version "
+                                    + Plugin.API_VERSION + "; upgrade proxsplit");
+                }
+            }
+        }
+        return hasService
+                ? Optional.empty()
+                : Optional.of(
+                        "has no " + SERVICE
+                                + "; name its Plugin class there or, if it is a library, put it in a subfolder with the plugin that needs it");
     }
 }

@@ -13,10 +13,12 @@ import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.Resolvent;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.operator.Zero;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.BlockMetric;
 
 /** f(x) = Σ fᵢ(xᵢ) over consecutive parts of x. In a block-diagonal metric its resolvent splits, and the parts run in parallel. */
+@Internal
 public final class SeparableSum extends Separable<Proximable> implements Proximable {
     private final Workers workers;
 

@@ -7,9 +7,11 @@ import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.Resolvent;
 import org.proxsplit.api.operator.Zero;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** p·f for a number p > 0. Its resolvent is that of f in the metric W/p, at b/p. */
+@Internal
 public class Weighted implements Proximable, ConvexFunction {
     final double weight;
     private final Proximable f;

@@ -11,6 +11,7 @@ import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.Resolvent;
 import org.proxsplit.api.operator.ScaledIdentity;
 import org.proxsplit.api.operator.Zero;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.api.problem.Block;
 import org.proxsplit.api.problem.Certificate;
 import org.proxsplit.api.problem.Estimate;
@@ -26,6 +27,7 @@ import org.proxsplit.operators.linear.LinearOperators;
  * solution has no size, and takes a small share of the largest row's, or of the forces that its own terms can exert. No size comes from an
  * earlier iterate, which depends on the step and the start.
  */
+@Internal
 public final class Optimality {
     /** What a row takes of the largest, if it has no size of its own. */
     private static final double LEAST_SHARE = 1e-7;
@@ -228,7 +230,10 @@ public final class Optimality {
         double ofX = value(form.first(), point.x());
         double ofZ = value(form.second(), point.z());
         if (Double.isNaN(ofX + ofZ)) {
-            throw new ArithmeticException("the objective is not a number");
+            throw new ArithmeticException("the value of "
+                    + (Double.isNaN(ofX) ? form.first() : form.second())
+                            .proximable()
+                            .name() + " is not a number");
         }
         Image image = image(point, rows, mismatch, ofZ);
         double objective = ofX + image.value();

@@ -7,10 +7,12 @@ import org.proxsplit.api.operator.Cocoercive;
 import org.proxsplit.api.operator.ConvexFunction;
 import org.proxsplit.api.operator.Operator;
 import org.proxsplit.api.operator.Proximable;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.operators.calculus.Calculus;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** Guesses a problem's units from its terms, for default steps. */
+@Internal
 public final class Units {
     private Units() {}
 

@@ -3,6 +3,7 @@ package org.proxsplit.operators.function;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.operators.kernel.Vectors;
 
 /**
@@ -12,6 +13,7 @@ import org.proxsplit.operators.kernel.Vectors;
  * <p>One offer may be elastic. Each call then says how much {@code extra} is added to its high end, so that one merit
  * order serves many places that differ only in that.
  */
+@Internal
 public final class MeritOrder {
     /** Beyond this many offers, a binary search for each entry beats scanning them on vector lanes. */
     private static final int LONGEST_SCAN = 64;

@@ -13,6 +13,7 @@ import org.proxsplit.api.operator.Operator;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.ScaledIdentity;
 import org.proxsplit.api.plugin.FunctionType;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.operators.calculus.Weighted;
 import org.proxsplit.operators.linear.LinearOperators;
 import org.proxsplit.operators.linear.Metrics;
@@ -20,6 +21,7 @@ import org.proxsplit.operators.linear.Sparse;
 import org.proxsplit.operators.naming.Given;
 
 /** The linear and quadratic functions, and the affine operator, under their names. */
+@Internal
 public final class Quadratics {
     private static final Parameter<DataSource> COSTS =
             Parameter.values("c", "The vector c.").required();

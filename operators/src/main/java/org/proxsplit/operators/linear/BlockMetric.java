@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.Metric;
+import org.proxsplit.api.plugin.Internal;
 
 /** A block-diagonal metric. It serves one thread. */
+@Internal
 public final class BlockMetric implements Metric {
     private final List<Metric> parts;
     private final double[][] in;

@@ -2,9 +2,11 @@ package org.proxsplit.operators.linear;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** One factorisation LΔLᵀ by a {@link SparseLdl}. It serves one thread. */
+@Internal
 public final class LdlFactor {
     /** Below this length, a plain loop beats a call of the vector kernel. */
     private static final int SHORT = 32;

@@ -13,10 +13,12 @@ import org.proxsplit.api.operator.CoupledMetric;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.LinearOperator;
 import org.proxsplit.api.operator.Metric;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.operators.kernel.DenseProducts;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** Makes and combines metrics. Whatever is not diagonal is held as a dense matrix. */
+@Internal
 public final class Metrics {
     /** An asymmetry or an eigenvalue below this share of the largest entry is rounding error. */
     private static final double NEGLIGIBLE = 1e-11;

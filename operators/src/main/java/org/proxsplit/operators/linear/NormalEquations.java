@@ -6,9 +6,11 @@ import org.proxsplit.api.operator.InexactResolvent;
 import org.proxsplit.api.operator.LinearOperator;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Resolvent;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** Resolvents of ½‖Ax − t‖², which solve (AᵀA + W)x = b + Aᵀt. */
+@Internal
 public final class NormalEquations {
     /** The largest orders that are factorised. For a sparse A, a dense factor is soon dearer than iterating. */
     private static final int LARGEST_DENSE = 5000;

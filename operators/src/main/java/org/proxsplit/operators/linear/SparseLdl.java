@@ -4,11 +4,13 @@ import io.vavr.Lazy;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
+import org.proxsplit.api.plugin.Internal;
 
 /**
  * Factorises S + D = LΔLᵀ for a sparse symmetric S and any number of diagonals D, in a fill-reducing order that is found once. There is
  * no pivoting, so S + D must be quasi-definite: each pivot then has the sign of its entry of D.
  */
+@Internal
 public final class SparseLdl {
 
     /** Counting stops at this many entries of L, which is far more than would be factorised. */

@@ -10,6 +10,7 @@ import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Range;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.plugin.FunctionType;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.operators.calculus.Calculus;
 import org.proxsplit.operators.calculus.Weighted;
 import org.proxsplit.operators.kernel.Vectors;
@@ -22,6 +23,7 @@ import org.proxsplit.operators.scalar.Radial;
 import org.proxsplit.operators.scalar.ScalarFunction;
 
 /** The losses under their names. */
+@Internal
 public final class Losses {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 

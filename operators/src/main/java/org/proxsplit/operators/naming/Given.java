@@ -11,9 +11,11 @@ import org.proxsplit.api.input.NamedMatrix;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.operator.Shape;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** One call of a name: the shape of its argument, and its parameters. Its methods refuse what does not fit. */
+@Internal
 public record Given(String name, Shape shape, Arguments arguments) {
     /** Returns the number of entries of the argument. */
     public int size() {

@@ -8,8 +8,10 @@ import org.proxsplit.api.operator.Operator;
 import org.proxsplit.api.operator.Shape;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.plugin.FunctionType;
+import org.proxsplit.api.plugin.Internal;
 
 /** A function under its name. */
+@Internal
 public record NamedFunction(Description description, boolean isConcave, Function<Given, Operator> factory)
         implements FunctionType {
     /** Returns a convex function, or the indicator of a set. */

@@ -10,6 +10,7 @@ import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Range;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.plugin.FunctionType;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.operators.function.ElasticNet;
 import org.proxsplit.operators.function.FusedPenalty;
 import org.proxsplit.operators.kernel.Vectors;
@@ -19,6 +20,7 @@ import org.proxsplit.operators.scalar.Power;
 import org.proxsplit.operators.scalar.Radial;
 
 /** The norms under their names. On a matrix they take its entries as one vector, unless they say otherwise. */
+@Internal
 public final class Norms {
     private static final Parameter<DataSource> FACTORS =
             Parameter.values("weights", "A factor >= 0 on each entry. By default 1.");

@@ -2,8 +2,10 @@ package org.proxsplit.operators.prox;
 
 import java.util.Arrays;
 import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.plugin.Internal;
 
 /** The nearest non-decreasing sequence in a diagonal metric, by pooling adjacent violators. */
+@Internal
 public final class Isotonic {
     private final double[] sums;
     private final double[] weights;

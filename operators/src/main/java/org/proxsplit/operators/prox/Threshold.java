@@ -1,6 +1,9 @@
 package org.proxsplit.operators.prox;
 
+import org.proxsplit.api.plugin.Internal;
+
 /** Finds the level θ at which Σ clip(vⱼ − θ, 0, t·capⱼ) reaches a total. Many proximal operators clip at it. */
+@Internal
 public final class Threshold {
     private final double[] caps;
     private final double[] values;

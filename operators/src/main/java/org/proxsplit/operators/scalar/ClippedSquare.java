@@ -1,11 +1,13 @@
 package org.proxsplit.operators.scalar;
 
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.operators.prox.Near;
 
 /**
  * The function whose slope is clip(x, low, high), with low ≤ 0 ≤ high: x²/2 between those ends and linear beyond. The Huber
  * loss and the squared and smoothed hinges are of this kind.
  */
+@Internal
 public final class ClippedSquare extends ScalarFunction.Smooth {
     private final double low;
     private final double high;

@@ -1,6 +1,9 @@
 package org.proxsplit.operators.scalar;
 
+import org.proxsplit.api.plugin.Internal;
+
 /** φ(x) = |x|ᵖ for p > 1. Its conjugate is (p − 1)·(|y|/p)^(p/(p − 1)). */
+@Internal
 public final class Power extends ScalarFunction.Smooth {
     private final double p;
 

@@ -18,6 +18,7 @@ import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.ScaledIdentity;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.plugin.FunctionType;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.operators.calculus.SeparableSum;
 import org.proxsplit.operators.function.AffineSet;
 import org.proxsplit.operators.function.Box;
@@ -28,6 +29,7 @@ import org.proxsplit.operators.linear.LinearOperators;
 import org.proxsplit.operators.naming.Given;
 
 /** The sets under their names. Each formula says which points are inside. */
+@Internal
 public final class Sets {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
     private static final String ROWS = " Of a matrix, each row is one point.";

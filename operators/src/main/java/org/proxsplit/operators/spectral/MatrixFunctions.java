@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.plugin.FunctionType;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.operators.function.ElasticNet;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.loss.Losses;
@@ -15,6 +16,7 @@ import org.proxsplit.operators.norm.Norms;
 import org.proxsplit.operators.set.Sets;
 
 /** The functions of singular values and of eigenvalues under their names. */
+@Internal
 public final class MatrixFunctions {
     private static final String SYMMETRIC = " It makes its argument symmetric.";
 

@@ -16,9 +16,11 @@ import org.proxsplit.api.operator.Shape;
 import org.proxsplit.api.plugin.Catalog;
 import org.proxsplit.api.plugin.Contribution;
 import org.proxsplit.api.plugin.FunctionType;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.api.plugin.LinearOperatorType;
 
 /** Calls the catalog's functions and operators, with parameters by position and by name. */
+@Internal
 public record Names(Catalog catalog) {
     /**
      * A function for one shape.

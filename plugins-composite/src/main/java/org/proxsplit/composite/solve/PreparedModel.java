@@ -41,6 +41,11 @@ public final class PreparedModel {
         return this;
     }
 
+    /** Solves with the current data and the default settings. */
+    public Answer solve() {
+        return solve(SolverSettings.DEFAULTS);
+    }
+
     /** Solves with the current data. */
     public Answer solve(SolverSettings settings) {
         Model model = new Model(catalog);

@@ -21,6 +21,7 @@ import org.proxsplit.api.operator.LinearOperator;
 import org.proxsplit.api.operator.Zero;
 import org.proxsplit.api.plugin.Catalog;
 import org.proxsplit.api.plugin.Description;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.api.problem.Block;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Scaling;
@@ -34,6 +35,7 @@ import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.LinearOperators;
 
 /** The problem kind {@code split}. */
+@Internal
 public final class SplitKind implements ProblemKind {
     /** Its name. */
     public static final String NAME = "split";

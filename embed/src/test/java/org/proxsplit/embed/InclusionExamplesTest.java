@@ -1,4 +1,4 @@
-package org.proxsplit.app;
+package org.proxsplit.embed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,10 +12,9 @@ import org.proxsplit.api.solve.Solution;
 import org.proxsplit.api.solve.Solver;
 import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.api.solve.Status;
-import org.proxsplit.app.plugins.Installation;
 
 class InclusionExamplesTest {
-    private static final Solver SOLVER = Installation.load(List.of()).solver();
+    private static final Solver SOLVER = Proxsplit.load().solver();
 
     private static SolverSettings settings(String algorithm) {
         return SolverSettings.DEFAULTS

@@ -1,10 +1,9 @@
-package org.proxsplit.app;
+package org.proxsplit.embed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -13,36 +12,33 @@ import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.Resolvent;
-import org.proxsplit.api.solve.Monitor;
 import org.proxsplit.api.solve.Solution;
 import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.api.solve.Status;
-import org.proxsplit.app.plugins.Installation;
 import org.proxsplit.composite.language.Language;
 import org.proxsplit.composite.model.Affine;
 import org.proxsplit.composite.model.Constraint;
 import org.proxsplit.composite.model.Cost;
 import org.proxsplit.composite.model.Model;
 import org.proxsplit.composite.solve.Answer;
-import org.proxsplit.composite.solve.ModelSolver;
 import org.proxsplit.composite.solve.PreparedModel;
 
 /** Models from Java. */
 class ModelBuilderTest {
-    private static final Installation INSTALLED = Installation.load(List.of());
+    private static final Proxsplit PROXSPLIT = Proxsplit.load();
 
     private static Answer solve(Model model) {
-        return new ModelSolver().solve(model, INSTALLED.solver().start(SolverSettings.DEFAULTS, Monitor.NONE));
+        return PROXSPLIT.solve(model);
     }
 
     @Test
     void theBuilderAndTheTextGiveTheSameBits() {
-        Model built = new Model(INSTALLED);
+        Model built = PROXSPLIT.model();
         Affine x = built.variable("x", 3);
         built.minimize(built.call("huber", x.minus(Affine.constant(4, -1, 2)), 1.5)
                 .plus(built.call("l1", built.apply("diff", x)).times(0.25)));
         Constraint total = built.subjectTo(built.apply("sum", x).equalTo(Affine.constant(1)));
-        Model read = new Model(INSTALLED);
+        Model read = PROXSPLIT.model();
         read.variable("x", 3);
         Language.minimize(read, "huber(x - [4, -1, 2], 1.5) + 0.25 * l1(diff(x))");
         Language.subjectTo(read, "sum(x) == 1");
@@ -55,7 +51,7 @@ class ModelBuilderTest {
     /** Where the bounds are slack, the optimum is b − (mean b − 1/n), whatever the weight. */
     @Test
     void aPreparedModelFollowsItsDataAndStartsWarm() {
-        PreparedModel prepared = new PreparedModel(INSTALLED, INSTALLED.solver(), model -> {
+        PreparedModel prepared = PROXSPLIT.prepare(model -> {
             model.variable("x", 3);
             Language.minimize(model, "weight * huber(x - b, 10)");
             Language.subjectTo(model, "sum(x) == 1");
@@ -110,7 +106,7 @@ class ModelBuilderTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aProxThatGivesNoNumberIsNamed(boolean isOfDifferences) {
-        Model model = new Model(INSTALLED);
+        Model model = PROXSPLIT.model();
         Affine x = model.variable("x", 3);
         model.minimize(Cost.of(new Failing(), isOfDifferences ? model.apply("diff", x) : x.slice(1, 2))
                 .plus(model.call("l2", x.minus(Affine.constant(4, -1, 2)))));

@@ -1,0 +1,10 @@
+package org.proxsplit.api.plugin;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Target;
+
+/** Marks a type that is public only so that other packages of proxsplit can reach it. It may change in any release. */
+@Documented
+@Target(ElementType.TYPE)
+public @interface Internal {}

@@ -1,0 +1,106 @@
+package org.proxsplit.embed;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.plugin.Catalog;
+import org.proxsplit.api.plugin.Plugin;
+import org.proxsplit.api.problem.Problem;
+import org.proxsplit.api.solve.Monitor;
+import org.proxsplit.api.solve.Solver;
+import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.api.study.Report;
+import org.proxsplit.app.plugins.Installation;
+import org.proxsplit.app.problem.ProblemFile;
+import org.proxsplit.app.problem.Setting;
+import org.proxsplit.composite.model.Model;
+import org.proxsplit.composite.solve.Answer;
+import org.proxsplit.composite.solve.ModelSolver;
+import org.proxsplit.composite.solve.PreparedModel;
+
+/**
+ * Solves problem files, models and problems. It prints nothing, writes no file and never exits. Load one instance and share it: any number of threads may
+ * solve at once, each with its own model or problem. Input that is refused throws an {@link InvalidInputException} with every fault.
+ */
+public final class Proxsplit {
+    private final Installation installation;
+
+    private Proxsplit(Installation installation) {
+        this.installation = installation;
+    }
+
+    /** Loads the plugins on the class path, and these. */
+    public static Proxsplit load(Plugin... plugins) {
+        return load(List.of(), plugins);
+    }
+
+    /** Also loads the plugins in some jars or folders, each with its own class loader. See {@link #faults} for those that were left out. */
+    public static Proxsplit load(List<Path> jarsOrFolders, Plugin... plugins) {
+        return new Proxsplit(Installation.load(jarsOrFolders, plugins));
+    }
+
+    /** Returns why some plugins were left out, each with its jar. */
+    public List<Fault> faults() {
+        return installation.faults();
+    }
+
+    /** Returns all that is installed. */
+    public Catalog catalog() {
+        return installation;
+    }
+
+    /** Returns the driver, for a {@link Problem} that you split yourself. */
+    public Solver solver() {
+        return installation.solver();
+    }
+
+    /** Solves a problem file of any kind. */
+    public Report solve(Path file) {
+        return solve(file, Map.of(), Monitor.NONE);
+    }
+
+    /**
+     * Solves a problem file under a monitor, which hears of its progress and may cancel it. So may an interrupt of this thread.
+     *
+     * @param overrides values in YAML for dotted keys, as {@code --set} takes them
+     * @return the report, whose fact {@code warnings} lists the doubts about the input
+     */
+    public Report solve(Path file, Map<String, String> overrides, Monitor monitor) {
+        List<Setting> settings = overrides.entrySet().stream()
+                .map(entry -> new Setting(entry.getKey(), entry.getValue(), "overrides"))
+                .toList();
+        ProblemFile problem = new ProblemFile(file, settings, installation, solver());
+        Report report = problem.solve(monitor);
+        Map<String, Object> facts = new LinkedHashMap<>(report.facts());
+        facts.put(
+                "warnings",
+                problem.warnings(report.solution().plan()).stream()
+                        .map(Fault::toString)
+                        .toList());
+        return new Report(report.solution(), facts, report.tables(), report.images());
+    }
+
+    /** Returns an empty model, which can call all that is installed. */
+    public Model model() {
+        return new Model(installation);
+    }
+
+    /** Solves a model with the default settings. */
+    public Answer solve(Model model) {
+        return solve(model, SolverSettings.DEFAULTS, Monitor.NONE);
+    }
+
+    /** Solves a model under a monitor. */
+    public Answer solve(Model model, SolverSettings settings, Monitor monitor) {
+        return new ModelSolver().solve(model, solver().start(settings, monitor));
+    }
+
+    /** Returns a model that is solved many times, each from the last answer. The builder declares it anew for each solve. */
+    public PreparedModel prepare(Consumer<Model> builder) {
+        return new PreparedModel(installation, solver(), builder);
+    }
+}

@@ -1,0 +1,5 @@
+/** The entry point for programs that embed proxsplit. */
+@NullMarked
+package org.proxsplit.embed;
+
+import org.jspecify.annotations.NullMarked;
