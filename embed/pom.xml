@@ -29,10 +29,6 @@
       <groupId>org.proxsplit</groupId>
       <artifactId>proxsplit-plugins-composite</artifactId>
     </dependency>
-  <dependency>
-      <groupId>org.proxsplit</groupId>
-      <artifactId>proxsplit-testkit</artifactId>
-    </dependency>
   </dependencies>
 
   <build>
