@@ -1,5 +1,7 @@
 package org.proxsplit.energy;
 
+import org.proxsplit.api.solve.SolverSettings;
+
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
 import java.util.Map;
@@ -25,7 +27,9 @@ final class EnergyKind implements ProblemKind {
               thermal + turbined + unserved - surplus + imports - exports = hours_per_step * demand
               storage = the parent's storage + inflow - turbined - spilled
             in each zone at each node of a scenario tree""",
-            "The plan is repaired to be feasible, and is certified by a proven lower bound.",
+            """
+On a tree, the plan is repaired to be feasible, and is certified by a proven lower bound. Where the tree is too large,
+the answer is a policy with a simulated cost and a proven bound.""",
             Keys.ALL);
 
     @Override
@@ -35,11 +39,14 @@ final class EnergyKind implements ProblemKind {
 
     @Override
     public Validation<Seq<Fault>, Study> read(Arguments arguments) {
+        return read(arguments, SolverSettings.DEFAULTS);
+    }
+
+    @Override
+    public Validation<Seq<Fault>, Study> read(Arguments arguments, SolverSettings settings) {
         Notes notes = new Notes();
-        Optional<EnergyModel> model = ModelReader.read(arguments, EnergyProblem::bytesPerNode, notes);
-        return model.isPresent()
-                ? Validation.valid(new EnergyStudy(model.get(), arguments.get(Keys.UNIT_OUTPUT), notes.warnings()))
-                : Validation.invalid(io.vavr.collection.List.ofAll(notes.faults()));
+        Optional<Study> study = ModelReader.read(arguments, notes).flatMap(input -> new Router(input, arguments, settings.get(SolverSettings.ALGORITHM), notes).study());
+        return study.isPresent() ? Validation.valid(study.get()) : Validation.invalid(io.vavr.collection.List.ofAll(notes.faults()));
     }
 
     @Override

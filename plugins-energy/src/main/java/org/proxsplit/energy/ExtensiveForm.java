@@ -28,12 +28,13 @@ final class ExtensiveForm implements LinearProgram {
     private final double[] weights;
     private final int[] leaves;
 
-    ExtensiveForm(EnergyModel model) {
+    /** Takes the factor on each node's costs. */
+    ExtensiveForm(EnergyModel model, double[] weights) {
         this.model = model;
         tree = model.tree();
         zones = model.zones().size();
-        weights = model.weights();
-        leaves = IntStream.range(0, tree.size()).filter(tree::isLeaf).toArray();
+        this.weights = weights;
+        leaves = tree.leaves();
     }
 
     @Override
@@ -77,7 +78,8 @@ final class ExtensiveForm implements LinearProgram {
         return IntStream.range(0, tree.size()).boxed().flatMap(node -> columns(node).stream());
     }
 
-    private List<Column> columns(int node) {
+    /** Returns one node's variables. */
+    List<Column> columns(int node) {
         List<Column> columns = new ArrayList<>();
         int step = tree.step(node);
         for (int k = 0; k < model.units().size(); k++) {

@@ -59,7 +59,7 @@ final class Chooser {
             Optional<Rewrites.Match> match =
                     search.apply(form -> candidate.owner().objection(form).isEmpty());
             if (match.isPresent()) {
-                return Optional.of(choice(problem, candidate, match.get(), "", recipe.reason()));
+                return Optional.of(choice(problem, candidate, match.get(), problem.scalingRule(), recipe.reason()));
             }
         }
         return Optional.empty();

@@ -171,6 +171,9 @@ final class Driver {
                 for (Estimate estimate : launch.estimatesFor(certifier)) {
                     certified |= test(requireBounded(estimate), steps, incumbent);
                 }
+                if (stop == null && certifier.isExhausted()) {
+                    stop = Status.APPROXIMATE;
+                }
                 done = certified && (isDone.test(incumbent) || !mayStep());
                 batch = recipe.settings()
                         .given(SolverSettings.CHECK_EVERY)
@@ -274,15 +277,7 @@ final class Driver {
         return certificate;
     }
 
-    private Progress progress(Certificate c) {
-        return new Progress(
-                iterations,
-                run.seconds(),
-                c.objective(),
-                c.lowerBound(),
-                c.primalResidual(),
-                c.dualResidual(),
-                c.error(),
-                latestError);
+    private Progress progress(Certificate certificate) {
+        return run.progress(iterations, certificate, latestError);
     }
 }

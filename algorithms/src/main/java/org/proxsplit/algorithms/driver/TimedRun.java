@@ -1,5 +1,9 @@
 package org.proxsplit.algorithms.driver;
 
+import java.util.Optional;
+import org.proxsplit.api.problem.Certificate;
+import org.proxsplit.api.solve.Progress;
+
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -79,5 +83,21 @@ final class TimedRun implements Run {
     @Override
     public Workers workers() {
         return workers;
+    }
+
+    @Override
+    public Optional<Status> halt() {
+        return Optional.ofNullable(interruption());
+    }
+
+    @Override
+    public Progress report(String label, long iteration, Certificate certificate) {
+        Progress progress = progress(iteration, certificate, certificate.error());
+        monitor.progress(label, progress);
+        return progress;
+    }
+
+    Progress progress(long iteration, Certificate c, double latestError) {
+        return new Progress(iteration, seconds(), c.objective(), c.lowerBound(), c.primalResidual(), c.dualResidual(), c.error(), latestError);
     }
 }

@@ -1,5 +1,7 @@
 package org.proxsplit.algorithms.map;
 
+import org.proxsplit.operators.kernel.LocalStates;
+
 import java.util.Optional;
 import org.proxsplit.algorithms.form.Views;
 import org.proxsplit.api.algorithm.IterationMap;
@@ -91,3 +93,4 @@ public final class DoubleBackwardMap implements IterationMap<double[][]> {
         return Optional.of(Estimate.primalDual(mean.clone(), estimate().y()));
     }
 }
+

@@ -1,5 +1,7 @@
 package org.proxsplit.algorithms.map;
 
+import org.proxsplit.operators.kernel.LocalStates;
+
 import org.proxsplit.api.algorithm.AveragedMap;
 import org.proxsplit.api.algorithm.StateSpace;
 import org.proxsplit.api.operator.DiagonalMetric;
@@ -94,3 +96,4 @@ public final class DualMap implements AveragedMap<double[][]> {
         return new Estimate(f.x.clone(), g.x.clone(), y.clone(), f.subgradient(), g.subgradient());
     }
 }
+

@@ -1,5 +1,7 @@
 package org.proxsplit.algorithms.map;
 
+import org.proxsplit.operators.kernel.LocalStates;
+
 import java.util.Optional;
 import org.proxsplit.api.algorithm.AveragedMap;
 import org.proxsplit.api.algorithm.Rescalable;
@@ -155,3 +157,4 @@ public final class PrimalDualMap implements AveragedMap<double[][]>, Rescalable<
         g.use(penalty());
     }
 }
+

@@ -1,5 +1,7 @@
 package org.proxsplit.algorithms.map;
 
+import org.proxsplit.operators.kernel.LocalStates;
+
 import java.util.Optional;
 import org.proxsplit.algorithms.form.Views;
 import org.proxsplit.api.algorithm.AveragedMap;
@@ -111,3 +113,4 @@ public final class ProximalPointMap implements AveragedMap<double[][]>, GrowingS
         }
     }
 }
+

@@ -1,5 +1,7 @@
 package org.proxsplit.algorithms.map;
 
+import org.proxsplit.operators.kernel.LocalStates;
+
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
@@ -252,3 +254,4 @@ public final class ThreeOperatorMap implements AveragedMap<double[][]>, Rescalab
         return y;
     }
 }
+

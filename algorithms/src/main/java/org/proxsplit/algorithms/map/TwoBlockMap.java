@@ -1,5 +1,7 @@
 package org.proxsplit.algorithms.map;
 
+import org.proxsplit.operators.kernel.LocalStates;
+
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.algorithm.AveragedMap;
@@ -190,3 +192,4 @@ abstract class TwoBlockMap implements AveragedMap<double[][]>, Rescalable<double
         second.oracle.use(next.secondMetric());
     }
 }
+

@@ -1,9 +1,10 @@
 package org.proxsplit.algorithms.method;
 
+import org.proxsplit.operators.kernel.LocalStates;
+
 import java.util.List;
 import java.util.Optional;
 import org.proxsplit.algorithms.form.Views;
-import org.proxsplit.algorithms.map.LocalStates;
 import org.proxsplit.algorithms.map.Oracle;
 import org.proxsplit.api.algorithm.Algorithm;
 import org.proxsplit.api.algorithm.IterationMap;
@@ -124,3 +125,4 @@ final class Fista implements Algorithm {
         }
     }
 }
+

@@ -40,6 +40,11 @@ public interface Certifier {
         return Optional.empty();
     }
 
+    /** Tells whether further steps would gain too little, as when the form only approximates the problem. The solve then ends as approximate. */
+    default boolean isExhausted() {
+        return false;
+    }
+
     /** Tells whether it reads more of an estimate than x and y. */
     default boolean needsWholeEstimate() {
         return true;

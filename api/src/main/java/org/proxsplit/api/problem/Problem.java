@@ -33,6 +33,11 @@ public interface Problem {
         return false;
     }
 
+    /** Returns the name of the scaling rule to use where it fits and the user set no steps, or empty. */
+    default String scalingRule() {
+        return "";
+    }
+
     /** Returns the route that {@code auto} should take, if the problem knows it and the user left it open. */
     default Optional<Advice> advice() {
         return Optional.empty();

@@ -12,8 +12,9 @@ import org.proxsplit.api.operator.ScaledIdentity;
  * @param second g, h₂ and B
  * @param offset c, which must not be changed
  * @param scaling advice on the step in x
+ * @param description one line that says what the blocks are
  */
-public record TwoBlockForm(Block first, Block second, double[] offset, Scaling scaling) implements Form {
+public record TwoBlockForm(Block first, Block second, double[] offset, Scaling scaling, String description) implements Form {
     public TwoBlockForm {
         if (first.coupling().rows() != offset.length || second.coupling().rows() != offset.length) {
             throw new IllegalArgumentException("A has %d rows and B has %d, but c has %d"
@@ -21,9 +22,9 @@ public record TwoBlockForm(Block first, Block second, double[] offset, Scaling s
         }
     }
 
-    @Override
-    public String description() {
-        return "f(x) + h1(x) + g(z) + h2(z) subject to Ax + Bz = c";
+    /** Takes the blocks, with their general description. */
+    public TwoBlockForm(Block first, Block second, double[] offset, Scaling scaling) {
+        this(first, second, offset, scaling, "f(x) + h1(x) + g(z) + h2(z) subject to Ax + Bz = c");
     }
 
     @Override

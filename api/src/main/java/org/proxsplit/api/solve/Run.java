@@ -1,5 +1,8 @@
 package org.proxsplit.api.solve;
 
+import java.util.Optional;
+import org.proxsplit.api.problem.Certificate;
+
 import java.util.List;
 import java.util.function.IntFunction;
 import org.proxsplit.api.input.InvalidInputException;
@@ -21,4 +24,10 @@ public interface Run {
 
     /** Returns the run's threads, for a problem's own operators and certifier. */
     Workers workers();
+
+    /** Returns why the run must stop now, if it must. Long work between solves should ask. */
+    Optional<Status> halt();
+
+    /** Reports the progress of work between solves to the monitor, and returns it for a history. */
+    Progress report(String label, long iteration, Certificate certificate);
 }

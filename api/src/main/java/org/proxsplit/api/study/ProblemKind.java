@@ -1,5 +1,7 @@
 package org.proxsplit.api.study;
 
+import org.proxsplit.api.solve.SolverSettings;
+
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
 import java.util.Map;
@@ -14,6 +16,11 @@ public interface ProblemKind extends Contribution {
      * the required keys are there, even if others were faulty: those count as not given.
      */
     Validation<Seq<Fault>, Study> read(Arguments arguments);
+
+    /** Reads as above. This is what the application calls: override it where the study depends on the method that is asked for. */
+    default Validation<Seq<Fault>, Study> read(Arguments arguments, SolverSettings settings) {
+        return read(arguments);
+    }
 
     /** Returns the files of a small working study by name, {@code problem.yaml} among them. */
     Map<String, String> starter();

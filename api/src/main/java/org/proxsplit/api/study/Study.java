@@ -1,5 +1,7 @@
 package org.proxsplit.api.study;
 
+import org.proxsplit.api.solve.Plan;
+
 import java.util.List;
 import java.util.Optional;
 import org.proxsplit.api.input.Fault;
@@ -13,6 +15,11 @@ public interface Study {
 
     /** Returns the problems that {@code check} plans: one of each shape that will be solved, the most typical first. */
     List<Problem> problems();
+
+    /** Returns how a study goes that has no {@link #problems} for the solver. */
+    default Optional<Plan> ownPlan() {
+        return Optional.empty();
+    }
 
     /** Returns the names of the tables that {@link #solve} will give, so that clashes are found before solving. */
     List<String> tableNames();

@@ -46,7 +46,8 @@ public final class Main {
         CommandLine line = new CommandLine(new Main());
         List<Object> commands = List.of(
                 new SolveCommand(terminal),
-                new CheckCommand(terminal),
+                new SimulateCommand(terminal),
+new CheckCommand(terminal),
                 new SweepCommand(terminal),
                 new ExportCommand(terminal),
                 new ListCommand(terminal),

@@ -17,14 +17,10 @@ final class ProgressLines implements Monitor {
     public synchronized void progress(String label, Progress progress) {
         if (progress.seconds() >= nextSecond) {
             nextSecond = progress.seconds() + 1;
-            terminal.err()
-                    .printf(
-                            "%6.1f s  %siteration %d  objective %.8g  error %.1e%n",
-                            progress.seconds(),
-                            label.isEmpty() ? "" : label + "  ",
-                            progress.iteration(),
-                            progress.objective(),
-                            progress.error());
+            String state = Double.isNaN(progress.objective()) && Double.isFinite(progress.lowerBound())
+                    ? "bound %.8g".formatted(progress.lowerBound())
+                    : "objective %.8g  error %.1e".formatted(progress.objective(), progress.error());
+            terminal.err().printf("%6.1f s  %siteration %d  %s%n", progress.seconds(), label.isEmpty() ? "" : label + "  ", progress.iteration(), state);
         }
     }
 

@@ -21,7 +21,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "solve", description = "Solve a problem file.", sortOptions = false)
-final class SolveCommand implements Callable<Integer> {
+class SolveCommand implements Callable<Integer> {
     private final Terminal terminal;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Write result.json and the result tables here.")
@@ -80,7 +80,7 @@ final class SolveCommand implements Callable<Integer> {
             terminal.row(
                     "lower bound",
                     "%.10g (relative gap %.1e)".formatted(certificate.lowerBound(), certificate.relativeGap()));
-        } else if (Double.isFinite(certificate.primalResidual())) {
+        } else if (Double.isFinite(certificate.primalResidual() + certificate.dualResidual())) {
             terminal.row(
                     "residuals",
                     "%.1e primal, %.1e dual".formatted(certificate.primalResidual(), certificate.dualResidual()));

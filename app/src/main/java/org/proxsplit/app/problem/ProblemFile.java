@@ -104,7 +104,7 @@ public final class ProblemFile {
         boolean isComplete = own.stream()
                 .noneMatch(key -> key.isRequired() && arguments.given(key).isEmpty());
         Optional<Validation<Seq<Fault>, Study>> read =
-                plugin.filter(found -> isComplete).map(found -> found.read(arguments));
+                plugin.filter(found -> isComplete).map(found -> found.read(arguments, settings));
         read.filter(Validation::isInvalid)
                 .ifPresent(invalid -> invalid.getError().forEach(faults::add));
         if (!faults.isEmpty()) {
@@ -164,10 +164,10 @@ public final class ProblemFile {
 
     /** Says how the study would be solved. */
     public Plan plan() {
-        return locating(() -> study.problems().stream()
+        return study.ownPlan().orElseGet(() -> locating(() -> study.problems().stream()
                 .map(problem -> solver.plan(problem, settings))
                 .toList()
-                .get(0));
+                .get(0)));
     }
 
     /** Solves the study. */

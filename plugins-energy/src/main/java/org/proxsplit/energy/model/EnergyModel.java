@@ -17,6 +17,11 @@ public record EnergyModel(
                 tree.size(), node -> tree.probability(node) * StrictMath.pow(discount, tree.step(node)));
     }
 
+    /** Returns what each node's cost is multiplied by for lying ahead. */
+    public double[] discounts() {
+        return Vectors.tabulate(tree.size(), node -> StrictMath.pow(discount, tree.step(node)));
+    }
+
     /** Returns the water that reaches a node from outside the tree: its inflow and, at a root, the initial storage. */
     public double arriving(int node, int zone) {
         return tree.inflow(node, zone)

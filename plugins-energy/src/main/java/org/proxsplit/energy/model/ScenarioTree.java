@@ -1,12 +1,17 @@
 package org.proxsplit.energy.model;
 
+import java.util.function.IntToDoubleFunction;
+
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.List;
 
 /**
  * The futures, as a forest in breadth-first order: the nodes of a step lie together, and so do the children of a node.
+ * As a graph, each node is an outcome, and is followed by a situation of its own.
  */
-public final class ScenarioTree {
+public final class ScenarioTree implements FutureGraph {
     /**
      * A node as it was read.
      *
@@ -30,6 +35,7 @@ public final class ScenarioTree {
     private final int[] parents;
     private final int[] steps;
     private final int[] firstChildren;
+    private final double[] chances;
     private final double[] probabilities;
     private final double[] demand;
     private final double[] inflow;
@@ -43,6 +49,7 @@ public final class ScenarioTree {
         parents = new int[size];
         steps = new int[size];
         firstChildren = new int[size + 1];
+        chances = new double[size];
         probabilities = new double[size];
         demand = new double[size * zones];
         inflow = new double[size * zones];
@@ -73,6 +80,7 @@ public final class ScenarioTree {
         names[at] = node.name();
         parents[at] = parent;
         steps[at] = parent < 0 ? 0 : steps[parent] + 1;
+        chances[at] = node.probability();
         probabilities[at] = node.probability() * (parent < 0 ? 1 : probabilities[parent]);
         for (int zone = 0; zone < zones; zone++) {
             demand[at * zones + zone] = demands.at(node.demandRow(), zone);
@@ -80,16 +88,17 @@ public final class ScenarioTree {
         }
     }
 
-    /** Returns the number of nodes. */
+    @Override
     public int size() {
         return names.length;
     }
 
-    /** Returns the length of the longest path. */
+    @Override
     public int stepCount() {
         return steps[steps.length - 1] + 1;
     }
 
+    @Override
     public String name(int node) {
         return names[node];
     }
@@ -108,12 +117,23 @@ public final class ScenarioTree {
         return firstChildren[node] == firstChildren[node + 1];
     }
 
+    @Override
     public int step(int node) {
         return steps[node];
     }
 
     public String stepName(int node) {
-        return steps[node] < stepNames.size() ? stepNames.get(steps[node]) : Integer.toString(steps[node] + 1);
+        return nameOfStep(steps[node]);
+    }
+
+    @Override
+    public String nameOfStep(int step) {
+        return step < stepNames.size() ? stepNames.get(step) : Integer.toString(step + 1);
+    }
+
+    @Override
+    public double chance(int node) {
+        return chances[node];
     }
 
     /** Returns the absolute probability. */
@@ -121,11 +141,79 @@ public final class ScenarioTree {
         return probabilities[node];
     }
 
+    @Override
     public double demand(int node, int zone) {
         return demand[node * zones + zone];
     }
 
+    @Override
     public double inflow(int node, int zone) {
         return inflow[node * zones + zone];
+    }
+
+    public int[] leaves() {
+        return IntStream.range(0, size()).filter(this::isLeaf).toArray();
+    }
+
+    /** Returns the name of the path that ends in a leaf. That is the scenario, where the leaf is named {@code SCENARIO:STEP}. */
+    public String pathName(int leaf) {
+        String suffix = ":" + stepName(leaf);
+        return names[leaf].endsWith(suffix) ? names[leaf].substring(0, names[leaf].length() - suffix.length()) : names[leaf];
+    }
+
+    /** Returns the nodes from a root down to this one. */
+    public int[] pathTo(int node) {
+        int[] path = new int[steps[node] + 1];
+        for (int at = node; at >= 0; at = parents[at]) {
+            path[steps[at]] = at;
+        }
+        return path;
+    }
+
+    /** Returns a tree with the same steps, each of whose nodes has the weighted mean of some nodes of this one. Its rows say which of the groups. */
+    public ScenarioTree averaged(List<Node> nodes, List<int[]> groups) {
+        return new ScenarioTree(nodes, stepNames, zones, (row, zone) -> mean(groups.get(row), node -> demand(node, zone)), (row, zone) -> mean(groups.get(row), node -> inflow(node, zone)));
+    }
+
+    /** Returns the mean by probability, or the plain mean of nodes that never happen. Equal values give that very value. */
+    public double mean(int[] nodes, IntToDoubleFunction value) {
+        double mass = Arrays.stream(nodes).mapToDouble(this::probability).sum();
+        double first = value.applyAsDouble(nodes[0]);
+        return first + Arrays.stream(nodes).mapToDouble(node -> (mass > 0 ? probabilities[node] / mass : 1.0 / nodes.length) * (value.applyAsDouble(node) - first)).sum();
+    }
+
+    /** Returns a tree with the same steps, whose nodes name their rows by nodes of this one. */
+    public ScenarioTree rearranged(List<Node> nodes) {
+        return new ScenarioTree(nodes, stepNames, zones, this::demand, this::inflow);
+    }
+
+    @Override
+    public int situationCount() {
+        return size() + 1;
+    }
+
+    @Override
+    public int firstOutcome(int situation) {
+        return situation == 0 ? 0 : firstChildren[situation - 1];
+    }
+
+    @Override
+    public int after(int node) {
+        return node + 1;
+    }
+
+    @Override
+    public int stepBefore(int situation) {
+        return situation == 0 ? -1 : steps[situation - 1];
+    }
+
+    @Override
+    public double nodeCount() {
+        return size();
+    }
+
+    @Override
+    public ScenarioTree tree() {
+        return this;
     }
 }

@@ -1,5 +1,9 @@
 package org.proxsplit.energy.read;
 
+import java.util.Comparator;
+import org.proxsplit.energy.model.FutureGraph;
+import org.proxsplit.energy.model.IndependentSteps;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,7 +22,7 @@ import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.energy.model.ScenarioTree;
 
-/** Builds the tree that the key columns of demand and inflow describe. */
+/** Builds the futures that the key columns of demand and inflow describe. */
 final class Futures {
     private final Series demand;
     private final Optional<Series> inflow;
@@ -34,8 +38,12 @@ final class Futures {
         this.notes = notes;
     }
 
-    /** Returns the tree, unless there is a fault. {@code fits} is asked about a number of nodes before they are made. */
-    Optional<ScenarioTree> tree(Arguments arguments, Optional<ExplicitTree> explicit, DoublePredicate fits) {
+    /**
+     * Returns the futures, unless there is a fault.
+     *
+     * @param isReplay whether paths are to be followed one by one, and so stay apart
+     */
+    Optional<FutureGraph> read(Arguments arguments, Optional<ExplicitTree> explicit, boolean isReplay) {
         int before = notes.total();
         List<Series.Keying> keyings = all().map(series -> series.keying)
                 .filter(keying -> keying != Series.Keying.KNOWN)
@@ -65,19 +73,32 @@ final class Futures {
                             Keys.PROBABILITIES,
                             "is not used, because neither demand nor inflow is keyed by scenario; key one so, or remove this key"));
         }
+        arguments.given(Keys.BRANCHING).filter(branching -> !isReplay).flatMap(branching -> objection(branching, keying)).ifPresent(objection -> notes.fault(Fault.at(Keys.BRANCHING, objection)));
         all().forEach(Series::index);
+        if (keying == Series.Keying.OUTCOMES) {
+            List<IndependentSteps.Outcome> outcomes = outcomes();
+            return notes.total() > before ? Optional.empty() : Optional.of(new IndependentSteps(outcomes, steps.names(), zones, demand::at, this::inflowAt));
+        }
         List<ScenarioTree.Node> nodes = switch (keying) {
-            case KNOWN ->
-                IntStream.range(0, stepCount())
+            case NODES -> explicit.map(tree -> tree.nodes(this)).orElse(List.of());
+            case PATHS -> paths(arguments.given(Keys.PROBABILITIES), !isReplay && arguments.given(Keys.BRANCHING).isEmpty());
+            default -> IntStream.range(0, stepCount())
                         .mapToObj(step -> node(steps.names().get(step), step - 1, 1, "", step))
                         .toList();
-            case NODES -> explicit.map(tree -> tree.nodes(this)).orElse(List.of());
-            case PATHS -> paths(arguments.given(Keys.PROBABILITIES));
-            case OUTCOMES -> product(fits);
         };
-        return notes.total() > before || nodes.isEmpty() || !fits.test(nodes.size())
+        return notes.total() > before || nodes.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new ScenarioTree(nodes, steps.names(), zones, demand::at, this::inflowAt));
+    }
+
+    private Optional<String> objection(List<Double> branching, Series.Keying keying) {
+        if (keying != Series.Keying.PATHS) {
+            return Optional.of("needs paths to cluster; key demand or inflow by scenario and step, or remove this key");
+        }
+        if (branching.size() > stepCount()) {
+            return Optional.of("has %d entries, but the study has %s; shorten it".formatted(branching.size(), Wording.count(stepCount(), "step")));
+        }
+        return branching.stream().allMatch(count -> count % 1 == 0) ? Optional.empty() : Optional.of("must be whole numbers, as in [1, 4, 3, 2]");
     }
 
     int stepCount() {
@@ -110,43 +131,22 @@ final class Futures {
         return keyedBy(keying).stream().flatMap(series -> series.rows().keySet().stream());
     }
 
-    private List<ScenarioTree.Node> product(DoublePredicate fits) {
-        Map<Integer, List<String>> outcomes = keys(Series.Keying.OUTCOMES)
-                .distinct()
-                .collect(Collectors.groupingBy(
-                        Series.Key::step, Collectors.mapping(Series.Key::label, Collectors.toList())));
-        double level = 1;
-        double total = 0;
-        for (int step = 0; step < stepCount(); step++) {
-            if (!outcomes.containsKey(step)) {
-                keyedBy(Series.Keying.OUTCOMES)
+    private List<IndependentSteps.Outcome> outcomes() {
+        List<IndependentSteps.Outcome> outcomes = keys(Series.Keying.OUTCOMES).distinct().sorted(Comparator.comparingInt(Series.Key::step))
+                .map(key -> {
+                    ScenarioTree.Node rows = node(key.label(), -1, 1, key.label(), key.step());
+                    return new IndependentSteps.Outcome(key.label(), key.step(), rows.demandRow(), rows.inflowRow());
+                }).toList();
+        Set<Integer> covered = outcomes.stream().map(IndependentSteps.Outcome::step).collect(Collectors.toSet());
+        IntStream.range(0, stepCount()).filter(step -> !covered.contains(step)).forEach(step -> keyedBy(Series.Keying.OUTCOMES)
                         .get(0)
                         .sheet
-                        .fault(-1, "has no outcome at step " + steps.names().get(step) + "; add at least one");
-            }
-            level *= outcomes.getOrDefault(step, List.of()).size();
-            total += level;
-        }
-        List<ScenarioTree.Node> nodes = new ArrayList<>();
-        boolean isSound = level > 0 && fits.test(total);
-        for (int step = 0, from = -1, to = 0; isSound && step < stepCount(); step++, from = to, to = nodes.size()) {
-            List<String> labels = outcomes.getOrDefault(step, List.of());
-            for (int parent = from; parent < to; parent++) {
-                for (String label : labels) {
-                    nodes.add(node(
-                            parent < 0 ? label : nodes.get(parent).name() + "/" + label,
-                            parent,
-                            1.0 / labels.size(),
-                            label,
-                            step));
-                }
-            }
-        }
-        return nodes;
+                        .fault(-1, "has no outcome at step " + steps.names().get(step) + "; add at least one"));
+        return outcomes;
     }
 
-    /** Paths share a node for as long as their demand and inflow are exactly the same. */
-    private List<ScenarioTree.Node> paths(Optional<DataSource> probabilities) {
+    /** Paths that are merged share a node for as long as their demand and inflow are exactly the same. */
+    private List<ScenarioTree.Node> paths(Optional<DataSource> probabilities, boolean merges) {
         record History(int parent, List<Double> values) {}
         List<String> scenarios =
                 keys(Series.Keying.PATHS).map(Series.Key::label).distinct().toList();
@@ -161,7 +161,7 @@ final class Futures {
                         .mapToObj(
                                 k -> k < zones ? demand.at(node.demandRow(), k) : inflowAt(node.inflowRow(), k - zones))
                         .toList();
-                parent = seen.computeIfAbsent(new History(parent, values), history -> nodes.size());
+                parent = merges ? seen.computeIfAbsent(new History(parent, values), history -> nodes.size()) : nodes.size();
                 if (parent == nodes.size()) {
                     nodes.add(node);
                     masses.add(0.0);
@@ -169,14 +169,14 @@ final class Futures {
                 masses.set(parent, masses.get(parent) + chances.getOrDefault(scenario, 0.0));
             }
         }
-        if (scenarios.size() > 1 && stepCount() > 1 && nodes.size() == (long) scenarios.size() * stepCount()) {
+        if (merges && scenarios.size() > 1 && stepCount() > 1 && nodes.size() == (long) scenarios.size() * stepCount()) {
             keyedBy(Series.Keying.PATHS)
                     .get(0)
                     .sheet
                     .warn(
                             -1,
                             "the " + scenarios.size() + " paths differ from the first step on and never share a node,"
-                                    + " so the plan sees the future and its cost is too low; give a tree, or outcomes for each step");
+                                    + " so the plan sees the future and its cost is too low; add a key such as branching: [1, 4, 3, 2], or rename the column scenario to outcome");
         }
         return IntStream.range(0, nodes.size())
                 .mapToObj(k -> {

@@ -1,5 +1,8 @@
 package org.proxsplit.energy.read;
 
+import org.proxsplit.energy.model.PowerSystem;
+import org.proxsplit.energy.model.SavedPolicy;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -16,17 +19,10 @@ import org.proxsplit.energy.model.Zone;
 
 /** Reads a whole study, finding as many faults as the tables that are sound allow. */
 public final class ModelReader {
-    /** What a node costs, so that a tree can be refused before it is built. */
-    @FunctionalInterface
-    public interface Footprint {
-        /** Returns the bytes that solving takes for each node. */
-        long bytesPerNode(int zones, List<Line> lines);
-    }
-
     private ModelReader() {}
 
     /** Returns the study, or nothing if the notes hold a fault. */
-    public static Optional<EnergyModel> read(Arguments arguments, Footprint footprint, Notes notes) {
+    public static Optional<Input> read(Arguments arguments, Notes notes) {
         Optional<Sheet> zoneSheet = SystemReader.zoneSheet(arguments, notes);
         Optional<ExplicitTree> explicit = ExplicitTree.read(arguments.given(Keys.TREE), notes);
         int before = notes.total();
@@ -55,33 +51,13 @@ public final class ModelReader {
         Parameter<?> blamed = explicit.isPresent()
                 ? Keys.TREE
                 : inflow.filter(series -> series.keying != Series.Keying.KNOWN).isPresent() ? Keys.INFLOW : Keys.DEMAND;
-        DoublePredicate fits = nodes -> fitsInMemory(nodes, footprint.bytesPerNode(zones.size(), lines), blamed, notes);
-        return new Futures(demand.get(), inflow, steps, zones.size(), notes)
-                .tree(arguments, explicit, fits)
-                .filter(tree -> notes.total() == 0)
-                .map(tree -> new EnergyModel(
-                        zones,
-                        units,
-                        lines,
-                        tree,
-                        arguments.get(Keys.SPILL),
-                        1 / (1 + arguments.get(Keys.DISCOUNT_RATE))));
-    }
-
-    /** The second limit keeps a vector's length within an int, since a variable takes more than 100 bytes. */
-    private static boolean fitsInMemory(double nodes, long bytesPerNode, Parameter<?> key, Notes notes) {
-        double available = Math.min((double) Runtime.getRuntime().maxMemory(), 100.0 * Integer.MAX_VALUE);
-        double needed = nodes * (double) bytesPerNode;
-        if (needed > available) {
-            notes.fault(Fault.at(
-                    key,
-                    ("the tree has %s nodes and needs about %s GB, but %s GB is available;"
-                                    + " use fewer outcomes or steps, or allow more memory, as in PROXSPLIT_JAVA_OPTS=-Xmx16g")
-                            .formatted(
-                                    Wording.number(nodes),
-                                    String.format(Locale.ROOT, "%.3g", needed / 1e9),
-                                    String.format(Locale.ROOT, "%.3g", available / 1e9))));
-        }
-        return needed <= available;
+        Optional<SavedPolicy> saved = SavedPolicyReader.read(Keys.policy(arguments), names, steps, notes);
+        PowerSystem whole = new PowerSystem(zones, units, lines, arguments.get(Keys.SPILL), 1 / (1 + arguments.get(Keys.DISCOUNT_RATE)), arguments.get(Keys.HOURS_PER_STEP));
+        Futures futures = new Futures(demand.get(), inflow, steps, zones.size(), notes);
+        return futures.read(arguments, explicit, saved.isPresent())
+                .filter(graph -> notes.total() == 0)
+                .map(graph -> saved.isEmpty() && arguments.given(Keys.BRANCHING).isPresent()
+                        ? new Clustering(graph.tree(), zones.size(), arguments.get(Keys.BRANCHING)).input(whole, blamed)
+                        : new Input(whole, graph, blamed, List.of(), saved));
     }
 }

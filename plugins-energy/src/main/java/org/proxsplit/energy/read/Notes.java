@@ -17,7 +17,8 @@ public final class Notes {
     private final Map<String, Integer> counts = new LinkedHashMap<>();
     private int total;
 
-    void fault(Fault fault) {
+    /** Notes a fault. */
+    public void fault(Fault fault) {
         total++;
         if (counts.merge(fault.key(), 1, Integer::sum) <= MOST_FOR_A_KEY) {
             faults.add(fault);

@@ -31,6 +31,10 @@ final class ZoneNames {
         count = sheet.rows();
     }
 
+    String name(int zone) {
+        return exact.entrySet().stream().filter(entry -> entry.getValue() == zone).map(Map.Entry::getKey).findFirst().orElse("");
+    }
+
     int count() {
         return count;
     }

@@ -24,7 +24,7 @@ import org.proxsplit.operators.function.MeritOrder;
  * <p>A zone's generation has the offers: surplus, then its units in file order, then unserved energy, which is elastic
  * because its limit is the node's demand.
  */
-final class CostCurves {
+public final class CostCurves {
     private final EnergyModel model;
     private final Layout layout;
     private final Scales scales;
@@ -65,20 +65,20 @@ final class CostCurves {
     }
 
     /** Returns a node's curves by row. Neighbours with equal curves get the same array. */
-    MeritOrder[] at(int node) {
+    public MeritOrder[] at(int node) {
         return byNode[node];
     }
 
     /** Returns the elastic amount of a variable's curve. */
-    double extra(int node, int row) {
+    public double extra(int node, int row) {
         return row < layout.zones ? Math.max(0, model.tree().demand(node, row)) : 0;
     }
 
-    double lowest(int node, int row) {
+    public double lowest(int node, int row) {
         return byNode[node][row].breakpoint(0, 0);
     }
 
-    double highest(int node, int row) {
+    public double highest(int node, int row) {
         return byNode[node][row].breakpoint(byNode[node][row].pieces(), extra(node, row));
     }
 

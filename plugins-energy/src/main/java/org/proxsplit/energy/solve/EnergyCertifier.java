@@ -11,13 +11,9 @@ import org.proxsplit.operators.function.MeritOrder;
 import org.proxsplit.operators.kernel.Vectors;
 
 /**
- * Certifies by a repaired plan from above and the Lagrangian from below. Every variable is bounded, so any prices give
- * the bound Σ weight·(worth of the data − Σ greatest profit of each variable).
+ * Certifies by a repaired plan from above and the {@link Lagrangian} from below.
  */
 final class EnergyCertifier implements Certifier {
-    /** An optimum below this share of the cost of all demand at a typical price counts as zero. */
-    private static final double ZERO_SHARE = 1e-6;
-
     private static final int STEPS_PER_CHECK = 20;
 
     private final Formulation study;
@@ -33,36 +29,12 @@ final class EnergyCertifier implements Certifier {
         this.workers = workers;
         window = new StorageWindow(study);
         conflict = Infeasibility.inData(study, window);
-        scale = ZERO_SHARE
-                * study.scales.energy()
-                * study.scales.price()
-                * study.layout.zones
-                * Arrays.stream(study.weights).sum();
-        leastCost = lagrangian(new Prices(study, new double[0], workers), new double[0])
-                .bound();
+        scale = study.scales.negligibleCost(study.layout.zones * Arrays.stream(study.weights).sum());
+leastCost = lagrangian(new Prices(study, new double[0], workers), new double[0]).bound();
     }
 
-    /** The Lagrangian at its least over all points, and at one point. */
-    private record Lagrangian(double bound, double atPoint) {}
-
     private Lagrangian lagrangian(Prices prices, double[] x) {
-        Layout layout = study.layout;
-        double[] atPoint = new double[layout.nodes];
-        double bound = study.sum(workers, node -> {
-            MeritOrder[] curves = study.curves.at(node);
-            double least = prices.worthOfData(node);
-            double here = least;
-            int stride = layout.length(node / Layout.BLOCK);
-            for (int row = 0, at = layout.index(node, 0); row < curves.length; row++, at += stride) {
-                double reward = prices.reward(node, row, study.weights);
-                double extra = study.curves.extra(node, row);
-                least -= curves[row].profit(reward, extra);
-                here += x.length == 0 ? 0 : curves[row].value(x[at], extra) - reward * x[at];
-            }
-            atPoint[node] = here;
-            return study.weights[node] * least;
-        });
-        return new Lagrangian(bound, Vectors.dot(atPoint, study.weights));
+        return Lagrangian.of(study, prices, study.weights, x, workers);
     }
 
     /** To first order, repairing a point costs its imbalances at the prices, which gives the Lagrangian there. */
@@ -72,12 +44,12 @@ final class EnergyCertifier implements Certifier {
         if (!study.model.spill()) {
             if (lastPrices != null) {
                 lastPrices.becomeChangeTo(prices);
-                conflict = Infeasibility.along(study, lastPrices, workers);
+                conflict = Infeasibility.along(study, lastPrices, workers).or(() -> Infeasibility.along(study, prices, workers));
             }
             lastPrices = prices;
         }
         Lagrangian lagrangian = lagrangian(prices, estimate.x());
-        return Optional.of(certificate(Estimate.UNKNOWN, lagrangian.atPoint(), lagrangian.bound(), 0));
+        return Optional.of(certificate(Estimate.UNKNOWN, lagrangian.atPoint(), lagrangian.bound(), scale, 0));
     }
 
     @Override
@@ -96,12 +68,11 @@ final class EnergyCertifier implements Certifier {
         return certificate(
                 Estimate.primalDual(plan, estimate.y()),
                 objective,
-                Math.max(leastCost, lagrangian(prices, new double[0]).bound()),
-                violation);
+                Math.max(leastCost, lagrangian(prices, new double[0]).bound()), scale, violation);
     }
 
     /** Any prices are dual feasible. The dual residual is what they lose against the plan: its complementarity. */
-    private Certificate certificate(Estimate point, double objective, double bound, double violation) {
+    static Certificate certificate(Estimate point, double objective, double bound, double scale, double violation) {
         double complementarity = Math.abs(objective - bound) / Math.max(Math.abs(objective), scale);
         return new Certificate(point, objective, bound, scale, violation, complementarity);
     }

@@ -15,7 +15,7 @@ import org.proxsplit.energy.model.EnergyModel;
 import org.proxsplit.energy.model.Line;
 
 /** A study as the sum of its separable costs and the indicator of its equations. */
-public final class EnergyProblem implements Problem {
+public final class EnergyProblem implements PlanProblem {
     /** The first step, over a typical energy by a typical price. Too long a step is corrected sooner than too short a one. */
     private static final double FIRST_STEP = 5;
 
@@ -32,10 +32,10 @@ public final class EnergyProblem implements Problem {
 
     /** Takes the threads that its operators may use. */
     public EnergyProblem(EnergyModel model, Workers workers) {
-        this(new Formulation(model, model.zones().size() <= Layout.MOST_COUPLED_ZONES), workers);
+        this(new Formulation(model), workers);
     }
 
-    EnergyProblem(Formulation study, Workers workers) {
+    public EnergyProblem(Formulation study, Workers workers) {
         this.study = study;
         this.workers = workers;
     }
@@ -67,19 +67,20 @@ public final class EnergyProblem implements Problem {
         return Optional.of(new EnergyCertifier(study, workers));
     }
 
-    @Override
-    public boolean isPolyhedral() {
-        return true;
-    }
 
     /** Says where the data alone shows that no plan exists. */
     public Optional<String> conflict() {
         return Infeasibility.inData(study, new StorageWindow(study));
     }
 
-    /** Reads a solution's point as a plan. */
+    @Override
     public Dispatch dispatch(Estimate point) {
         return new Dispatch(study, point.x(), new Prices(study, point.y(), workers));
+    }
+
+    /** Returns the advice on steps in {@link #forms}. */
+    public Scaling scaling() {
+        return new Advice();
     }
 
     /** Steps of a typical energy over a typical price, in the inner product that weights each node. */

@@ -8,24 +8,28 @@ import org.proxsplit.energy.model.ScenarioTree;
 import org.proxsplit.operators.function.MeritOrder;
 
 /** Everything about a study that its operators and its certifier share. It does not change. */
-final class Formulation {
+public final class Formulation {
     /** The least weight of a node in the metric, as a share of its parent's and outright. */
     private static final double LEAST_SHARE = 1e-9;
 
     private static final double LEAST_WEIGHT = 1e-60;
 
-    final EnergyModel model;
-    final ScenarioTree tree;
-    final Layout layout;
-    final Scales scales;
-    final CostCurves curves;
+    public final EnergyModel model;
+    public final ScenarioTree tree;
+    public final Layout layout;
+    public final Scales scales;
+    public final CostCurves curves;
     final TreeShards shards;
 
     /** Each node's weight in the objective. */
-    final double[] weights;
+    public final double[] weights;
 
     /** The same, kept positive, because a node that never happens must still be planned. The iteration uses these. */
-    final double[] positiveWeights;
+    public final double[] positiveWeights;
+
+    public Formulation(EnergyModel model) {
+        this(model, model.zones().size() <= Layout.MOST_COUPLED_ZONES);
+    }
 
     Formulation(EnergyModel model, boolean coupled) {
         this.model = model;

@@ -13,7 +13,7 @@ import org.proxsplit.operators.kernel.Vectors;
  * so only must-run energy and storage floors can fail. Without spill, reservoirs can also be held back by the network,
  * and the proof is then a ray along which the prices run away.
  */
-final class Infeasibility {
+public final class Infeasibility {
     /** The share of its terms by which a ray's value must be positive. */
     private static final double MARGIN = 1e-11;
 
@@ -37,16 +37,17 @@ final class Infeasibility {
                     .max(Comparator.comparingDouble(zone -> left[zone]))
                     .orElseThrow();
             if (left[worst] > 0) {
-                double elsewhere = Arrays.stream(left).sum() - left[worst];
-                return Optional.of(("%s has %s MWh more must-run output or negative demand than it can use or export%s;"
-                                + " give the zone a surplus_cost, lower a minimum or add line capacity")
-                        .formatted(
-                                study.model.where(node, worst),
-                                Wording.number(left[worst]),
-                                elsewhere > 0 ? ", and other zones " + Wording.number(elsewhere) + " more" : ""));
+                return Optional.of(mustRun(study.model.where(node, worst), left[worst], Arrays.stream(left).sum() - left[worst]));
             }
         }
         return window.conflict();
+    }
+
+    /** Words the fault of a zone that is left with energy, and of others that are left with more. */
+    public static String mustRun(String where, double left, double elsewhere) {
+        return ("%s has %s MWh more must-run output or negative demand than it can use or export%s;"
+                                + " give the zone a surplus_cost, lower a minimum or add line capacity")
+                        .formatted(where, Wording.number(left), elsewhere > 0 ? ", and other zones " + Wording.number(elsewhere) + " more" : "");
     }
 
     /** Farkas's test: at these prices, the data is worth more than any point within the bounds could supply. */

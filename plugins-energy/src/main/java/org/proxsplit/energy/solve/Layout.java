@@ -13,20 +13,20 @@ import org.proxsplit.energy.model.ScenarioTree;
  * the first. The projection then falls apart into a sparse network for each node and a scalar sweep for each zone. That
  * takes two to four times the iterations, but none of them costs zones² a node.
  */
-final class Layout {
+public final class Layout {
     /** Nodes in a block. It is not a power of two, so that a block's rows do not compete for the same cache sets. */
     static final int BLOCK = 120;
 
     /** The most zones for which the projection couples the network and the reservoirs. */
     static final int MOST_COUPLED_ZONES = 24;
 
-    final int nodes;
-    final int zones;
-    final List<Network.Corridor> corridors;
+    public final int nodes;
+    public final int zones;
+    public final List<Network.Corridor> corridors;
     final boolean coupled;
 
     /** The rows that are decisions, which leaves out the copies. */
-    final int decisions;
+    public final int decisions;
 
     final int rows;
 
@@ -40,23 +40,23 @@ final class Layout {
     }
 
     /** The row of thermal plus unserved less surplus energy. */
-    int generation(int zone) {
+    public int generation(int zone) {
         return zone;
     }
 
-    int turbined(int zone) {
+    public int turbined(int zone) {
         return zones + zone;
     }
 
-    int spilled(int zone) {
+    public int spilled(int zone) {
         return 2 * zones + zone;
     }
 
-    int storage(int zone) {
+    public int storage(int zone) {
         return 3 * zones + zone;
     }
 
-    int flow(int corridor) {
+    public int flow(int corridor) {
         return 4 * zones + corridor;
     }
 
@@ -70,7 +70,22 @@ final class Layout {
         return row < 4 * zones ? row / zones : row < decisions ? 4 : 5;
     }
 
-    int dimension() {
+    /** A node is a flow network. Its vertices are a bus for each zone, a reservoir for each, and then the ground. */
+    public int ground() {
+        return 2 * zones;
+    }
+
+    /** Returns the vertex that a decision's energy leaves. */
+    public int tail(int row) {
+        return row >= flow(0) ? corridors.get(row - flow(0)).from() : row < zones ? ground() : zones + row % zones;
+    }
+
+    /** Returns the vertex that it enters. */
+    public int head(int row) {
+        return row >= flow(0) ? corridors.get(row - flow(0)).to() : row < 2 * zones ? row % zones : ground();
+    }
+
+    public int dimension() {
         return nodes * rows;
     }
 
@@ -91,7 +106,7 @@ final class Layout {
         return start(block, row, rows);
     }
 
-    int index(int node, int row) {
+    public int index(int node, int row) {
         return start(node / BLOCK, row) + node % BLOCK;
     }
 

@@ -8,13 +8,13 @@ import java.util.Map;
 import org.proxsplit.energy.model.Line;
 
 /** The lines, gathered into corridors. All the lines between two zones make one variable: the net flow. */
-final class Network {
+public final class Network {
     /**
      * The lines between two zones. Flow is positive from the first to the second.
      *
      * @param lines their positions in the model, those that run backwards first
      */
-    record Corridor(int from, int to, int[] lines) {}
+    public record Corridor(int from, int to, int[] lines) {}
 
     private Network() {}
 

@@ -41,18 +41,10 @@ final class NodeRepair {
         this.study = study;
         layout = study.layout;
         zones = layout.zones;
-        ground = 2 * zones;
+        ground = layout.ground();
         int rows = layout.decisions;
-        tails = IntStream.range(0, rows)
-                .map(row -> row >= layout.flow(0)
-                        ? layout.corridors.get(row - layout.flow(0)).from()
-                        : row < zones ? ground : zones + row % zones)
-                .toArray();
-        heads = IntStream.range(0, rows)
-                .map(row -> row >= layout.flow(0)
-                        ? layout.corridors.get(row - layout.flow(0)).to()
-                        : row < 2 * zones ? row % zones : ground)
-                .toArray();
+        tails = IntStream.range(0, rows).map(layout::tail).toArray();
+        heads = IntStream.range(0, rows).map(layout::head).toArray();
         incident = IntStream.range(0, ground)
                 .mapToObj(vertex -> IntStream.range(0, rows)
                         .filter(row -> tails[row] == vertex || heads[row] == vertex)

@@ -12,6 +12,11 @@ final class Prices {
 
     /** Reads them from the multiplier of the projection, or takes zeros if that is unknown. */
     Prices(Formulation study, double[] multiplier, Workers workers) {
+        this(study, multiplier, study.positiveWeights, workers);
+    }
+
+    /** Takes the positive weights of the nodes in the objective. */
+    Prices(Formulation study, double[] multiplier, double[] weights, Workers workers) {
         this.study = study;
         this.layout = study.layout;
         price = new double[layout.nodes * layout.zones];
@@ -19,7 +24,7 @@ final class Prices {
         workers.run(multiplier.length == 0 ? 0 : layout.blocks(), block -> {
             for (int node = block * Layout.BLOCK; node < block * Layout.BLOCK + layout.length(block); node++) {
                 for (int zone = 0; zone < layout.zones; zone++) {
-                    double weight = study.positiveWeights[node];
+                    double weight = weights[node];
                     double value = multiplier[layout.index(node, layout.spilled(zone))] / weight;
                     price[node * layout.zones + zone] =
                             -multiplier[layout.index(node, layout.generation(zone))] / weight;

@@ -20,7 +20,14 @@ import org.proxsplit.operators.kernel.Vectors;
  * @param power a ceiling on any flow, output or surplus
  * @param water for each zone, a ceiling on what is stored, turbined or spilled
  */
-record Scales(double energy, double price, double power, double[] water) {
+public record Scales(double energy, double price, double power, double[] water) {
+    private static final double ZERO_SHARE = 1e-6;
+
+    /** Returns the cost below which an optimum counts as zero: a small share of this many typical demands at a typical price. */
+    public double negligibleCost(double demands) {
+        return ZERO_SHARE * energy * price * demands;
+    }
+
     static Scales of(EnergyModel model) {
         ScenarioTree tree = model.tree();
         List<Zone> zones = model.zones();

@@ -1,9 +1,8 @@
-package org.proxsplit.algorithms.map;
+package org.proxsplit.operators.kernel;
 
 import java.util.Arrays;
 import org.proxsplit.api.algorithm.StateSpace;
 import org.proxsplit.api.operator.Workers;
-import org.proxsplit.operators.kernel.ShardedVectors;
 
 /** States that are a few arrays in this JVM. */
 public final class LocalStates implements StateSpace<double[][]> {
@@ -15,7 +14,8 @@ public final class LocalStates implements StateSpace<double[][]> {
         this(Workers.SERIAL, lengths);
     }
 
-    LocalStates(Workers workers, int... lengths) {
+    /** Takes also the threads that share the arithmetic. */
+    public LocalStates(Workers workers, int... lengths) {
         this.lengths = lengths;
         parts = Arrays.stream(lengths)
                 .mapToObj(length -> new ShardedVectors(length, workers))

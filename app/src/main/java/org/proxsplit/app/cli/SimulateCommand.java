@@ -1,0 +1,43 @@
+package org.proxsplit.app.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import org.proxsplit.app.problem.Setting;
+
+/** A solve with the keys set that make a study replay a saved policy. */
+@Command(name = "simulate", description = "Replay saved water values on the paths of a problem file, or on your own.", sortOptions = false)
+final class SimulateCommand extends SolveCommand {
+    private static final String VALUES = "water_values";
+    private static final String CUTS = "water_cuts";
+    private static final String POLICY = "--policy";
+
+    SimulateCommand(Terminal terminal) {
+        super(terminal);
+    }
+
+    @Option(names = {POLICY, "--water-values"}, required = true, paramLabel = "DIR_OR_FILE", description = "The results of a solve, or one table of water values.")
+    void policy(Path place) {
+        boolean isFolder = Files.isDirectory(place);
+        set("policy." + VALUES, isFolder ? place.resolve(VALUES + ".csv") : place, POLICY);
+        if (isFolder && Files.exists(place.resolve(CUTS + ".csv"))) {
+            set("policy." + CUTS, place.resolve(CUTS + ".csv"), POLICY);
+        }
+    }
+
+    @Option(names = "--inflow", paramLabel = "FILE", description = "Your paths of inflow, keyed by scenario and step.")
+    void inflow(Path file) {
+        set("inflow", file, "--inflow");
+    }
+
+    @Option(names = "--demand", paramLabel = "FILE", description = "Your paths of demand, likewise.")
+    void demand(Path file) {
+        set("demand", file, "--demand");
+    }
+
+    /** A path on the command line starts from the working folder, not from the problem file's. */
+    private void set(String key, Path file, String option) {
+        options.add(new Setting(key, "'" + file.toAbsolutePath().toString().replace("'", "''") + "'", option));
+    }
+}

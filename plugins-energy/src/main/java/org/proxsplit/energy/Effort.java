@@ -1,0 +1,28 @@
+package org.proxsplit.energy;
+
+import org.proxsplit.api.input.Arguments;
+import org.proxsplit.api.input.Parameter;
+import org.proxsplit.energy.model.FutureGraph;
+import org.proxsplit.energy.read.Input;
+import org.proxsplit.energy.read.Keys;
+
+/** How much work goes into a policy. What the user leaves open follows from the size of the study, never from the clock. */
+record Effort(int levels, int rounds, int paths) {
+    /** Of drawn paths, this many are written in full. */
+    static final int SHOWN_PATHS = 20;
+
+    static Effort of(Input input, Arguments keys) {
+        FutureGraph futures = input.futures();
+        int zones = input.system().zones().size();
+        // The work of one dispatch, where that of five zones is about 1.
+        double dispatch = 0.5 + Math.pow(zones, 2.5) / 100;
+        return new Effort(
+                given(keys, Keys.STORAGE_LEVELS, 2.5e5 / futures.size() / zones, futures.isMemoryless() ? 101 : 21, 1001),
+                given(keys, Keys.CUT_ROUNDS, 4e5 / dispatch / (futures.isMemoryless() ? futures.size() : 4 * futures.stepCount()), 10, 500),
+                futures.nodeCount() == futures.stepCount() ? 1 : given(keys, Keys.PATHS, 5e5 / dispatch / futures.stepCount(), 200, 20_000));
+    }
+
+    private static int given(Arguments keys, Parameter<Long> key, double affordable, int least, int most) {
+        return keys.given(key).map(Long::intValue).orElse((int) Math.max(least, Math.min(most, affordable)));
+    }
+}

@@ -1,0 +1,84 @@
+package org.proxsplit.energy;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.proxsplit.api.input.Arguments;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.Parameter;
+import org.proxsplit.api.input.Wording;
+import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.api.study.Study;
+import org.proxsplit.energy.decompose.DecomposedProblem;
+import org.proxsplit.energy.model.EnergyModel;
+import org.proxsplit.energy.model.IndependentSteps;
+import org.proxsplit.energy.policy.PriceDecomposition;
+import org.proxsplit.energy.read.Input;
+import org.proxsplit.energy.read.Keys;
+import org.proxsplit.energy.read.Notes;
+import org.proxsplit.energy.solve.EnergyProblem;
+
+/** Chooses between a plan on the whole tree, a policy, and the replay of a saved policy. */
+final class Router {
+    private final Input input;
+    private final Arguments arguments;
+    private final String algorithm;
+    private final Notes notes;
+
+    Router(Input input, Arguments arguments, String algorithm, Notes notes) {
+        this.input = input;
+        this.arguments = arguments;
+        this.algorithm = algorithm;
+        this.notes = notes;
+    }
+
+    /** Returns the study, or nothing after noting why the keys allow none. */
+    Optional<Study> study() {
+        if (input.saved().isPresent()) {
+            return Optional.of(new ReplayStudy(input, Keys.policy(arguments), notes.warnings()));
+        }
+        if (algorithm.equals(PriceDecomposition.NAME)) {
+            return policy("price_decomposition was asked for");
+        }
+        double nodes = input.futures().nodeCount();
+        boolean hasPolicy = input.futures() instanceof IndependentSteps;
+        double bytes = nodes * (double) EnergyProblem.bytesPerNode(input.system().zones().size(), input.system().lines());
+        Optional<String> tooLarge = shortage("the tree has " + Wording.number(nodes) + " nodes and", bytes);
+        if (tooLarge.isPresent() && hasPolicy && algorithm.equals(SolverSettings.AUTO)) {
+            return policy(tooLarge.get());
+        }
+        if (tooLarge.isPresent()) {
+            return refusal(input.futureKey(), tooLarge.get() + (hasPolicy ? "; choose the algorithm price_decomposition, " : "; ") + "use fewer outcomes or steps, or allow more memory, as in PROXSPLIT_JAVA_OPTS=-Xmx16g");
+        }
+        boolean isAverse = Keys.risk(arguments).isPresent();
+        if (isAverse && arguments.get(Keys.VALUE_OF_INFORMATION)) {
+            return refusal(Keys.VALUE_OF_INFORMATION, "is defined for expected costs; remove this key or `risk`");
+        }
+        if (isAverse && DecomposedProblem.isMadeFor(algorithm)) {
+            return refusal(Keys.RISK, "CVaR joins all zones and scenarios, which " + algorithm + " takes apart; choose the algorithm auto, or remove this key");
+        }
+        EnergyModel model = input.system().over(input.futures().tree());
+        return shortage(algorithm + " copies every path, and", bytes + DecomposedProblem.bytesOfCopies(model, algorithm))
+                .map(shortage -> refusal(input.futureKey(), shortage + "; choose the algorithm auto"))
+                .orElseGet(() -> Optional.of(new PlanStudy(input, model, arguments, algorithm, notes.warnings())));
+    }
+
+    private Optional<Study> policy(String reason) {
+        Optional<Parameter<?>> unfit = Keys.risk(arguments).isPresent() ? Optional.of(Keys.RISK)
+                : Stream.of(Keys.VALUE_OF_INFORMATION, Keys.UNIT_OUTPUT).filter(arguments::get).<Parameter<?>>map(key -> key).findFirst();
+        return unfit.isPresent()
+                ? refusal(unfit.get(), "needs a plan on the whole tree, but " + reason + "; remove this key, or plan on a tree that fits")
+                : Optional.of(new PolicyStudy(input, Keys.policy(arguments), reason, notes.warnings()));
+    }
+
+    /** The second limit keeps a vector's length within an int, since a variable takes more than 100 bytes. */
+    private static Optional<String> shortage(String subject, double bytes) {
+        double available = Math.min((double) Runtime.getRuntime().maxMemory(), 100.0 * Integer.MAX_VALUE);
+        return Optional.of(String.format(Locale.ROOT, "%s needs about %.3g GB, but %.3g GB is available", subject, bytes / 1e9, available / 1e9)).filter(message -> bytes > available);
+    }
+
+    private Optional<Study> refusal(Parameter<?> key, String message) {
+        notes.fault(Fault.at(key, message));
+        return Optional.empty();
+    }
+}

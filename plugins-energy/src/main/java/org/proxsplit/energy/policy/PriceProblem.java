@@ -1,0 +1,101 @@
+package org.proxsplit.energy.policy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.problem.Advice;
+import org.proxsplit.api.problem.Certificate;
+import org.proxsplit.api.problem.Certifier;
+import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.api.problem.Form;
+import org.proxsplit.api.problem.Problem;
+
+/**
+ * The relaxation in which demand is balanced only in the mean over the histories that lead to an outcome. An estimate's y is the
+ * prices, zone by zone. Its x is the cost of the relaxed plan, and the worth of that plan's imbalances.
+ */
+public final class PriceProblem implements Problem, Form {
+    /** The prices are good enough when their bound is this near the relaxed plan's cost. */
+    private static final double CLOSE = 2e-4;
+
+    /** Or when the last half of the checks, and at least this many, raised the bound by less than the next share. */
+    private static final int PATIENCE = 20;
+
+    private static final double STALLED = 1e-4;
+
+    final Setting setting;
+    final int levels;
+    private final String reason;
+    private double[] bestPrices;
+
+    /** Takes the number of storage levels, and why this route is taken. */
+    public PriceProblem(Setting setting, int levels, String reason) {
+        this.setting = setting;
+        this.levels = levels;
+        this.reason = reason;
+        bestPrices = new double[setting.zones * setting.futures.size()];
+    }
+
+    @Override
+    public String description() {
+        return "a price for each outcome and zone, and each reservoir by dynamic programming";
+    }
+
+    @Override
+    public List<Form> forms() {
+        return List.of(this);
+    }
+
+    @Override
+    public Optional<Advice> advice() {
+        return Optional.of(new Advice(this, PriceDecomposition.NAME, "", reason));
+    }
+
+    /** Returns the reservoirs at the prices that gave the best bound so far. */
+    public Valuation best(Workers workers) {
+        return new Valuation(setting, levels, workers).at(bestPrices);
+    }
+
+    @Override
+    public Optional<Certifier> certifier(Form form) {
+        return Optional.of(new Judge());
+    }
+
+    private final class Judge implements Certifier {
+        private final Valuation valuation = new Valuation(setting, levels, Workers.SERIAL);
+        private final Optional<String> conflict = setting.breach().or(() -> new StepDispatch(setting, 0).mustRunConflict());
+        private final List<Double> bounds = new ArrayList<>();
+        private double bound = valuation.at(bestPrices).bound();
+        private double cost = Double.POSITIVE_INFINITY;
+
+        @Override
+        public Certificate certify(Estimate estimate) {
+            double unknown = Double.POSITIVE_INFINITY;
+            if (estimate.x().length == 0) {
+                return new Certificate(estimate, Double.NaN, conflict.isPresent() ? -unknown : bound, setting.negligibleCost(), unknown, unknown);
+            }
+            double found = valuation.at(estimate.y()).bound();
+            if (found > bound) {
+                bound = found;
+                bestPrices = estimate.y();
+            }
+            bounds.add(bound);
+            cost = estimate.x()[0] + estimate.x()[1];
+            double size = Math.max(Math.abs(cost), setting.negligibleCost());
+            return new Certificate(estimate, cost, bound, setting.negligibleCost(), estimate.x()[1] / size, Math.abs(cost - bound) / size);
+        }
+
+        @Override
+        public boolean isExhausted() {
+            int last = bounds.size() - 1;
+            double size = Math.max(Math.abs(bound), setting.negligibleCost());
+            return Math.abs(cost - bound) <= CLOSE * size || (last >= PATIENCE && bound - bounds.get(Math.min(last - PATIENCE, last / 2)) <= STALLED * size);
+        }
+
+        @Override
+        public Optional<String> infeasibility() {
+            return conflict.or(() -> Optional.of("some reservoir overflows, because the network cannot take all that must be turbined; allow spill or give a zone a surplus_cost").filter(message -> bound > setting.dearestPlan()));
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package org.proxsplit.energy.policy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.proxsplit.api.operator.Workers;
+import org.proxsplit.energy.solve.Dispatch;
+import org.proxsplit.operators.kernel.Vectors;
+
+/** A policy run on some paths. The result does not depend on the number of threads. */
+public final class Simulation {
+    private static final int SHARD = 64;
+    private static final int SHARDS_PER_BATCH = 8;
+
+    /** What one zone does in one step. */
+    public record Row(int step, int zone, double thermal, double turbined, double spilled, double unserved, double storage, double price, double waterValue, double surplus, double violation) {}
+
+    /**
+     * The totals of one path.
+     *
+     * @param cost discounted, with the final cost
+     * @param storage by step and zone
+     */
+    public record Totals(double cost, double unserved, double violation, double[][] storage) {}
+
+    private final Setting setting;
+    private final Policy policy;
+    private final Paths paths;
+    private final double steepest;
+    private final List<Totals> totals = new ArrayList<>();
+
+    /** Runs the paths in batches until they are done or, after the first batch, until it is told to stop. */
+    public Simulation(Policy policy, Paths paths, Workers workers, IntPredicate goesOn) {
+        this.setting = policy.setting;
+        this.policy = policy;
+        this.paths = paths;
+        steepest = policy.outlooks.stream().distinct().mapToDouble(Outlook::steepest).max().orElse(0);
+        do {
+            int first = totals.size();
+            Totals[] batch = new Totals[Math.min(SHARD * SHARDS_PER_BATCH, paths.count() - first)];
+            workers.run((batch.length + SHARD - 1) / SHARD, shard -> {
+                Totals[] own = run(first + shard * SHARD, Math.min(SHARD, batch.length - shard * SHARD), (step, dispatch) -> {});
+                System.arraycopy(own, 0, batch, shard * SHARD, own.length);
+            });
+            totals.addAll(List.of(batch));
+        } while (totals.size() < paths.count() && goesOn.test(totals.size()));
+    }
+
+    /** The paths of a shard go through the steps together, so that they share each step's start. */
+    private Totals[] run(int first, int count, BiConsumer<Integer, StepDispatch> observer) {
+        StepDispatch dispatch = new StepDispatch(setting, steepest);
+        int[][] outcomes = IntStream.range(first, first + count).mapToObj(paths::outcomes).toArray(int[][]::new);
+        Totals[] sums = Arrays.stream(outcomes).map(path -> new Totals(0, 0, 0, new double[path.length][])).toArray(Totals[]::new);
+        for (int step = 0; step < setting.futures.stepCount(); step++) {
+            double discount = StrictMath.pow(setting.system.discount(), step);
+            for (int k = 0; k < count; k++) {
+                if (step < outcomes[k].length) {
+                    int outcome = outcomes[k][step];
+                    dispatch.solve(outcome, step == 0 ? setting.initialStorage() : sums[k].storage()[step - 1], policy.outlooks.get(setting.futures.after(outcome)));
+                    observer.accept(outcome, dispatch);
+                    sums[k] = plus(sums[k], dispatch, step, discount);
+                }
+            }
+        }
+        return sums;
+    }
+
+    private Totals plus(Totals before, StepDispatch dispatch, int step, double discount) {
+        before.storage()[step] = dispatch.storage();
+        double cost = dispatch.cost();
+        double unserved = 0;
+        double violation = 0;
+        for (int zone = 0; zone < setting.zones; zone++) {
+            cost += step + 1 == before.storage().length ? setting.finalCost(zone, before.storage()[step][zone]) : 0;
+            unserved += dispatch.generation(zone).unserved();
+            violation += dispatch.violation(zone);
+        }
+        return new Totals(before.cost() + discount * cost, before.unserved() + unserved, before.violation() + violation, before.storage());
+    }
+
+    /** Runs one path again, for all its decisions. */
+    public List<Row> rows(int path) {
+        List<Row> rows = new ArrayList<>();
+        run(path, 1, (outcome, dispatch) -> {
+            double[] storage = dispatch.storage();
+            for (int zone = 0; zone < setting.zones; zone++) {
+                Dispatch.Generation generation = dispatch.generation(zone);
+                double cap = setting.futures.demand(outcome, zone) > 0 ? setting.zone(zone).failureCost() : Double.POSITIVE_INFINITY;
+                rows.add(new Row(setting.futures.step(outcome), zone, generation.thermal(), dispatch.decision(setting.layout.turbined(zone)), dispatch.spilled(zone), generation.unserved(), storage[zone],
+                        Math.min(cap, dispatch.potential(zone)), dispatch.potential(setting.zones + zone), generation.surplus(), dispatch.violation(zone)));
+            }
+        });
+        return rows;
+    }
+
+    public Paths paths() {
+        return paths;
+    }
+
+    /** Returns the totals of the paths that were run. */
+    public List<Totals> totals() {
+        return Collections.unmodifiableList(totals);
+    }
+
+    /** Returns a total over the paths. */
+    public Sample sample(ToDoubleFunction<Totals> measure) {
+        return new Sample(totals.stream().mapToDouble(measure).toArray(), Vectors.tabulate(totals.size(), paths::weight));
+    }
+
+    /** Returns a reservoir's level over the paths that reach the end of a step. */
+    public Sample storage(int step, int zone) {
+        int[] reaching = IntStream.range(0, totals.size()).filter(path -> step < totals.get(path).storage().length).toArray();
+        return new Sample(Vectors.tabulate(reaching.length, k -> totals.get(reaching[k]).storage()[step][zone]), Vectors.tabulate(reaching.length, k -> paths.weight(reaching[k])));
+    }
+}
