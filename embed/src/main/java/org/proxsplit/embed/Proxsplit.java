@@ -38,7 +38,11 @@ public final class Proxsplit {
         return load(List.of(), plugins);
     }
 
-    /** Also loads the plugins in some jars or folders, each with its own class loader. See {@link #faults} for those that were left out. */
+    /**
+     * Also loads the plugins in some jars or folders, each with its own class loader. See {@link #faults} for those that were left out.
+     *
+     * @throws InvalidInputException if one of the places does not exist
+     */
     public static Proxsplit load(List<Path> jarsOrFolders, Plugin... plugins) {
         return new Proxsplit(Installation.load(jarsOrFolders, plugins));
     }

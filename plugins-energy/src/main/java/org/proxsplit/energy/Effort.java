@@ -17,9 +17,21 @@ record Effort(int levels, int rounds, int paths) {
         // The work of one dispatch, where that of five zones is about 1.
         double dispatch = 0.5 + Math.pow(zones, 2.5) / 100;
         return new Effort(
-                given(keys, Keys.STORAGE_LEVELS, 2.5e5 / futures.size() / zones, futures.isMemoryless() ? 101 : 21, 1001),
-                given(keys, Keys.CUT_ROUNDS, 4e5 / dispatch / (futures.isMemoryless() ? futures.size() : 4 * futures.stepCount()), 10, 500),
-                futures.nodeCount() == futures.stepCount() ? 1 : given(keys, Keys.PATHS, 5e5 / dispatch / futures.stepCount(), 200, 20_000));
+                given(
+                        keys,
+                        Keys.STORAGE_LEVELS,
+                        2.5e5 / futures.size() / zones,
+                        futures.isMemoryless() ? 101 : 21,
+                        1001),
+                given(
+                        keys,
+                        Keys.CUT_ROUNDS,
+                        4e5 / dispatch / (futures.isMemoryless() ? futures.size() : 4 * futures.stepCount()),
+                        10,
+                        500),
+                futures.nodeCount() == futures.stepCount()
+                        ? 1
+                        : given(keys, Keys.PATHS, 5e5 / dispatch / futures.stepCount(), 200, 20_000));
     }
 
     private static int given(Arguments keys, Parameter<Long> key, double affordable, int least, int most) {

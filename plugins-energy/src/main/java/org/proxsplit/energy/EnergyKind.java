@@ -1,7 +1,5 @@
 package org.proxsplit.energy;
 
-import org.proxsplit.api.solve.SolverSettings;
-
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
 import java.util.Map;
@@ -9,28 +7,23 @@ import java.util.Optional;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.plugin.Description;
+import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.api.study.ProblemKind;
 import org.proxsplit.api.study.Study;
-import org.proxsplit.energy.model.EnergyModel;
 import org.proxsplit.energy.read.Keys;
 import org.proxsplit.energy.read.ModelReader;
 import org.proxsplit.energy.read.Notes;
-import org.proxsplit.energy.solve.EnergyProblem;
 
 /** The problem kind {@code energy}. */
 final class EnergyKind implements ProblemKind {
     private static final Description DESCRIPTION = new Description(
-            "energy",
-            "Hydro-thermal planning under uncertainty, with prices and water values.",
-            """
+            "energy", "Hydro-thermal planning under uncertainty, with prices and water values.", """
             minimise the expected cost of fuel, flows, unserved energy, surplus and final shortfall of storage, with
               thermal + turbined + unserved - surplus + imports - exports = hours_per_step * demand
               storage = the parent's storage + inflow - turbined - spilled
-            in each zone at each node of a scenario tree""",
-            """
+            in each zone at each node of a scenario tree""", """
 On a tree, the plan is repaired to be feasible, and is certified by a proven lower bound. Where the tree is too large,
-the answer is a policy with a simulated cost and a proven bound.""",
-            Keys.ALL);
+the answer is a policy with a simulated cost and a proven bound.""", Keys.ALL);
 
     @Override
     public Description description() {
@@ -45,8 +38,11 @@ the answer is a policy with a simulated cost and a proven bound.""",
     @Override
     public Validation<Seq<Fault>, Study> read(Arguments arguments, SolverSettings settings) {
         Notes notes = new Notes();
-        Optional<Study> study = ModelReader.read(arguments, notes).flatMap(input -> new Router(input, arguments, settings.get(SolverSettings.ALGORITHM), notes).study());
-        return study.isPresent() ? Validation.valid(study.get()) : Validation.invalid(io.vavr.collection.List.ofAll(notes.faults()));
+        Optional<Study> study = ModelReader.read(arguments, notes)
+                .flatMap(input -> new Router(input, arguments, settings.get(SolverSettings.ALGORITHM), notes).study());
+        return study.isPresent()
+                ? Validation.valid(study.get())
+                : Validation.invalid(io.vavr.collection.List.ofAll(notes.faults()));
     }
 
     @Override

@@ -1,17 +1,16 @@
 package org.proxsplit.energy;
 
 import org.proxsplit.api.algorithm.Algorithm;
-import org.proxsplit.energy.policy.PriceDecomposition;
-
 import org.proxsplit.api.plugin.Plugin;
 import org.proxsplit.api.plugin.Registry;
 import org.proxsplit.api.study.ProblemKind;
+import org.proxsplit.energy.policy.PriceDecomposition;
 
 /** Registers the problem kind {@code energy}, and the algorithm {@code price_decomposition}. */
 public final class EnergyPlugin implements Plugin {
     @Override
     public void register(Registry registry) {
         registry.add(ProblemKind.class, new EnergyKind());
- registry.add(Algorithm.class, new PriceDecomposition());
+        registry.add(Algorithm.class, new PriceDecomposition());
     }
 }

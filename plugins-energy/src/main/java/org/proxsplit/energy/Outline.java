@@ -14,13 +14,26 @@ final class Outline {
         double[] paths = new double[futures.situationCount()];
         for (int situation = paths.length - 1; situation >= 0; situation--) {
             paths[situation] = futures.isEnd(situation) ? 1 : 0;
-            for (int outcome = futures.firstOutcome(situation); outcome < futures.firstOutcome(situation + 1); outcome++) {
+            for (int outcome = futures.firstOutcome(situation);
+                    outcome < futures.firstOutcome(situation + 1);
+                    outcome++) {
                 paths[situation] += paths[futures.after(outcome)];
             }
         }
-        return Stream.concat(Stream.of(
-                String.join(", ", Wording.count(system.zones().size(), "zone"), Wording.count(system.units().size(), "thermal unit"), Wording.count(system.lines().size(), "line")),
-                String.join(", ", Wording.count(futures.stepCount(), "step"), count(futures.nodeCount(), "node"), count(paths[0], "path"))), Stream.of(more)).toList();
+        return Stream.concat(
+                        Stream.of(
+                                String.join(
+                                        ", ",
+                                        Wording.count(system.zones().size(), "zone"),
+                                        Wording.count(system.units().size(), "thermal unit"),
+                                        Wording.count(system.lines().size(), "line")),
+                                String.join(
+                                        ", ",
+                                        Wording.count(futures.stepCount(), "step"),
+                                        count(futures.nodeCount(), "node"),
+                                        count(paths[0], "path"))),
+                        Stream.of(more))
+                .toList();
     }
 
     private static String count(double count, String noun) {

@@ -15,7 +15,6 @@ import org.proxsplit.api.solve.Solution;
 import org.proxsplit.api.solve.Status;
 import org.proxsplit.api.study.LinearProgram;
 import org.proxsplit.api.study.Report;
-import org.proxsplit.api.study.ResultTable;
 import org.proxsplit.api.study.Study;
 import org.proxsplit.energy.decompose.DecomposedProblem;
 import org.proxsplit.energy.model.EnergyModel;
@@ -47,7 +46,12 @@ final class PlanStudy implements Study {
 
     @Override
     public List<String> outline() {
-        return Outline.of(input.system(), model.tree(), new EnergyProblem(model, Workers.SERIAL).conflict().map(conflict -> "infeasible: " + conflict).stream().toArray(String[]::new));
+        return Outline.of(
+                input.system(),
+                model.tree(),
+                new EnergyProblem(model, Workers.SERIAL)
+                        .conflict().map(conflict -> "infeasible: " + conflict).stream()
+                                .toArray(String[]::new));
     }
 
     @Override
@@ -62,17 +66,22 @@ final class PlanStudy implements Study {
 
     private PlanProblem problem(EnergyModel of, Workers workers) {
         return risk.<PlanProblem>map(averse -> new RiskAverseProblem(of, averse, workers))
-                .orElseGet(() -> DecomposedProblem.isMadeFor(algorithm) ? new DecomposedProblem(of, algorithm, workers) : new EnergyProblem(of, workers));
+                .orElseGet(() -> DecomposedProblem.isMadeFor(algorithm)
+                        ? new DecomposedProblem(of, algorithm, workers)
+                        : new EnergyProblem(of, workers));
     }
 
     @Override
     public List<String> tableNames() {
-        return Stream.concat(PlanTables.names(arguments.get(Keys.UNIT_OUTPUT)).stream(), TreeTables.names(input).stream()).toList();
+        return Stream.concat(
+                        PlanTables.names(arguments.get(Keys.UNIT_OUTPUT)).stream(), TreeTables.names(input).stream())
+                .toList();
     }
 
     @Override
     public Optional<LinearProgram> linearProgram() {
-        return Optional.of(risk.<LinearProgram>map(averse -> new RiskAverseForm(model, averse)).orElseGet(() -> new ExtensiveForm(model, model.weights())));
+        return Optional.of(risk.<LinearProgram>map(averse -> new RiskAverseForm(model, averse))
+                .orElseGet(() -> new ExtensiveForm(model, model.weights())));
     }
 
     @Override
@@ -89,10 +98,18 @@ final class PlanStudy implements Study {
         facts.putAll(Expectations.of(model, dispatch, run.workers()));
         facts.putAll(problem.facts(point));
         if (arguments.get(Keys.VALUE_OF_INFORMATION) && solution.status() == Status.OPTIMAL) {
-            ValueOfInformation value = new ValueOfInformation(input.system(), model.tree(), run, of -> problem(of, run.workers()));
+            ValueOfInformation value =
+                    new ValueOfInformation(input.system(), model.tree(), run, of -> problem(of, run.workers()));
             facts.putAll(value.facts(solution.certificate().objective()));
-            solution = solution.among(Stream.concat(Stream.of(solution), value.solves().stream()).toList());
+            solution = solution.among(
+                    Stream.concat(Stream.of(solution), value.solves().stream()).toList());
         }
-        return new Report(solution, facts, Stream.concat(new PlanTables(model, dispatch).all(arguments.get(Keys.UNIT_OUTPUT)).stream(), TreeTables.of(input).stream()).toList());
+        return new Report(
+                solution,
+                facts,
+                Stream.concat(
+                                new PlanTables(model, dispatch).all(arguments.get(Keys.UNIT_OUTPUT)).stream(),
+                                TreeTables.of(input).stream())
+                        .toList());
     }
 }

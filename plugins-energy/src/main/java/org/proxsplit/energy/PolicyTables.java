@@ -32,22 +32,40 @@ final class PolicyTables {
         return List.of(
                 bySituation(NAMES.get(0), this::values, "zone", "storage", "water_value"),
                 bySituation(NAMES.get(1), this::cuts, "cut", "zone", "water_value", "cost"),
-                ResultTable.of(NAMES.get(2), List.of("step", "outcome", "zone", "price"), futures.size() * zones.size(), k -> {
-                    int outcome = k / zones.size();
-                    return List.of(futures.nameOfStep(futures.step(outcome)), futures.name(outcome), zones.get(k % zones.size()).name(), prices.price(outcome, k % zones.size()));
-                }));
+                ResultTable.of(
+                        NAMES.get(2), List.of("step", "outcome", "zone", "price"), futures.size() * zones.size(), k -> {
+                            int outcome = k / zones.size();
+                            return List.of(
+                                    futures.nameOfStep(futures.step(outcome)),
+                                    futures.name(outcome),
+                                    zones.get(k % zones.size()).name(),
+                                    prices.price(outcome, k % zones.size()));
+                        }));
     }
 
     private ResultTable bySituation(String name, IntFunction<Stream<List<?>>> rows, String... columns) {
         int keys = futures.isMemoryless() ? 1 : 2;
-        return new ResultTable(name, Stream.concat(Stream.of("step", "node").limit(keys), Stream.of(columns)).toList(), () -> IntStream.range(1, futures.situationCount()).boxed()
-                .flatMap(situation -> rows.apply(situation).map(row -> Stream.concat(Stream.of(futures.nameOfStep(futures.stepBefore(situation)), futures.name(situation - 1)).limit(keys), row.stream()).toList())));
+        return new ResultTable(
+                name,
+                Stream.concat(Stream.of("step", "node").limit(keys), Stream.of(columns))
+                        .toList(),
+                () -> IntStream.range(1, futures.situationCount())
+                        .boxed()
+                        .flatMap(situation -> rows.apply(situation)
+                                .map(row -> Stream.concat(
+                                                Stream.of(
+                                                                futures.nameOfStep(futures.stepBefore(situation)),
+                                                                futures.name(situation - 1))
+                                                        .limit(keys),
+                                                row.stream())
+                                        .toList())));
     }
 
     private Stream<List<?>> values(int situation) {
         return IntStream.range(0, zones.size()).boxed().flatMap(zone -> {
             WaterValues curve = policy.waterValues(situation, zone);
-            return IntStream.range(0, curve.levels().length).mapToObj(k -> List.of(zones.get(zone).name(), curve.levels()[k], curve.values()[k]));
+            return IntStream.range(0, curve.levels().length)
+                    .mapToObj(k -> List.of(zones.get(zone).name(), curve.levels()[k], curve.values()[k]));
         });
     }
 
@@ -55,7 +73,11 @@ final class PolicyTables {
         List<Cut> cuts = policy.cuts(situation);
         return IntStream.range(0, cuts.size() * zones.size()).mapToObj(k -> {
             Cut cut = cuts.get(k / zones.size());
-            return List.of(k / zones.size() + 1, zones.get(k % zones.size()).name(), cut.values()[k % zones.size()] + 0.0, cut.cost());
+            return List.of(
+                    k / zones.size() + 1,
+                    zones.get(k % zones.size()).name(),
+                    cut.values()[k % zones.size()] + 0.0,
+                    cut.cost());
         });
     }
 }

@@ -23,7 +23,15 @@ import org.proxsplit.operators.kernel.Vectors;
 
 /** Follows a saved policy on every path of the study, or on drawn ones where its steps are independent. It solves no problem. */
 final class ReplayStudy implements Study {
-    private static final Plan PLAN = new Plan("simulation", "", "", "each step is dispatched against the saved water values", "water values were given", Map.of(), List.of(), Vectors.lanes());
+    private static final Plan PLAN = new Plan(
+            "simulation",
+            "",
+            "",
+            "each step is dispatched against the saved water values",
+            "water values were given",
+            Map.of(),
+            List.of(),
+            Vectors.lanes());
 
     private final Input input;
     private final Setting setting;
@@ -36,12 +44,17 @@ final class ReplayStudy implements Study {
         this.warnings = warnings;
         setting = new Setting(input.system(), input.futures());
         draws = input.futures() instanceof IndependentSteps;
-        paths = draws ? Paths.drawn(setting, Effort.of(input, keys).paths(), keys.get(Keys.SEED)) : Paths.of(input.futures().tree());
+        paths = draws
+                ? Paths.drawn(setting, Effort.of(input, keys).paths(), keys.get(Keys.SEED))
+                : Paths.of(input.futures().tree());
     }
 
     @Override
     public List<String> outline() {
-        return Outline.of(input.system(), input.futures(), "a saved policy, on " + Wording.count(paths.count(), draws ? "drawn path" : "path"));
+        return Outline.of(
+                input.system(),
+                input.futures(),
+                "a saved policy, on " + Wording.count(paths.count(), draws ? "drawn path" : "path"));
     }
 
     @Override
@@ -66,9 +79,17 @@ final class ReplayStudy implements Study {
 
     @Override
     public Report solve(Run run) {
-        Simulation simulation = new Simulation(Policy.of(input.saved().orElseThrow(), setting), paths, run.workers(), done -> run.halt().isEmpty());
+        Simulation simulation = new Simulation(
+                Policy.of(input.saved().orElseThrow(), setting),
+                paths,
+                run.workers(),
+                done -> run.halt().isEmpty());
         SimulationTables results = new SimulationTables(input, simulation);
-        Status status = simulation.totals().size() < paths.count() ? run.halt().orElse(Status.INTERRUPTED) : Status.APPROXIMATE;
-        return new Report(results.solution(status, Double.NEGATIVE_INFINITY, setting.negligibleCost(), PLAN, 0, List.of()), results.facts(), results.tables(draws ? Effort.SHOWN_PATHS : paths.count()));
+        Status status =
+                simulation.totals().size() < paths.count() ? run.halt().orElse(Status.INTERRUPTED) : Status.APPROXIMATE;
+        return new Report(
+                results.solution(status, Double.NEGATIVE_INFINITY, setting.negligibleCost(), PLAN, 0, List.of()),
+                results.facts(),
+                results.tables(draws ? Effort.SHOWN_PATHS : paths.count()));
     }
 }

@@ -20,6 +20,9 @@ import org.proxsplit.energy.solve.EnergyProblem;
 
 /** Chooses between a plan on the whole tree, a policy, and the replay of a saved policy. */
 final class Router {
+    /** Beyond this, a plan would take the better part of an hour even where it fits. */
+    private static final double MOST_NODES = 2e6;
+
     private final Input input;
     private final Arguments arguments;
     private final String algorithm;
@@ -42,39 +45,65 @@ final class Router {
         }
         double nodes = input.futures().nodeCount();
         boolean hasPolicy = input.futures() instanceof IndependentSteps;
-        double bytes = nodes * (double) EnergyProblem.bytesPerNode(input.system().zones().size(), input.system().lines());
+        double bytes = nodes
+                * (double) EnergyProblem.bytesPerNode(
+                        input.system().zones().size(), input.system().lines());
         Optional<String> tooLarge = shortage("the tree has " + Wording.number(nodes) + " nodes and", bytes);
-        if (tooLarge.isPresent() && hasPolicy && algorithm.equals(SolverSettings.AUTO)) {
-            return policy(tooLarge.get());
+        if (hasPolicy && algorithm.equals(SolverSettings.AUTO) && (nodes > MOST_NODES || tooLarge.isPresent())) {
+            return policy(
+                    nodes > MOST_NODES
+                            ? "the tree has " + Wording.number(nodes) + " nodes, which is more than auto plans on"
+                            : tooLarge.orElseThrow());
         }
         if (tooLarge.isPresent()) {
-            return refusal(input.futureKey(), tooLarge.get() + (hasPolicy ? "; choose the algorithm price_decomposition, " : "; ") + "use fewer outcomes or steps, or allow more memory, as in PROXSPLIT_JAVA_OPTS=-Xmx16g");
+            return refusal(
+                    input.futureKey(),
+                    tooLarge.get() + (hasPolicy ? "; choose the algorithm price_decomposition, " : "; ")
+                            + "use fewer outcomes or steps, or allow more memory, as in PROXSPLIT_JAVA_OPTS=-Xmx16g");
         }
         boolean isAverse = Keys.risk(arguments).isPresent();
         if (isAverse && arguments.get(Keys.VALUE_OF_INFORMATION)) {
             return refusal(Keys.VALUE_OF_INFORMATION, "is defined for expected costs; remove this key or `risk`");
         }
         if (isAverse && DecomposedProblem.isMadeFor(algorithm)) {
-            return refusal(Keys.RISK, "CVaR joins all zones and scenarios, which " + algorithm + " takes apart; choose the algorithm auto, or remove this key");
+            return refusal(
+                    Keys.RISK,
+                    "CVaR joins all zones and scenarios, which " + algorithm
+                            + " takes apart; choose the algorithm auto, or remove this key");
         }
         EnergyModel model = input.system().over(input.futures().tree());
-        return shortage(algorithm + " copies every path, and", bytes + DecomposedProblem.bytesOfCopies(model, algorithm))
+        return shortage(
+                        algorithm + " copies every path, and",
+                        bytes + DecomposedProblem.bytesOfCopies(model, algorithm))
                 .map(shortage -> refusal(input.futureKey(), shortage + "; choose the algorithm auto"))
                 .orElseGet(() -> Optional.of(new PlanStudy(input, model, arguments, algorithm, notes.warnings())));
     }
 
     private Optional<Study> policy(String reason) {
-        Optional<Parameter<?>> unfit = Keys.risk(arguments).isPresent() ? Optional.of(Keys.RISK)
-                : Stream.of(Keys.VALUE_OF_INFORMATION, Keys.UNIT_OUTPUT).filter(arguments::get).<Parameter<?>>map(key -> key).findFirst();
+        Optional<Parameter<?>> unfit = Keys.risk(arguments).isPresent()
+                ? Optional.of(Keys.RISK)
+                : Stream.of(Keys.VALUE_OF_INFORMATION, Keys.UNIT_OUTPUT)
+                        .filter(arguments::get)
+                        .<Parameter<?>>map(key -> key)
+                        .findFirst();
         return unfit.isPresent()
-                ? refusal(unfit.get(), "needs a plan on the whole tree, but " + reason + "; remove this key, or plan on a tree that fits")
+                ? refusal(
+                        unfit.get(),
+                        "needs a plan on the whole tree, but " + reason
+                                + "; remove this key, or plan on a tree that fits")
                 : Optional.of(new PolicyStudy(input, Keys.policy(arguments), reason, notes.warnings()));
     }
 
     /** The second limit keeps a vector's length within an int, since a variable takes more than 100 bytes. */
     private static Optional<String> shortage(String subject, double bytes) {
         double available = Math.min((double) Runtime.getRuntime().maxMemory(), 100.0 * Integer.MAX_VALUE);
-        return Optional.of(String.format(Locale.ROOT, "%s needs about %.3g GB, but %.3g GB is available", subject, bytes / 1e9, available / 1e9)).filter(message -> bytes > available);
+        return Optional.of(String.format(
+                        Locale.ROOT,
+                        "%s needs about %.3g GB, but %.3g GB is available",
+                        subject,
+                        bytes / 1e9,
+                        available / 1e9))
+                .filter(message -> bytes > available);
     }
 
     private Optional<Study> refusal(Parameter<?> key, String message) {

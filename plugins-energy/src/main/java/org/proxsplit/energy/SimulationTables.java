@@ -38,22 +38,37 @@ final class SimulationTables {
         this.zones = input.system().zones();
         this.simulation = simulation;
         cost = simulation.sample(Simulation.Totals::cost);
-        violating = simulation.totals().stream().filter(path -> path.violation() > 0).count();
+        violating = simulation.totals().stream()
+                .filter(path -> path.violation() > 0)
+                .count();
     }
 
     /** The primal residual is the share of the paths on which the policy breaks the model. */
     Solution solution(Status status, double bound, double scale, Plan plan, long iterations, List<Progress> history) {
         int paths = simulation.totals().size();
-        String message = violating == 0 ? "" : "on %d of %s the policy could not keep to the model, and the cost leaves that out; see the column violation".formatted(violating, Wording.count(paths, "path"));
-        return new Solution(status, message, new Certificate(Estimate.UNKNOWN, cost.mean(), bound, scale, (double) violating / paths, Double.NaN), plan, iterations, history);
+        String message = violating == 0
+                ? ""
+                : "on %d of %s the policy could not keep to the model, and the cost leaves that out; see the column violation"
+                        .formatted(violating, Wording.count(paths, "path"));
+        return new Solution(
+                status,
+                message,
+                new Certificate(Estimate.UNKNOWN, cost.mean(), bound, scale, (double) violating / paths, Double.NaN),
+                plan,
+                iterations,
+                history);
     }
 
     Map<String, Object> facts() {
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("objective_error", cost.halfWidth());
         facts.put("paths", simulation.totals().size());
-        facts.put("expected_unserved", simulation.sample(Simulation.Totals::unserved).mean());
-        facts.put("shortage_probability", simulation.sample(path -> path.unserved() > 0 ? 1 : 0).mean());
+        facts.put(
+                "expected_unserved",
+                simulation.sample(Simulation.Totals::unserved).mean());
+        facts.put(
+                "shortage_probability",
+                simulation.sample(path -> path.unserved() > 0 ? 1 : 0).mean());
         return facts;
     }
 
@@ -62,22 +77,74 @@ final class SimulationTables {
         Paths paths = simulation.paths();
         double mass = Arrays.stream(cost.weights()).sum();
         return List.of(
-                ResultTable.of(NAMES.get(0), List.of("path", "probability", "cost", "unserved", "violation"), simulation.totals().size(), path -> {
-                    Simulation.Totals totals = simulation.totals().get(path);
-                    return List.of(paths.name(path), paths.weight(path) / mass, totals.cost(), totals.unserved(), totals.violation());
-                }),
-                ResultTable.of(NAMES.get(1), List.of("step", "zone", "mean", "p05", "p25", "p50", "p75", "p95"), futures.stepCount() * zones.size(), k -> {
-                    Sample levels = simulation.storage(k / zones.size(), k % zones.size());
-                    return Stream.concat(Stream.of(futures.nameOfStep(k / zones.size()), zones.get(k % zones.size()).name(), levels.mean()), Arrays.stream(levels.quantiles(SHARES)).boxed()).toList();
-                }),
-                new ResultTable(NAMES.get(2), List.of("path", "step", "zone", "demand", "inflow", "thermal", "turbined", "spilled", "unserved", "storage", "price", "water_value", "surplus", "violation"),
-                        () -> IntStream.range(0, Math.min(shown, simulation.totals().size())).boxed().flatMap(this::decisions)));
+                ResultTable.of(
+                        NAMES.get(0),
+                        List.of("path", "probability", "cost", "unserved", "violation"),
+                        simulation.totals().size(),
+                        path -> {
+                            Simulation.Totals totals = simulation.totals().get(path);
+                            return List.of(
+                                    paths.name(path),
+                                    paths.weight(path) / mass,
+                                    totals.cost(),
+                                    totals.unserved(),
+                                    totals.violation());
+                        }),
+                ResultTable.of(
+                        NAMES.get(1),
+                        List.of("step", "zone", "mean", "p05", "p25", "p50", "p75", "p95"),
+                        futures.stepCount() * zones.size(),
+                        k -> {
+                            Sample levels = simulation.storage(k / zones.size(), k % zones.size());
+                            return Stream.concat(
+                                            Stream.of(
+                                                    futures.nameOfStep(k / zones.size()),
+                                                    zones.get(k % zones.size()).name(),
+                                                    levels.mean()),
+                                            Arrays.stream(levels.quantiles(SHARES))
+                                                    .boxed())
+                                    .toList();
+                        }),
+                new ResultTable(
+                        NAMES.get(2),
+                        List.of(
+                                "path",
+                                "step",
+                                "zone",
+                                "demand",
+                                "inflow",
+                                "thermal",
+                                "turbined",
+                                "spilled",
+                                "unserved",
+                                "storage",
+                                "price",
+                                "water_value",
+                                "surplus",
+                                "violation"),
+                        () -> IntStream.range(
+                                        0, Math.min(shown, simulation.totals().size()))
+                                .boxed()
+                                .flatMap(this::decisions)));
     }
 
     private Stream<List<?>> decisions(int path) {
         int[] outcomes = simulation.paths().outcomes(path);
-        return simulation.rows(path).stream().map(row -> List.of(simulation.paths().name(path), futures.nameOfStep(row.step()), zones.get(row.zone()).name(),
-                futures.demand(outcomes[row.step()], row.zone()), futures.inflow(outcomes[row.step()], row.zone()),
-                row.thermal(), row.turbined(), row.spilled(), row.unserved(), row.storage(), row.price(), row.waterValue(), row.surplus(), row.violation()));
+        return simulation.rows(path).stream()
+                .map(row -> List.of(
+                        simulation.paths().name(path),
+                        futures.nameOfStep(row.step()),
+                        zones.get(row.zone()).name(),
+                        futures.demand(outcomes[row.step()], row.zone()),
+                        futures.inflow(outcomes[row.step()], row.zone()),
+                        row.thermal(),
+                        row.turbined(),
+                        row.spilled(),
+                        row.unserved(),
+                        row.storage(),
+                        row.price(),
+                        row.waterValue(),
+                        row.surplus(),
+                        row.violation()));
     }
 }

@@ -24,14 +24,37 @@ final class TreeTables {
         ScenarioTree tree = input.futures().tree();
         List<Zone> zones = input.system().zones();
         return List.of(
-                ResultTable.of("tree", List.of("node", "parent", "probability"), tree.size(), node -> List.of(tree.name(node), tree.parent(node) < 0 ? "" : tree.name(tree.parent(node)), tree.chance(node))),
-                series("tree_demand", tree, zones, (node, zone) -> tree.demand(node, zone) / input.system().hoursPerStep()),
+                ResultTable.of(
+                        "tree",
+                        List.of("node", "parent", "probability"),
+                        tree.size(),
+                        node -> List.of(
+                                tree.name(node),
+                                tree.parent(node) < 0 ? "" : tree.name(tree.parent(node)),
+                                tree.chance(node))),
+                series(
+                        "tree_demand",
+                        tree,
+                        zones,
+                        (node, zone) -> tree.demand(node, zone) / input.system().hoursPerStep()),
                 series("tree_inflow", tree, zones, tree::inflow),
-                new ResultTable("tree_members", List.of("node", "scenario"), () -> IntStream.range(0, tree.size()).boxed().flatMap(node -> input.members().get(node).stream().map(path -> List.of(tree.name(node), path)))));
+                new ResultTable(
+                        "tree_members",
+                        List.of("node", "scenario"),
+                        () -> IntStream.range(0, tree.size())
+                                .boxed()
+                                .flatMap(node -> input.members().get(node).stream()
+                                        .map(path -> List.of(tree.name(node), path)))));
     }
 
     private static ResultTable series(String name, ScenarioTree tree, List<Zone> zones, ScenarioTree.Values values) {
-        return ResultTable.of(name, Stream.concat(Stream.of("node"), zones.stream().map(Zone::name)).toList(), tree.size(),
-                node -> Stream.concat(Stream.of(tree.name(node)), IntStream.range(0, zones.size()).mapToObj(zone -> values.at(node, zone))).toList());
+        return ResultTable.of(
+                name,
+                Stream.concat(Stream.of("node"), zones.stream().map(Zone::name)).toList(),
+                tree.size(),
+                node -> Stream.concat(
+                                Stream.of(tree.name(node)),
+                                IntStream.range(0, zones.size()).mapToObj(zone -> values.at(node, zone)))
+                        .toList());
     }
 }

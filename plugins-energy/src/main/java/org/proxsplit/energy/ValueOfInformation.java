@@ -48,7 +48,10 @@ final class ValueOfInformation {
     /** A cost is infinite, and so null in the result, where the mean future leads to a storage from which some future has no plan. */
     Map<String, Object> facts(double optimum) {
         double clairvoyant = withForesight();
-        double naive = IntStream.range(0, tree.firstChild(0)).filter(root -> tree.probability(root) > 0).mapToDouble(root -> tree.probability(root) * afterPlanningForTheMean(root)).sum();
+        double naive = IntStream.range(0, tree.firstChild(0))
+                .filter(root -> tree.probability(root) > 0)
+                .mapToDouble(root -> tree.probability(root) * afterPlanningForTheMean(root))
+                .sum();
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("cost_with_foresight", clairvoyant);
         facts.put("value_of_perfect_information", Math.max(0, optimum - clairvoyant));
@@ -60,11 +63,18 @@ final class ValueOfInformation {
     private double withForesight() {
         double sum = 0;
         List<ScenarioTree.Node> nodes = new ArrayList<>();
-        int[] leaves = Arrays.stream(tree.leaves()).filter(leaf -> tree.probability(leaf) > 0).toArray();
+        int[] leaves = Arrays.stream(tree.leaves())
+                .filter(leaf -> tree.probability(leaf) > 0)
+                .toArray();
         for (int leaf : leaves) {
             for (int node : tree.pathTo(leaf)) {
                 boolean isRoot = tree.parent(node) < 0;
-                nodes.add(new ScenarioTree.Node(tree.name(node), isRoot ? -1 : nodes.size() - 1, isRoot ? tree.probability(leaf) : 1, node, node));
+                nodes.add(new ScenarioTree.Node(
+                        tree.name(node),
+                        isRoot ? -1 : nodes.size() - 1,
+                        isRoot ? tree.probability(leaf) : 1,
+                        node,
+                        node));
             }
             if (nodes.size() >= BATCH || leaf == leaves[leaves.length - 1]) {
                 sum += cost("foresight", system.over(tree.rearranged(nodes)));
@@ -78,17 +88,28 @@ final class ValueOfInformation {
         List<int[]> levels = new ArrayList<>();
         List<ScenarioTree.Node> meanPath = new ArrayList<>();
         List<ScenarioTree.Node> subtree = new ArrayList<>();
-        for (int from = root, to = root + 1, firstParent = -1; from < to; from = tree.firstChild(from), to = tree.firstChild(to)) {
-            meanPath.add(new ScenarioTree.Node(tree.stepName(from), levels.size() - 1, 1, levels.size(), levels.size()));
+        for (int from = root, to = root + 1, firstParent = -1;
+                from < to;
+                from = tree.firstChild(from), to = tree.firstChild(to)) {
+            meanPath.add(
+                    new ScenarioTree.Node(tree.stepName(from), levels.size() - 1, 1, levels.size(), levels.size()));
             int first = subtree.size();
             for (int node = from; node < to; node++) {
-                subtree.add(node == root ? new ScenarioTree.Node(tree.name(node), -1, 1, node, node)
-                        : new ScenarioTree.Node(tree.name(node), firstParent + tree.parent(node) - levels.get(levels.size() - 1)[0], tree.chance(node), node, node));
+                subtree.add(
+                        node == root
+                                ? new ScenarioTree.Node(tree.name(node), -1, 1, node, node)
+                                : new ScenarioTree.Node(
+                                        tree.name(node),
+                                        firstParent + tree.parent(node) - levels.get(levels.size() - 1)[0],
+                                        tree.chance(node),
+                                        node,
+                                        node));
             }
             firstParent = first;
             levels.add(IntStream.range(from, to).toArray());
         }
-        int lastCertain = (int) levels.stream().takeWhile(level -> level.length == 1).count() - 1;
+        int lastCertain =
+                (int) levels.stream().takeWhile(level -> level.length == 1).count() - 1;
         PlanProblem mean = problems.apply(system.over(tree.averaged(meanPath, levels)));
         Solution planned = solve("mean future", mean);
         if (planned.status() == Status.INFEASIBLE) {
@@ -98,12 +119,19 @@ final class ValueOfInformation {
             return planned.certificate().objective();
         }
         Dispatch plan = mean.dispatch(planned.certificate().point());
-        return cost("mean plan", system.holding(lastCertain, Vectors.tabulate(system.zones().size(), zone -> plan.storage(lastCertain, zone))).over(tree.rearranged(subtree)));
+        return cost(
+                "mean plan",
+                system.holding(
+                                lastCertain,
+                                Vectors.tabulate(system.zones().size(), zone -> plan.storage(lastCertain, zone)))
+                        .over(tree.rearranged(subtree)));
     }
 
     private double cost(String label, EnergyModel model) {
         Solution solution = solve(label, problems.apply(model));
-        return solution.status() == Status.INFEASIBLE ? Double.POSITIVE_INFINITY : solution.certificate().objective();
+        return solution.status() == Status.INFEASIBLE
+                ? Double.POSITIVE_INFINITY
+                : solution.certificate().objective();
     }
 
     private Solution solve(String label, Problem problem) {

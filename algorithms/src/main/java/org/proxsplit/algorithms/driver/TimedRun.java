@@ -1,10 +1,7 @@
 package org.proxsplit.algorithms.driver;
 
-import java.util.Optional;
-import org.proxsplit.api.problem.Certificate;
-import org.proxsplit.api.solve.Progress;
-
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
@@ -13,8 +10,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.problem.Certificate;
 import org.proxsplit.api.problem.Problem;
 import org.proxsplit.api.solve.Monitor;
+import org.proxsplit.api.solve.Progress;
 import org.proxsplit.api.solve.Run;
 import org.proxsplit.api.solve.Solution;
 import org.proxsplit.api.solve.SolverSettings;
@@ -98,6 +97,14 @@ final class TimedRun implements Run {
     }
 
     Progress progress(long iteration, Certificate c, double latestError) {
-        return new Progress(iteration, seconds(), c.objective(), c.lowerBound(), c.primalResidual(), c.dualResidual(), c.error(), latestError);
+        return new Progress(
+                iteration,
+                seconds(),
+                c.objective(),
+                c.lowerBound(),
+                c.primalResidual(),
+                c.dualResidual(),
+                c.error(),
+                latestError);
     }
 }

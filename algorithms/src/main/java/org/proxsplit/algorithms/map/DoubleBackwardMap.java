@@ -1,7 +1,5 @@
 package org.proxsplit.algorithms.map;
 
-import org.proxsplit.operators.kernel.LocalStates;
-
 import java.util.Optional;
 import org.proxsplit.algorithms.form.Views;
 import org.proxsplit.api.algorithm.IterationMap;
@@ -11,6 +9,7 @@ import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Zero;
 import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.operators.kernel.LocalStates;
 import org.proxsplit.operators.kernel.Vectors;
 
 /**
@@ -93,4 +92,3 @@ public final class DoubleBackwardMap implements IterationMap<double[][]> {
         return Optional.of(Estimate.primalDual(mean.clone(), estimate().y()));
     }
 }
-

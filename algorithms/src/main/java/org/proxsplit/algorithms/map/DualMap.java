@@ -1,7 +1,5 @@
 package org.proxsplit.algorithms.map;
 
-import org.proxsplit.operators.kernel.LocalStates;
-
 import org.proxsplit.api.algorithm.AveragedMap;
 import org.proxsplit.api.algorithm.StateSpace;
 import org.proxsplit.api.operator.DiagonalMetric;
@@ -9,6 +7,7 @@ import org.proxsplit.api.operator.LinearOperator;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.TwoBlockForm;
+import org.proxsplit.operators.kernel.LocalStates;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.MetricFactor;
 import org.proxsplit.operators.linear.Metrics;
@@ -96,4 +95,3 @@ public final class DualMap implements AveragedMap<double[][]> {
         return new Estimate(f.x.clone(), g.x.clone(), y.clone(), f.subgradient(), g.subgradient());
     }
 }
-

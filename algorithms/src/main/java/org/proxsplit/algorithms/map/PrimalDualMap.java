@@ -1,7 +1,5 @@
 package org.proxsplit.algorithms.map;
 
-import org.proxsplit.operators.kernel.LocalStates;
-
 import java.util.Optional;
 import org.proxsplit.api.algorithm.AveragedMap;
 import org.proxsplit.api.algorithm.Rescalable;
@@ -14,6 +12,7 @@ import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.TwoBlockForm;
 import org.proxsplit.operators.calculus.Finite;
+import org.proxsplit.operators.kernel.LocalStates;
 import org.proxsplit.operators.kernel.Vectors;
 
 /**
@@ -157,4 +156,3 @@ public final class PrimalDualMap implements AveragedMap<double[][]>, Rescalable<
         g.use(penalty());
     }
 }
-

@@ -1,7 +1,5 @@
 package org.proxsplit.algorithms.map;
 
-import org.proxsplit.operators.kernel.LocalStates;
-
 import java.util.Optional;
 import org.proxsplit.algorithms.form.Views;
 import org.proxsplit.api.algorithm.AveragedMap;
@@ -12,6 +10,7 @@ import org.proxsplit.api.operator.InexactResolvent;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.operators.kernel.LocalStates;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.MetricFactor;
 
@@ -113,4 +112,3 @@ public final class ProximalPointMap implements AveragedMap<double[][]>, GrowingS
         }
     }
 }
-

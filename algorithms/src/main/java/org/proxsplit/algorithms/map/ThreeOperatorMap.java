@@ -1,7 +1,5 @@
 package org.proxsplit.algorithms.map;
 
-import org.proxsplit.operators.kernel.LocalStates;
-
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
@@ -21,6 +19,7 @@ import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.TwoBlockForm;
 import org.proxsplit.operators.calculus.Finite;
+import org.proxsplit.operators.kernel.LocalStates;
 import org.proxsplit.operators.kernel.ShardedVectors;
 import org.proxsplit.operators.kernel.Vectors;
 
@@ -254,4 +253,3 @@ public final class ThreeOperatorMap implements AveragedMap<double[][]>, Rescalab
         return y;
     }
 }
-

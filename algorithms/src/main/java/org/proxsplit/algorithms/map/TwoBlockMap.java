@@ -1,7 +1,5 @@
 package org.proxsplit.algorithms.map;
 
-import org.proxsplit.operators.kernel.LocalStates;
-
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.algorithm.AveragedMap;
@@ -11,6 +9,7 @@ import org.proxsplit.api.algorithm.StateSpace;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.TwoBlockForm;
+import org.proxsplit.operators.kernel.LocalStates;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.MetricFactor;
 
@@ -192,4 +191,3 @@ abstract class TwoBlockMap implements AveragedMap<double[][]>, Rescalable<double
         second.oracle.use(next.secondMetric());
     }
 }
-

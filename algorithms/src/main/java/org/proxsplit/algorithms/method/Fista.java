@@ -1,7 +1,5 @@
 package org.proxsplit.algorithms.method;
 
-import org.proxsplit.operators.kernel.LocalStates;
-
 import java.util.List;
 import java.util.Optional;
 import org.proxsplit.algorithms.form.Views;
@@ -18,6 +16,7 @@ import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Form;
 import org.proxsplit.operators.calculus.Finite;
+import org.proxsplit.operators.kernel.LocalStates;
 import org.proxsplit.operators.kernel.Vectors;
 
 /**
@@ -125,4 +124,3 @@ final class Fista implements Algorithm {
         }
     }
 }
-

@@ -12,7 +12,7 @@ public interface ScalingRule extends Contribution {
      * Begins an iteration that runs the scheme and rescales the map on the way.
      *
      * @param map one to which there is no {@link #objection}
-     * @param start the first state, in which the iteration keeps the current one
+     * @param start the first state. The iteration must overwrite it with the current one at each step, since a scaling rule reads and changes it there.
      */
     <S> Iteration begin(IterationMap<S> map, S start, Starter<S> scheme, Tuning tuning);
 

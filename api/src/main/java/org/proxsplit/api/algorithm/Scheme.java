@@ -7,7 +7,7 @@ public interface Scheme extends Contribution {
     /**
      * Picks its parameters from the map's α, states its convergence conditions, and begins.
      *
-     * @param start the first state, in which the iteration keeps the current one
+     * @param start the first state. The iteration must overwrite it with the current one at each step, since a scaling rule reads and changes it there.
      */
     <S> Iteration begin(AveragedMap<S> map, S start, Tuning tuning);
 

@@ -2,7 +2,7 @@ package org.proxsplit.api.algorithm;
 
 /**
  * The vector arithmetic on a method's states. A state may be local arrays, or a handle to blocks on other machines:
- * only numbers come back through this interface.
+ * only numbers come back through this interface. For arrays, {@code LocalStates} in {@code proxsplit-operators} is one.
  *
  * @param <S> the state
  */

@@ -12,9 +12,11 @@ public interface Operator {
     /** Returns the length of the vectors that it acts on. */
     int dimension();
 
-    /** Returns what messages call it. */
+    /** Returns what messages call it. By default that is its class and, for a plugin, its jar. */
     default String name() {
-        return getClass().getName();
+        ClassLoader loader = getClass().getClassLoader();
+        boolean isApart = loader != null && loader.getName() != null && !loader.equals(Operator.class.getClassLoader());
+        return getClass().getName() + (isApart ? " (" + loader.getName() + ")" : "");
     }
 
     /**

@@ -6,7 +6,7 @@ import org.proxsplit.api.input.Parameter;
 /**
  * What {@code list} and {@code describe} show, and what input is checked against.
  *
- * @param name the snake_case name, unique within its kind
+ * @param name the snake_case name, unique within its kind; functions and linear operators count as one kind
  * @param summary one line
  * @param formula what it computes, in plain text of any number of lines
  * @param conditions when it applies or converges, or empty

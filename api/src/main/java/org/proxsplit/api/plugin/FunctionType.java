@@ -1,5 +1,6 @@
 package org.proxsplit.api.plugin;
 
+import java.util.List;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.operator.Operator;
@@ -7,6 +8,20 @@ import org.proxsplit.api.operator.Shape;
 
 /** A family of functions or monotone operators that can be called by name. In a model, its parameters follow its argument in order. */
 public interface FunctionType extends Contribution {
+    /** The words of the modelling language, which no function or operator may take as its name. */
+    List<String> RESERVED_NAMES = List.of(
+            "conjugate",
+            "envelope",
+            "distance",
+            "distance_squared",
+            "vstack",
+            "hstack",
+            "in",
+            "inf",
+            "end",
+            "true",
+            "false");
+
     /**
      * Returns a new member of the family on values of this shape.
      *

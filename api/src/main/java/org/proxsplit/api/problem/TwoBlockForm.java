@@ -14,7 +14,8 @@ import org.proxsplit.api.operator.ScaledIdentity;
  * @param scaling advice on the step in x
  * @param description one line that says what the blocks are
  */
-public record TwoBlockForm(Block first, Block second, double[] offset, Scaling scaling, String description) implements Form {
+public record TwoBlockForm(Block first, Block second, double[] offset, Scaling scaling, String description)
+        implements Form {
     public TwoBlockForm {
         if (first.coupling().rows() != offset.length || second.coupling().rows() != offset.length) {
             throw new IllegalArgumentException("A has %d rows and B has %d, but c has %d"

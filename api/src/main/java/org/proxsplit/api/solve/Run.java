@@ -1,12 +1,11 @@
 package org.proxsplit.api.solve;
 
-import java.util.Optional;
-import org.proxsplit.api.problem.Certificate;
-
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.problem.Certificate;
 import org.proxsplit.api.problem.Problem;
 
 /** Solves under one set of settings. The time limit is for all solves together, the iteration limit for each. */

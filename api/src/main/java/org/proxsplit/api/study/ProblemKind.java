@@ -1,13 +1,12 @@
 package org.proxsplit.api.study;
 
-import org.proxsplit.api.solve.SolverSettings;
-
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
 import java.util.Map;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.plugin.Contribution;
+import org.proxsplit.api.solve.SolverSettings;
 
 /** A domain that problem files name with {@code problem:}. It opens no files and prints nothing. */
 public interface ProblemKind extends Contribution {

@@ -1,11 +1,10 @@
 package org.proxsplit.api.study;
 
-import org.proxsplit.api.solve.Plan;
-
 import java.util.List;
 import java.util.Optional;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.problem.Problem;
+import org.proxsplit.api.solve.Plan;
 import org.proxsplit.api.solve.Run;
 
 /** What one problem file asks for. That may take many solves. */

@@ -28,8 +28,7 @@ final class ExportCommand implements Runnable {
     @Override
     public void run() {
         ProblemFile file = options.read(options.plugins.install(terminal));
-        LinearProgram program = file.study()
-                .linearProgram()
+        LinearProgram program = file.locating(file.study()::linearProgram)
                 .orElseThrow(() -> new InvalidInputException(new Fault(
                         "",
                         "a problem of the kind " + file.kind() + " is no linear programme, so it has no MPS form",

@@ -47,7 +47,7 @@ public final class Main {
         List<Object> commands = List.of(
                 new SolveCommand(terminal),
                 new SimulateCommand(terminal),
-new CheckCommand(terminal),
+                new CheckCommand(terminal),
                 new SweepCommand(terminal),
                 new ExportCommand(terminal),
                 new ListCommand(terminal),

@@ -20,7 +20,10 @@ final class ProgressLines implements Monitor {
             String state = Double.isNaN(progress.objective()) && Double.isFinite(progress.lowerBound())
                     ? "bound %.8g".formatted(progress.lowerBound())
                     : "objective %.8g  error %.1e".formatted(progress.objective(), progress.error());
-            terminal.err().printf("%6.1f s  %siteration %d  %s%n", progress.seconds(), label.isEmpty() ? "" : label + "  ", progress.iteration(), state);
+            terminal.err()
+                    .printf(
+                            "%6.1f s  %siteration %d  %s%n",
+                            progress.seconds(), label.isEmpty() ? "" : label + "  ", progress.iteration(), state);
         }
     }
 

@@ -2,12 +2,15 @@ package org.proxsplit.app.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.proxsplit.app.problem.Setting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import org.proxsplit.app.problem.Setting;
 
 /** A solve with the keys set that make a study replay a saved policy. */
-@Command(name = "simulate", description = "Replay saved water values on the paths of a problem file, or on your own.", sortOptions = false)
+@Command(
+        name = "simulate",
+        description = "Replay saved water values on the paths of a problem file, or on your own.",
+        sortOptions = false)
 final class SimulateCommand extends SolveCommand {
     private static final String VALUES = "water_values";
     private static final String CUTS = "water_cuts";
@@ -17,7 +20,11 @@ final class SimulateCommand extends SolveCommand {
         super(terminal);
     }
 
-    @Option(names = {POLICY, "--water-values"}, required = true, paramLabel = "DIR_OR_FILE", description = "The results of a solve, or one table of water values.")
+    @Option(
+            names = {POLICY, "--water-values"},
+            required = true,
+            paramLabel = "DIR_OR_FILE",
+            description = "The results of a solve, or one table of water values.")
     void policy(Path place) {
         boolean isFolder = Files.isDirectory(place);
         set("policy." + VALUES, isFolder ? place.resolve(VALUES + ".csv") : place, POLICY);

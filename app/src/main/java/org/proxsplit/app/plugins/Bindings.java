@@ -144,7 +144,19 @@ final class Bindings {
                             : Stream.<Class<?>>of(entry.kind()))
                     .filter(kind -> names(kind).contains(entry.name()))
                     .findFirst();
-            if (taken.isPresent()) {
+            if (isCallable
+                    && (!entry.name().matches("[\\p{L}_][\\p{L}\\p{N}_]*")
+                            || FunctionType.RESERVED_NAMES.contains(entry.name()))) {
+                failures.add(new Failure(
+                        origin,
+                        new Fault(
+                                "",
+                                "a model could not call %s; use letters, digits and _, and none of %s"
+                                        .formatted(
+                                                Wording.quote(entry.name()),
+                                                String.join(", ", FunctionType.RESERVED_NAMES)),
+                                origin.name())));
+            } else if (taken.isPresent()) {
                 String message = "the %s %s is already taken by %s; rename it or remove one of the jars"
                         .formatted(
                                 taken.get().getSimpleName(),

@@ -52,11 +52,14 @@ public final class Installation implements Catalog {
                         .toList());
     }
 
-    /** Loads one jar, or one folder of jars as one plugin, ahead of those in other places. */
+    /** Loads one jar, or one folder of jars as one plugin, ahead of those in other places and instead of any that has its file name. */
     public static Installation loadWith(List<Path> jarsOrFolders, Path plugin) {
         return new Installation(
                 Plugin.class.getClassLoader(),
-                jars -> jars.load(Stream.concat(Stream.of(plugin), PluginJars.plugins(jarsOrFolders))));
+                jars -> jars.load(Stream.concat(
+                        Stream.of(plugin),
+                        PluginJars.plugins(jarsOrFolders)
+                                .filter(other -> !Objects.equals(other.getFileName(), plugin.getFileName())))));
     }
 
     /** Returns the jar of the plugin whose code is deepest in a failure's stack, if any is. */

@@ -45,8 +45,10 @@ record Origin(String name, List<Plugin> plugins, boolean isBundled) {
                 what + " ("
                         + String.valueOf(cause)
                                 .strip()
-                                .replaceAll("(?s)\\s*Learn more:.*", "")
-                                .replaceAll("\\s+", " ") + "); " + advice,
+                                .replaceAll("(?s)\\s*(Learn more|Did you mean|Requested by)\\b.*", "")
+                                .replaceFirst("(?s)^com\\.google\\.inject.*?]: ", "")
+                                .replaceAll("\\s+", " ")
+                        + "); " + advice,
                 name);
     }
 }

@@ -64,13 +64,13 @@ final class PluginJars {
     }
 
     /**
-     * A jar is one plugin. In a folder, so is each jar, and each subfolder that has jars.
+     * A jar is one plugin. So is a folder that holds one plugin jar, its libraries and no more. In any other folder, so is each jar, and each subfolder that has jars.
      *
      * @throws InvalidInputException if a place does not exist
      */
     static Stream<Path> plugins(List<Path> places) {
         return places.stream()
-                .flatMap(place -> Files.isRegularFile(place)
+                .flatMap(place -> Files.isRegularFile(place) || isOnePlugin(place)
                         ? Stream.of(place)
                         : entries(place).filter(entry -> isJar(entry) || holdsPlugin(entry)));
     }
@@ -98,6 +98,22 @@ final class PluginJars {
     private static boolean isJar(Path path) {
         return Files.isRegularFile(path)
                 && path.getFileName().toString().matches("(?i)(?!original-|\\.).*(?<!-sources|-javadoc|-tests)\\.jar");
+    }
+
+    private static boolean isOnePlugin(Path folder) {
+        List<Path> jars = entries(folder).filter(PluginJars::isJar).toList();
+        return jars.size() > 1
+                && jars.stream().filter(PluginJars::mayHaveService).count() == 1
+                && entries(folder).noneMatch(PluginJars::holdsPlugin);
+    }
+
+    /** A jar that cannot be opened is left to be reported as a plugin of its own. */
+    private static boolean mayHaveService(Path path) {
+        try (JarFile jar = new JarFile(path.toFile())) {
+            return jar.getEntry(SERVICE) != null;
+        } catch (IOException unreadable) {
+            return true;
+        }
     }
 
     private static boolean holdsPlugin(Path path) {

@@ -164,10 +164,11 @@ public final class ProblemFile {
 
     /** Says how the study would be solved. */
     public Plan plan() {
-        return study.ownPlan().orElseGet(() -> locating(() -> study.problems().stream()
-                .map(problem -> solver.plan(problem, settings))
-                .toList()
-                .get(0)));
+        return study.ownPlan()
+                .orElseGet(() -> locating(() -> study.problems().stream()
+                        .map(problem -> solver.plan(problem, settings))
+                        .toList()
+                        .get(0)));
     }
 
     /** Solves the study. */

@@ -87,7 +87,13 @@ final class Yaml {
             throw refusal(
                     line,
                     "is not valid YAML: " + failure.getProblem() + context
-                            + "; check brackets, quotes and indentation");
+                            + (text.lines()
+                                            .skip(line - 1)
+                                            .limit(1)
+                                            .anyMatch(
+                                                    shown -> shown.matches("\\s*(-|\\w+:)\\s+\\[.*]\\s*[^\\s,\\]}#].*"))
+                                    ? "; quote an expression that starts with ["
+                                    : "; check brackets, quotes and indentation"));
         } catch (ReaderException failure) {
             long line = 1
                     + text.codePoints()

@@ -40,6 +40,11 @@ class CompositeTest extends CompositeFixture {
             {x: 2}         | minimize: sum_squares(diff(x))                            | sum(x) == 1                            | 0
             {x: 2}         | minimize: l1(x) + huber(x)                                | sum(x) <= 1                            | 0
             {x: 2}         | minimize: sum(x)                                          | x >= [1, -inf]; x[2] >= 2; x <= inf    | 3
+            {x: 2, t: 1}   | minimize: t                                               | sum_squares(x) <= t; x >= 100          | 20000
+            {x: 2}         | minimize: conjugate(x, l1) + sum_squares(x - 3)           | l1(x) <= inf                           | 8
+            {t: 1}         | minimize: t                                               | [[t, 1e4], [1e4, 1e12]] in psd_cone    | 1e-4
+            {t: 1}         | minimize: t                                               | [[t, 100], [100, 1]] in psd_cone       | 1e4
+            {t: 1}         | minimize: t                                               | [t, 1e9, 1] in rotated_cone            | 5e-10
             {x: 1, y: 1}   | minimize: x + y                                           | x + y <= 3; x >= 1; y >= 2             | 3
             """)
     void hasTheOptimumOfItsAlgebra(String variables, String objective, String constraints, double optimum) {
@@ -210,5 +215,29 @@ class CompositeTest extends CompositeFixture {
         assertThat(values("U")).containsExactly(new double[] {0, 0.2, 0.4, 0.6, 0.8, 1}, within(1e-6));
         hasStatus(model("data: {F: out/U.png}\nvariables: {V: [2, 3]}\nminimize: sum_squares(V - F)"), "optimal");
         assertThat(values("V")).containsExactly(new double[] {0, 0.2, 0.4, 0.6, 0.8, 1}, within(1e-4));
+    }
+
+    @Test
+    void anOffsetHidesNoViolation() {
+        List<String> discs = List.of("l2(x - [5e5, 5e6]) <= 1", "l2(x - [5e5, 5000003]) <= 1");
+        assertThat(model("{x: 2}", "", discs, "--max-iterations", 500).exit()).isIn(3, 4);
+
+        // Doubles near 1.7e12 are 2.4e-4 apart.
+        Outcome tied = model("{x: 2}", "minimize: l1(x - 1.7e12 - [1, 2])", List.of("x[1] == x[2]"));
+        assertThat(tied.number("objective")).isCloseTo(1, within(2e-14 * 2 * 1.7e12));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"linf", "l2"})
+    void aBallBesideAHalfSpaceIsInfeasible(String norm) {
+        hasStatus(model("{x: 2}", "minimize: sum(x)", List.of(norm + "(x) <= 1", "x[1] >= 2")), "infeasible");
+    }
+
+    /** At t = 1e-4 the matrix has the null vector v = (1, −1e-8), and the multiplier is −vvᵀ. */
+    @Test
+    void aBalancedConeReportsItsMultiplierInTheUsersUnits() {
+        hasOptimum(model("{t: 1}", "minimize: t", List.of("[[t, 1e4], [1e4, 1e12]] in psd_cone")), 1e-4);
+        assertThat(values("multipliers")[0]).isCloseTo(-1, within(1e-5));
+        assertThat(values("multipliers")[1]).isCloseTo(1e-8, within(1e-12));
     }
 }

@@ -78,7 +78,11 @@ class EnergyFaultsTest extends EnergyFixture {
                         + IntStream.range(0, 120)
                                 .mapToObj(k -> "|" + (1 + k / 10) + "," + k % 10 + "," + k)
                                 .collect(Collectors.joining()));
-        assertThat(refusal(solve(file()))).singleElement().asString().contains("1.111111e12 nodes", "GB");
+        assertThat(refusal(solve(file(), "--algorithm", "admm")))
+                .singleElement()
+                .asString()
+                .contains("1.111111e12 nodes", "GB", "price_decomposition");
+        assertThat(run("check", file()).out()).contains("price_decomposition", "1.111111e12 nodes");
     }
 
     private String conflict() {

@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 abstract class EnergyFixture extends CommandLineFixture {
     static final String ZONES = "zone,failure_cost,storage_initial,storage_min,storage_max,turbine_max,final_cost";
 
+    static final double THREE_ZONES = 8468.675736961448;
+
     private final Map<String, String> keys = new LinkedHashMap<>();
 
     void table(String key, String rows) {
@@ -36,6 +38,24 @@ abstract class EnergyFixture extends CommandLineFixture {
         table("demand", "step,A|1,50|2,50");
         table("inflow", "node,A|now,0|dry,0|wet,60");
         table("tree", "node,parent,probability|dry,now,0.25|now,,1|wet,now,0.75");
+    }
+
+    /**
+     * Three zones on a tree of nine nodes with unequal probabilities, with a cycle of lines, must-run plant, surplus, spill and discounting.
+     * HiGHS gives {@link #THREE_ZONES} for its extensive form.
+     */
+    void threeZones() {
+        table("zones", ZONES + ",surplus_cost|A,900,60,10,120,70,25,|B,700,20,0,40,25,40,|C,800,0,0,0,0,0,3");
+        table(
+                "thermal",
+                "zone,unit,cost,capacity,minimum|A,a,20,15,0|A,b,75,20,0|B,c,35,25,5|B,d,140,10,0|C,e,12,30,20");
+        table("lines", "from,to,capacity,cost|A,B,30,1|B,A,20,2|B,C,15,0.5|C,A,12,1|C,B,6,1.5");
+        table("demand", "step,A,B,C|1,60,45,10|2,70,55,25|3,80,60,-5");
+        table(
+                "tree",
+                "node,parent,probability|r,,1|d,r,0.2|m,r,0.5|w,r,0.3|dd,d,0.7|dw,d,0.3|md,m,0.1|mw,m,0.9|ww,w,1");
+        table("inflow", "node,A,B|r,30,10|d,5,0|m,35,12|w,140,50|dd,0,2|dw,40,9|md,3,1|mw,45,20|ww,90,30");
+        key("discount_rate", 0.05);
     }
 
     void without(String key) {

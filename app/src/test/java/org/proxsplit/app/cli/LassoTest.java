@@ -20,8 +20,9 @@ class LassoTest extends CommandLineFixture {
     private static final double FUSED_EXAMPLE = 94.5375915586666;
     private static final double SEGMENTATION_EXAMPLE = 49.97855235516974;
 
-    /** These need a ridge term on wide data, or are too slow for the tolerance. */
-    private static final Set<String> SPECIAL = Set.of("dual_ascent", "peaceman_rachford", "double_backward");
+    /** These need a ridge term on wide data, are too slow for the tolerance, or belong to another kind. */
+    private static final Set<String> SPECIAL =
+            Set.of("dual_ascent", "peaceman_rachford", "double_backward", "price_decomposition");
 
     static Stream<String> algorithms() {
         return Stream.concat(

@@ -232,4 +232,23 @@ class PluginJarTest extends CommandLineFixture {
                 .containsPattern("<proxsplit.version>\\d")
                 .doesNotContain("%{");
     }
+
+    @Test
+    void aNameThatNoModelCouldCallIsRefused() throws IOException {
+        Path jar = function("far.jar", "distance", "BUILD", "");
+        assertThat(refusal(run("check-plugin", jar)))
+                .singleElement()
+                .asString()
+                .contains("far.jar", "could not call 'distance'");
+    }
+
+    @Test
+    void aFolderOfOnePluginAndItsLibraryMayBeNamedItself() throws IOException {
+        Path library = compiled("Helper", "public class Helper { public static void help() {} }");
+        pack("one/helper.jar", library, "", 1);
+        Path jar = function("one/mine.jar", "mine", "BUILD", "Helper.help();", library);
+        Outcome outcome = run("describe", "mine", "--plugins", jar.getParent());
+        assertThat(outcome.err()).isEmpty();
+        assertThat(outcome.out()).contains("mine");
+    }
 }

@@ -72,9 +72,9 @@ class SweepTest extends CommandLineFixture {
                 .isEqualTo(run("list", "algorithms", "--json").json().findValuesAsText("name"));
         assertThat(lines("sweep"))
                 .filteredOn(line -> line.contains("refused"))
-                .singleElement()
-                .asString()
-                .contains("dual_ascent", "strongly convex");
+                .satisfiesExactly(
+                        line -> assertThat(line).contains("dual_ascent", "strongly convex"),
+                        line -> assertThat(line).contains("price_decomposition", "energy"));
         sweep("solver: {max_iterations: 200}", "--threads", 4);
         assertThat(lines("curves")).isEqualTo(curves);
     }

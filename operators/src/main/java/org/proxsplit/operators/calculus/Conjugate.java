@@ -1,5 +1,6 @@
 package org.proxsplit.operators.calculus;
 
+import java.util.Optional;
 import org.proxsplit.api.operator.Cocoercive;
 import org.proxsplit.api.operator.ConvexFunction;
 import org.proxsplit.api.operator.DiagonalMetric;
@@ -42,6 +43,50 @@ class Conjugate extends Derived {
     @Override
     public final double conjugate(double[] x) {
         return Calculus.valueNear(f, x, Near.ROUNDING * Vectors.norm(x));
+    }
+
+    @Override
+    public Optional<Proximable> domain() {
+        return this instanceof Smooth ? Optional.empty() : Optional.of(new Domain(this));
+    }
+
+    /** As its weight vanishes, a function's prox becomes the projection on its domain. That is less exact than a clamp, so it counts as one piece. */
+    private static final class Domain extends Derived {
+        private static final double VANISHING = 1e-60;
+
+        Domain(Proximable conjugate) {
+            super(conjugate);
+        }
+
+        @Override
+        public boolean isIndicator() {
+            return true;
+        }
+
+        @Override
+        public boolean hasValue() {
+            return true;
+        }
+
+        @Override
+        public boolean hasConjugate() {
+            return false;
+        }
+
+        @Override
+        public double value(double[] y) {
+            return Near.indicator(Near.distance(y, Calculus.prox(this, 1, y)), Vectors.norm(y));
+        }
+
+        @Override
+        public int[] pieces() {
+            return new int[dimension()];
+        }
+
+        @Override
+        public Resolvent resolvent(Metric metric) {
+            return Weighted.of(VANISHING, f).resolvent(metric);
+        }
     }
 
     @Override

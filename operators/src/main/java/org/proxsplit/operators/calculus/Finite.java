@@ -20,10 +20,17 @@ public final class Finite {
      * @throws ArithmeticException if it is not finite
      */
     public static void require(Operator operator, String part, double[] in, double[] out) {
-        if (!Double.isFinite(Vectors.dot(out, out)) && !Double.isFinite(Vectors.maxAbs(out))) {
+        if (!Double.isFinite(Vectors.dot(out, out))) {
+            require(operator.name(), part, in, out);
+        }
+    }
+
+    /** Checks what something of this name wrote. */
+    public static void require(String name, String part, double[] in, double[] out) {
+        if (!Double.isFinite(Vectors.maxAbs(out))) {
             throw new ArithmeticException(
                     Vectors.maxAbs(in) < HUGE
-                            ? "the " + part + " of " + operator.name() + " returned NaN or infinity for a finite input"
+                            ? "the " + part + " of " + name + " returned NaN or infinity for a finite input"
                             : "the iterates overflowed");
         }
     }

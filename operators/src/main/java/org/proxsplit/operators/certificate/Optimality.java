@@ -43,6 +43,9 @@ public final class Optimality {
     /** An objective below this share of the work of the forces, Σ|force·x|, is zero, and has no digits to get right. */
     private static final double ZERO = 1e-12;
 
+    /** A violated constraint may not have its multiplier yet, so it is priced at no less than this share of the largest force. */
+    private static final double IDLE_SHARE = 1e-6;
+
     /** Typical forces are probed again when the size of the point has changed by this factor. */
     private static final double GROWTH = 4;
 
@@ -202,9 +205,11 @@ public final class Optimality {
     }
 
     private Evidence measure(Estimate point) {
-        Terms rows = Terms.of(form.first().coupling(), point.x())
-                .plus(Terms.of(form.second().coupling(), point.z()))
+        Terms argument = Terms.of(form.first().coupling(), point.x())
                 .plus(Terms.of(Vectors.tabulate(form.offset().length, i -> -form.offset()[i])));
+        // What a function sees is Ax − c. An offset that cancels in it is no part of its size.
+        Terms rows = (judgesCopy ? argument : argument.asOne())
+                .plus(Terms.of(form.second().coupling(), point.z()));
         Misfit mismatch = violation(rows, rows.sums());
         Terms onX = forces(form.first(), point.x(), point.subgradientF(), point.y());
         Terms onZ = forces(form.second(), point.z(), point.subgradientG(), point.y());
@@ -235,7 +240,7 @@ public final class Optimality {
                             .proximable()
                             .name() + " is not a number");
         }
-        Image image = image(point, rows, mismatch, ofZ);
+        Image image = image(point, rows, mismatch, ofZ, IDLE_SHARE * anyForce / stretch);
         double objective = ofX + image.value();
         double doubt = image.doubt() + balanceX.weighted(point.x()) + balanceZ.weighted(point.z());
         boolean isZero = Math.abs(objective) + doubt <= ZERO * new Misfit(0, onX.products()).weighted(point.x());
@@ -258,7 +263,7 @@ public final class Optimality {
     private record Image(double value, double doubt, double violation) {}
 
     /** Where z is only a copy of Ax − c, g is evaluated there, or at the nearest point of its domain. */
-    private Image image(Estimate point, Terms rows, Misfit mismatch, double atZ) {
+    private Image image(Estimate point, Terms rows, Misfit mismatch, double atZ, double leastPrice) {
         Image ofCopy = new Image(atZ, mismatch.weighted(point.y()), mismatch.worst());
         if (!isCopy()) {
             return ofCopy;
@@ -279,7 +284,11 @@ public final class Optimality {
         for (int i = 0; i < rounded.length; i++) {
             bregman += beta * point.y()[i] * (rounded[i] - point.z()[i]);
         }
-        return new Image(value, Math.abs(bregman) + outside.weighted(point.y()), outside.worst());
+        return new Image(
+                value,
+                Math.abs(bregman)
+                        + outside.weighted(Terms.larger(point.y(), Vectors.filled(inside.length, leastPrice))),
+                outside.worst());
     }
 
     private static double[] orElse(double[] sizes, double fallback) {

@@ -33,7 +33,7 @@ public final class QuadraticForm extends DiagonalProximable implements Cocoerciv
         if (!pattern.factor(Vectors.tabulate(diagonal.length, j -> ROUNDING * Math.abs(diagonal[j]) + floor))
                 .hasTheSignsOfItsShift()) {
             throw new IllegalArgumentException(
-                    "has a negative eigenvalue, so the form is not convex; raise its diagonal");
+                    "has a negative eigenvalue, so the form is not convex; raise its diagonal or, if it is concave, write -quad_form(x, P) with P negated");
         }
     }
 

@@ -3,8 +3,10 @@ package org.proxsplit.operators.kernel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.proxsplit.api.plugin.Internal;
 
 /** Products with row-major matrices. Each reads the matrix once, four rows at a time. The four come from different quarters of it, which gives the prefetcher four long streams however short the rows are. */
+@Internal
 public final class DenseProducts {
     private static final Kernels KERNELS = Vectors.KERNELS;
 

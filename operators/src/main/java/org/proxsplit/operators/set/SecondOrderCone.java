@@ -1,10 +1,12 @@
 package org.proxsplit.operators.set;
 
+import java.util.Arrays;
 import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.prox.Balanced;
 import org.proxsplit.operators.prox.Projectable;
 
 /** ‖u‖ ≤ t for x = (t, u). Rotated, it is ‖u‖² ≤ 2st with s, t ≥ 0 for x = (s, t, u), the same cone turned by 45°. */
-final class SecondOrderCone extends Projectable {
+final class SecondOrderCone extends Projectable implements Balanced {
     private final boolean isRotated;
 
     SecondOrderCone(String name, int dimension, boolean isRotated) {
@@ -33,5 +35,22 @@ final class SecondOrderCone extends Projectable {
     @Override
     public double conjugate(double[] y) {
         return polarIndicator(y);
+    }
+
+    /** The rotated cone keeps its shape when s is multiplied and t divided by one number. An unknown one of them is at least ‖u‖²/2 over the other. */
+    @Override
+    public double[] balance(double[] known) {
+        double[] scaling = Vectors.filled(known.length, 1);
+        if (isRotated) {
+            double product = Arrays.stream(known, 2, known.length)
+                    .filter(Double::isFinite)
+                    .map(u -> u * u / 2)
+                    .sum();
+            double s = Double.isNaN(known[0]) ? product / known[1] : known[0];
+            double t = Double.isNaN(known[1]) ? product / known[0] : known[1];
+            scaling[0] = Balanced.evening(s / t);
+            scaling[1] = 1 / scaling[0];
+        }
+        return scaling;
     }
 }

@@ -3,6 +3,7 @@ package org.proxsplit.operators.spectral;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -15,14 +16,17 @@ import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.Resolvent;
 import org.proxsplit.api.operator.Shape;
 import org.proxsplit.operators.calculus.Calculus;
+import org.proxsplit.operators.function.Box;
 import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.prox.Balanced;
 import org.proxsplit.operators.prox.Near;
+import org.proxsplit.operators.set.Sets;
 
 /**
  * F(X) = f(s), where s is the singular values of X or, for a symmetric X, its eigenvalues, and f ignores their order and, in the
  * first case, their signs. The prox keeps the vectors and applies f's prox to s. It allocates.
  */
-final class Spectral implements Proximable, ConvexFunction {
+final class Spectral implements Proximable, ConvexFunction, Balanced {
     /** X = U·diag(s)·Vᵀ. */
     private record Factors(DMatrixRMaj u, double[] s, DMatrixRMaj v) {}
 
@@ -58,7 +62,40 @@ final class Spectral implements Proximable, ConvexFunction {
     public Optional<Proximable> domain() {
         return isIndicator()
                 ? Optional.of(this)
-                : f.domain().map(inside -> new Spectral(name, shape, isSymmetric, inside));
+                : f.domain()
+                        .or(() -> Optional.of(Sets.interval(
+                                        f.dimension(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY))
+                                .filter(all -> isSymmetric))
+                        .map(inside -> new Spectral(name, shape, isSymmetric, inside));
+    }
+
+    /** DXD is semidefinite when X is. An unknown diagonal entry Xᵢᵢ is at least Xᵢⱼ²/Xⱼⱼ. */
+    @Override
+    public double[] balance(double[] known) {
+        int n = shape.rows();
+        if (!(isSymmetric
+                && f instanceof Box box
+                && box.clamp(0, -Double.MAX_VALUE) == 0
+                && box.clamp(0, Double.MAX_VALUE) == Double.MAX_VALUE)) {
+            return Vectors.filled(known.length, 1);
+        }
+        double[] sizes = Vectors.tabulate(
+                n,
+                i -> !Double.isNaN(known[i * n + i])
+                        ? known[i * n + i]
+                        : IntStream.range(0, n)
+                                .mapToDouble(j -> known[i * n + j] * known[i * n + j] / known[j * n + j])
+                                .filter(Double::isFinite)
+                                .max()
+                                .orElse(0));
+        // A row of which nothing is known keeps its place beside the others.
+        double middle = StrictMath.exp(Arrays.stream(sizes)
+                .filter(size -> size > 0)
+                .map(StrictMath::log)
+                .average()
+                .orElse(0));
+        return Vectors.tabulate(
+                known.length, k -> Balanced.evening(sizes[k / n] / middle) * Balanced.evening(sizes[k % n] / middle));
     }
 
     private double[] symmetricPart(double[] x) {

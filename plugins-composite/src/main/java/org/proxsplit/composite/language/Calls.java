@@ -42,6 +42,12 @@ final class Calls {
             Map.entry("tv", "total_variation, or l21(gradient(X))"),
             Map.entry("maximum", "max([a, b]) or hinge"));
 
+    /** And the parameters that they may try. */
+    private static final Map<String, String> WITH_PARAMETERS = Map.of(
+            "sum", "for one axis, write column_sums or row_sums",
+            "max", "for max(x, 0) in each entry, write hinge(x); for the larger of two numbers, max([a, b])",
+            "min", "for min(x, 0) in each entry, write -hinge(-x); for the smaller of two numbers, min([a, b])");
+
     private record Parameters(List<Object> ordered, Map<String, Object> named) {}
 
     private final Catalog catalog;
@@ -81,6 +87,11 @@ final class Calls {
             return rule(name, argument);
         }
         Parameters given = parameters(!tokens.skip(","));
+        if (WITH_PARAMETERS.containsKey(name.text())
+                && given.ordered().size() + given.named().size() > 0) {
+            throw new SyntaxError(
+                    name.place(), name.text() + " takes one argument; " + WITH_PARAMETERS.get(name.text()));
+        }
         return SyntaxError.at(name.place(), () -> evaluate(name, argument, given));
     }
 
@@ -132,10 +143,15 @@ final class Calls {
     private static Expression term(Names.Instance instance, Affine argument, int place) {
         Cost cost =
                 Cost.of(instance.function(), argument).times(instance.sign()).at(place);
-        return argument.isConstant() && !instance.function().isIndicator()
-                ? Affine.constant(instance.sign() * ((ConvexFunction) instance.function()).value(argument.offset()))
-                        .requireFinite()
-                : cost;
+        if (!argument.isConstant() || instance.function().isIndicator()) {
+            return cost;
+        }
+        double value = ((ConvexFunction) instance.function()).value(argument.offset());
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException("this constant lies outside the domain; see `describe "
+                    + instance.function().name() + "`");
+        }
+        return Affine.constant(instance.sign() * value);
     }
 
     /** Reads the rest of conjugate(x, f), envelope(x, f, mu), distance(x, set) or distance_squared(x, set). */

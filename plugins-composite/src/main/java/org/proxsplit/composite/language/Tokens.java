@@ -94,7 +94,10 @@ final class Tokens {
             case TEXT, SYMBOL ->
                 switch (found.text()) {
                     case "^" -> "there are no powers; write sum_squares(x) or sum_powers(x, p)";
-                    case "<", ">" -> "a strict inequality has no optimum; write " + found.text() + "=";
+                    case "<", ">" ->
+                        peek(1).text().equals(found.text())
+                                ? "for a matrix inequality, write X in psd_cone"
+                                : "a strict inequality has no optimum; write " + found.text() + "=";
                     case "=" -> "an equation is written ==";
                     default -> "found " + Wording.quote(found.text());
                 };

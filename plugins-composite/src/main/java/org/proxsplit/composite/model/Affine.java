@@ -176,7 +176,10 @@ public final class Affine implements Expression {
                     ? other.shape
                     : shape;
         }
-        throw new IllegalArgumentException("the left side is " + shape + ", but the right side is " + other.shape);
+        throw new IllegalArgumentException("the left side is " + shape + ", but the right side is " + other.shape
+                + (shape.isFlat() == other.shape.isFlat()
+                        ? ""
+                        : "; only a number is broadcast, so repeat a row v as in [1, 1] * v'"));
     }
 
     Affine broadcast(Shape wanted) {

@@ -2,6 +2,7 @@ package org.proxsplit.composite.model;
 
 import java.util.Arrays;
 import org.proxsplit.api.operator.Proximable;
+import org.proxsplit.api.plugin.Internal;
 
 /** A constraint of a model. {@link Affine} and {@link Cost} make them. */
 public sealed interface Constraint {
@@ -10,6 +11,7 @@ public sealed interface Constraint {
      *
      * @param sign what turns the multiplier of the body into the user's, which for one inequality is never negative
      */
+    @Internal
     record Range(Affine body, double[] lower, double[] upper, double sign) implements Constraint {
         private static final double UNLIMITED = 1e20;
 
@@ -28,8 +30,10 @@ public sealed interface Constraint {
     }
 
     /** The body lies in a set. */
+    @Internal
     record Membership(Affine body, Proximable set) implements Constraint {}
 
     /** A convex cost is at most 0. */
+    @Internal
     record Ceiling(Cost cost) implements Constraint {}
 }

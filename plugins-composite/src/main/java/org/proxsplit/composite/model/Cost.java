@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.proxsplit.api.operator.ConvexFunction;
 import org.proxsplit.api.operator.Proximable;
+import org.proxsplit.api.operator.Shape;
+import org.proxsplit.api.plugin.Internal;
 
 /** A number Σ wᵢ·fᵢ(eᵢ) + a, with convex fᵢ and affine eᵢ and a. It is convex if no weight is negative, and concave if none is positive. */
 public record Cost(List<Term> terms, Affine linear) implements Expression {
@@ -67,6 +69,7 @@ public record Cost(List<Term> terms, Affine linear) implements Expression {
     }
 
     /** Returns this with its terms marked as named at a place in a text. */
+    @Internal
     public Cost at(int place) {
         return new Cost(
                 terms.stream()
@@ -77,6 +80,12 @@ public record Cost(List<Term> terms, Affine linear) implements Expression {
 
     /** Returns the constraint this ≤ other, whose difference must be convex. */
     public Constraint atMost(Expression other) {
+        if (other instanceof Affine bound
+                && bound.isConstant()
+                && bound.shape().equals(Shape.SCALAR)
+                && bound.offset()[0] == Double.POSITIVE_INFINITY) {
+            return Affine.constant(0).atMost(bound);
+        }
         return new Constraint.Ceiling(minus(other)
                 .requireConvex(
                         "a convex term must be on the smaller side of a constraint, and a concave one on the larger"));

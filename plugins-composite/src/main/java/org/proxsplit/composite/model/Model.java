@@ -1,6 +1,7 @@
 package org.proxsplit.composite.model;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Set;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.operator.Shape;
 import org.proxsplit.api.plugin.Catalog;
+import org.proxsplit.api.plugin.Internal;
 
 /**
  * Variables, named data, an objective and constraints. Functions and operators are called by their names in the catalog. Methods throw
@@ -19,6 +21,7 @@ public final class Model {
     private final Map<String, Affine> names = new LinkedHashMap<>();
     private final List<Variable> variables = new ArrayList<>();
     private final List<Constraint> constraints = new ArrayList<>();
+    private final Set<String> used = new HashSet<>();
     private Cost cost = Affine.constant(0).asCost();
     private boolean maximises;
 
@@ -58,6 +61,7 @@ public final class Model {
 
     /** Returns the variable or data of this name. */
     public Affine get(String name) {
+        used.add(name);
         return Optional.ofNullable(names.get(name))
                 .orElseThrow(() -> new IllegalArgumentException(Wording.quote(name)
                         + " is neither a variable nor data; " + Wording.suggestion(name, names.keySet())));
@@ -98,6 +102,12 @@ public final class Model {
     public Constraint subjectTo(Constraint constraint) {
         constraints.add(constraint);
         return constraint;
+    }
+
+    /** Tells whether a name was ever looked up. */
+    @Internal
+    public boolean uses(String name) {
+        return used.contains(name);
     }
 
     /** Returns where names are looked up. */

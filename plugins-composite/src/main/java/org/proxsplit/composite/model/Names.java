@@ -3,6 +3,7 @@ package org.proxsplit.composite.model;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -50,7 +51,8 @@ public record Names(Catalog catalog) {
             throw new IllegalArgumentException(
                     name + " takes " + shaped.operator().columns() + " entries, but is given " + argument.shape());
         }
-        return argument.map(shaped.operator(), shaped.result());
+        boolean isOurs = Objects.equals(type.getClass().getClassLoader(), Names.class.getClassLoader());
+        return argument.map(isOurs ? shaped.operator() : new GuardedOperator(name, shaped.operator()), shaped.result());
     }
 
     private static IllegalArgumentException unknown(String name, String kind, List<String> known) {

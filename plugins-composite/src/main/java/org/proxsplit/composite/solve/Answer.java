@@ -121,6 +121,9 @@ public final class Answer {
 
     /** Returns the {@link #multipliers(int) multipliers} of one of the model's constraints. */
     public double[] multipliers(Constraint constraint) {
+        if (!model.constraints().contains(constraint)) {
+            throw new IllegalArgumentException("this constraint is not in the model; add it with subjectTo");
+        }
         return multipliers(model.constraints().indexOf(constraint));
     }
 }

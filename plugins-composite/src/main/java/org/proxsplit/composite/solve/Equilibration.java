@@ -75,6 +75,9 @@ final class Equilibration implements Scaling {
         for (Placed term : terms.get()) {
             byte group = term.function().isIndicator() ? 0 : (byte) Math.min(Byte.MAX_VALUE, ++count);
             Arrays.stream(term.positions()).forEach(k -> groups[k] = group);
+            if (term.ceiling().isPresent()) {
+                groups[term.ceiling().getAsInt()] = (byte) Math.min(Byte.MAX_VALUE, ++count);
+            }
         }
         return Optional.of(groups);
     }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.LinearOperator;
 import org.proxsplit.api.problem.Advice;
 import org.proxsplit.api.problem.Certifier;
@@ -16,6 +17,7 @@ import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Form;
 import org.proxsplit.api.problem.Problem;
 import org.proxsplit.operators.function.QuadraticForm;
+import org.proxsplit.operators.linear.LinearOperators;
 import org.proxsplit.operators.linear.Sparse;
 import org.proxsplit.operators.linear.SparseLdl;
 
@@ -23,6 +25,9 @@ import org.proxsplit.operators.linear.SparseLdl;
 final class ModelProblem implements Problem {
     /** A smooth problem with more matrix entries than this is left to gradient steps, which need no factorisation. */
     private static final long MOST_ENTRIES_IF_SMOOTH = 300_000;
+
+    /** Unless the lengths of its columns differ by this factor. */
+    private static final double UNEVEN = 30;
 
     /** Rows with no more entries than this are never long. */
     private static final int NARROW = 100;
@@ -119,13 +124,25 @@ final class ModelProblem implements Problem {
         return Optional.of(advice.get());
     }
 
+    /** Gradient steps have one length for all entries, which the longest columns set. */
+    private static boolean hasUnevenColumns(LinearOperator a) {
+        double[] squares = Arrays.stream(LinearOperators.roughGramDiagonal(a, DiagonalMetric.scalar(a.rows(), 1)))
+                .filter(square -> square > 0)
+                .sorted()
+                .toArray();
+        return Sparse.isStored(a)
+                && squares.length > 0
+                && squares[squares.length - 1] > UNEVEN * UNEVEN * squares[squares.length / 20];
+    }
+
     private Advice advise() {
         Split split = withGradients.split();
         boolean isSmooth = split.rows.isEmpty() && !split.smooth.isEmpty();
-        boolean isSmall = !isSmooth
+        boolean isWorthFactorising = !isSmooth
+                || hasUnevenColumns(split.matrix(split.smooth))
                 || Sparse.entries(split.matrix(split.smooth), MOST_ENTRIES_IF_SMOOTH)
                         .isPresent();
-        Optional<SparseLdl> factor = isSmall ? graph.graph().pattern() : Optional.empty();
+        Optional<SparseLdl> factor = isWorthFactorising ? graph.graph().pattern() : Optional.empty();
         if (factor.isPresent()) {
             return new Advice(
                     graph.form(),

@@ -2,6 +2,7 @@ package org.proxsplit.composite.solve;
 
 import java.util.Optional;
 import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.api.problem.Problem;
 import org.proxsplit.api.solve.Run;
 import org.proxsplit.api.solve.Solution;
@@ -9,6 +10,7 @@ import org.proxsplit.api.solve.Status;
 import org.proxsplit.composite.model.Model;
 
 /** Solves models. Each solve starts from the last one, and keeps its ordering and steps, if the model has the same structure. It serves one thread. */
+@Internal
 public final class ModelSolver {
     private Optional<ModelProblem.Earlier> earlier = Optional.empty();
 

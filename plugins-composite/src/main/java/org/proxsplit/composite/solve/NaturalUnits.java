@@ -48,6 +48,7 @@ final class NaturalUnits {
             byLargestEntries(a);
         });
         byConstants(split.program.bounds, graph.costs(), terms);
+        byValues(terms);
     }
 
     private int root(int entry) {
@@ -156,6 +157,31 @@ final class NaturalUnits {
         double[] factors = Vectors.filled(units.length, median(all));
         sizes.forEach((part, own) -> factors[part] = median(own));
         Arrays.setAll(units, k -> units[k] * factors[parts[k]]);
+    }
+
+    /** In f(x) ≤ t, a t that no row joins to x takes the size by which f varies. */
+    private void byValues(List<Placed> terms) {
+        Map<Integer, DoubleStream.Builder> sizes = new HashMap<>();
+        for (Placed placed : terms) {
+            int[] positions = placed.positions();
+            int ceiling = positions[positions.length - 1];
+            placed.term()
+                    .graphed()
+                    .filter(f -> parts[ceiling] != parts[positions[0]])
+                    .ifPresent(f -> {
+                        double[] typical = Vectors.tabulate(f.dimension(), i -> units[positions[i]]);
+                        double size = Units.force(f, new double[typical.length], typical)
+                                * Vectors.norm(typical)
+                                / units[ceiling];
+                        if (size > 0) {
+                            sizes.computeIfAbsent(parts[ceiling], part -> DoubleStream.builder())
+                                    .add(size);
+                        }
+                    });
+        }
+        Map<Integer, Double> factors = new HashMap<>();
+        sizes.forEach((part, own) -> factors.put(part, median(own)));
+        Arrays.setAll(units, k -> units[k] * factors.getOrDefault(parts[k], 1.0));
     }
 
     private static double median(DoubleStream.Builder sizes) {

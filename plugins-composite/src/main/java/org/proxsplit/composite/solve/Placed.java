@@ -3,6 +3,7 @@ package org.proxsplit.composite.solve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.Proximable;
@@ -43,9 +44,15 @@ record Placed(Term term, Proximable function, int[] positions) {
                 IntStream.range(0, pieces.length)
                         .forEach(i -> least[pieces[i]] = Math.min(least[pieces[i]], positions[i]));
                 IntStream.range(0, pieces.length).forEach(i -> first[positions[i]] = least[pieces[i]]);
+                term.ceiling().ifPresent(ceiling -> first[ceiling] = ceiling);
             }
         }
         return first;
+    }
+
+    /** Returns the position of t, if this is f(x) ≤ t. It has other units than x, and a step of its own. */
+    OptionalInt ceiling() {
+        return term.graphed().isPresent() ? OptionalInt.of(positions[positions.length - 1]) : OptionalInt.empty();
     }
 
     /** Tells whether entry i is a linear equation. */

@@ -1,9 +1,13 @@
 package org.proxsplit.composite.solve;
 
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.ejml.data.DMatrix;
+import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.plugin.Catalog;
 import org.proxsplit.api.solve.Monitor;
 import org.proxsplit.api.solve.Solver;
@@ -20,6 +24,7 @@ public final class PreparedModel {
     private final Solver solver;
     private final Consumer<Model> builder;
     private final Map<String, Affine> data = new LinkedHashMap<>();
+    private final Set<String> used = new LinkedHashSet<>();
     private final ModelSolver warm = new ModelSolver();
 
     /** Takes what declares the variables, objective and constraints. It is run before each solve, on a new model that holds the current data. */
@@ -48,9 +53,26 @@ public final class PreparedModel {
 
     /** Solves with the current data. */
     public Answer solve(SolverSettings settings) {
+        return solve(settings, Monitor.NONE);
+    }
+
+    /**
+     * Solves with the current data, under a monitor.
+     *
+     * @throws IllegalArgumentException if the builder never looks up a name that was set, as when that is mistyped
+     */
+    public Answer solve(SolverSettings settings, Monitor monitor) {
         Model model = new Model(catalog);
         data.forEach(model::define);
         builder.accept(model);
-        return warm.solve(model, solver.start(settings, Monitor.NONE));
+        data.keySet().stream().filter(model::uses).forEach(used::add);
+        for (String name : List.copyOf(data.keySet())) {
+            if (!used.contains(name)) {
+                data.remove(name);
+                throw new IllegalArgumentException(
+                        "the model does not use " + Wording.quote(name) + "; " + Wording.suggestion(name, used));
+            }
+        }
+        return warm.solve(model, solver.start(settings, monitor));
     }
 }

@@ -33,6 +33,7 @@ import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.BlockOperator;
 import org.proxsplit.operators.linear.LinearOperators;
 import org.proxsplit.operators.linear.Sparse;
+import org.proxsplit.operators.prox.Balanced;
 import org.proxsplit.operators.prox.Near;
 
 /** A model as: minimise qᵀx + constant + Σ gᵢ(Aᵢx + bᵢ) within bounds on x, where x joins all variables. */
@@ -148,10 +149,29 @@ final class Program {
             return add(range).andThen(y -> Vectors.tabulate(y.length, i -> range.sign() * y[i] + 0.0));
         }
         if (constraint instanceof Constraint.Membership membership) {
-            int term = add(membership.set(), membership.body());
-            return duals -> duals.ofTerms().get(term);
+            double[] scaling = balance(membership);
+            int term = add(
+                    membership.set(),
+                    Arrays.stream(scaling).allMatch(factor -> factor == 1)
+                            ? membership.body()
+                            : membership
+                                    .body()
+                                    .map(
+                                            LinearOperators.diagonal(scaling),
+                                            membership.body().shape()));
+            return duals -> Vectors.tabulate(
+                    scaling.length, i -> scaling[i] * duals.ofTerms().get(term)[i]);
         }
         return add(((Constraint.Ceiling) constraint).cost());
+    }
+
+    private double[] balance(Constraint.Membership membership) {
+        double[] offset = membership.body().offset();
+        if (!(membership.set() instanceof Balanced cone)) {
+            return Vectors.filled(offset.length, 1);
+        }
+        double[] varying = LinearOperators.spread(matrixOf(membership.body()), Vectors.filled(size, 1));
+        return cone.balance(Vectors.tabulate(offset.length, i -> varying[i] == 0 ? offset[i] : Double.NaN));
     }
 
     private Function<Duals, double[]> add(Constraint.Range range) {

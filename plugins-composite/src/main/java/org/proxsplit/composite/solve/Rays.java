@@ -81,19 +81,30 @@ final class Rays {
         return rowDomain.isEmpty()
                 ? Optional.empty()
                 : candidates(before.y(), now.y(), i -> units[split.program.size + i])
-                        .flatMap(direction -> conflict(now, direction).stream())
+                        .flatMap(direction ->
+                                Stream.of(now, origin(now)).flatMap(from -> conflict(now, from, direction).stream()))
                         .findFirst();
     }
 
-    private Optional<Duals> conflict(Estimate point, double[] direction) {
+    /** Seen from the origin, a symmetric set has a normal with exact zeros, which it does not have from a point on its side. */
+    private static Estimate origin(Estimate like) {
+        return new Estimate(
+                new double[like.x().length],
+                new double[like.z().length],
+                like.y(),
+                like.subgradientF(),
+                like.subgradientG());
+    }
+
+    private Optional<Duals> conflict(Estimate point, Estimate from, double[] direction) {
         double size = sizeOf(point);
-        Estimate rows = normal(rowDomain, point.z(), direction, size);
+        Estimate rows = normal(rowDomain, from.z(), direction, size);
         LinearOperator back = LinearOperators.transpose(a);
         double[] pull = LinearOperators.image(back, rows.y());
         double[] spread = LinearOperators.spread(back, rows.y());
         Estimate own = normal(
                 ownDomain,
-                point.x(),
+                from.x(),
                 Vectors.tabulate(pull.length, j -> Math.abs(pull[j]) > 1e-14 * spread[j] ? -pull[j] : 0),
                 size);
         double support = 0;

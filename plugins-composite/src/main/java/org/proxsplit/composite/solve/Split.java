@@ -52,6 +52,7 @@ final class Split {
         // rows.
         List<Term> candidates = program.terms.stream()
                 .filter(isByGradient.negate())
+                .filter(term -> term.graphed().isEmpty())
                 .sorted(Comparator.comparing(term -> term.function().isIndicator() ? 0 : term.isSmooth() ? 2 : 1))
                 .toList();
         candidates.forEach(this::claim);

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.operator.Cocoercive;
 import org.proxsplit.api.operator.LinearOperator;
 import org.proxsplit.api.operator.Proximable;
+import org.proxsplit.operators.calculus.LevelSet;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.LinearOperators;
 import org.proxsplit.operators.linear.Sparse;
@@ -56,6 +57,11 @@ record Term(Proximable function, LinearOperator matrix, double[] offset, Optiona
 
     int rows() {
         return offset.length;
+    }
+
+    /** Returns f, if this is the constraint f(x) ≤ t. */
+    Optional<Proximable> graphed() {
+        return function instanceof LevelSet set ? set.graphed() : Optional.empty();
     }
 
     boolean isSmooth() {

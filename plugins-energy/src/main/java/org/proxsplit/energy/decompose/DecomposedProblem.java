@@ -47,7 +47,9 @@ public final class DecomposedProblem implements PlanProblem {
         }
         double steps = model.tree().stepCount();
         double zones = model.zones().size();
-        double perStage = 40 * (5 * zones + model.lines().size()) + 4 * zones * zones + (algorithm.equals(BY_TIME) ? 500 + 6 * steps * zones : 0);
+        double perStage = 40 * (5 * zones + model.lines().size())
+                + 4 * zones * zones
+                + (algorithm.equals(BY_TIME) ? 500 + 6 * steps * zones : 0);
         return Double.BYTES * perStage * steps * model.tree().leaves().length;
     }
 

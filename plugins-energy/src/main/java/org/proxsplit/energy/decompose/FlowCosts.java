@@ -41,7 +41,11 @@ final class FlowCosts implements Proximable {
 
     @Override
     public boolean supports(Metric metric) {
-        return metric instanceof DiagonalMetric || SplitMetric.of(metric, incidence).filter(split -> split.diagonal().isScalar() && split.diagonal().smallest() == 0).isPresent();
+        return metric instanceof DiagonalMetric
+                || SplitMetric.of(metric, incidence)
+                        .filter(split ->
+                                split.diagonal().isScalar() && split.diagonal().smallest() == 0)
+                        .isPresent();
     }
 
     @Override
@@ -52,13 +56,17 @@ final class FlowCosts implements Proximable {
                 for (int k = 0; k < out.length; k++) {
                     double root = roots[k % nodes];
                     double step = 1 / diagonal.weight(k);
-                    out[k] = root * study.curves.at(k % nodes)[study.layout.flow(k / nodes)].prox(step * b[k] / root, step, 0);
+                    out[k] = root
+                            * study.curves.at(k % nodes)[study.layout.flow(k / nodes)].prox(
+                                    step * b[k] / root, step, 0);
                 }
             };
         }
         DiagonalMetric penalty = SplitMetric.of(metric, incidence).orElseThrow().penalty();
         double[] point = new double[dimension()];
-        List<PenalisedNetwork> shards = Stream.generate(() -> new PenalisedNetwork(study.layout, false)).limit((nodes + SHARD - 1) / SHARD).toList();
+        List<PenalisedNetwork> shards = Stream.generate(() -> new PenalisedNetwork(study.layout, false))
+                .limit((nodes + SHARD - 1) / SHARD)
+                .toList();
         IntConsumer task = shard -> {
             for (int node = shard * SHARD; node < Math.min(nodes, (shard + 1) * SHARD); node++) {
                 solve(node, shards.get(shard), penalty, point);

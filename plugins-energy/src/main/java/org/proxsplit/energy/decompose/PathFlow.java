@@ -53,7 +53,9 @@ final class PathFlow implements Proximable {
             int first = arc / layout.decisions * layout.ground();
             boolean isStorage = row >= layout.storage(0) && row < layout.flow(0);
             tails[arc] = layout.tail(row) == layout.ground() ? ground : first + layout.tail(row);
-            heads[arc] = isStorage ? Math.min(ground, tails[arc] + layout.ground()) : layout.head(row) == layout.ground() ? ground : first + layout.head(row);
+            heads[arc] = isStorage
+                    ? Math.min(ground, tails[arc] + layout.ground())
+                    : layout.head(row) == layout.ground() ? ground : first + layout.head(row);
             curves[arc] = study.curves.at(node)[row];
             extras[arc] = study.curves.extra(node, row);
             shares[arc] = nodeShares[node];
@@ -65,7 +67,9 @@ final class PathFlow implements Proximable {
         }
         needs = Vectors.tabulate(ground + 1, vertex -> {
             int node = nodes[vertex / layout.ground() % nodes.length];
-            return vertex % layout.ground() < zones ? study.tree.demand(node, vertex % zones) : -study.model.arriving(node, vertex % zones);
+            return vertex % layout.ground() < zones
+                    ? study.tree.demand(node, vertex % zones)
+                    : -study.model.arriving(node, vertex % zones);
         });
         potentials = new double[ground + 1];
     }
@@ -152,7 +156,9 @@ final class PathFlow implements Proximable {
                     high = length;
                     atHigh = slope;
                 }
-                length = Double.isInfinite(high) ? 4 * low : low + (high - low) * Math.max(trials > 2 ? 0.2 : 0, atLow / (atLow - atHigh));
+                length = Double.isInfinite(high)
+                        ? 4 * low
+                        : low + (high - low) * Math.max(trials > 2 ? 0.2 : 0, atLow / (atLow - atHigh));
             }
         }
 
@@ -163,7 +169,8 @@ final class PathFlow implements Proximable {
                 int tail = tails[arc];
                 int head = heads[arc];
                 double reward = (potentials[head] - potentials[tail]) + length * (direction[head] - direction[tail]);
-                flows[arc] = curves[arc].prox(steps[arc] * (pulls[arc] + reward), steps[arc] * shares[arc], extras[arc]);
+                flows[arc] =
+                        curves[arc].prox(steps[arc] * (pulls[arc] + reward), steps[arc] * shares[arc], extras[arc]);
                 shortfalls[head] -= flows[arc];
                 shortfalls[tail] += flows[arc];
             }

@@ -16,7 +16,8 @@ final class PlanWriter {
     }
 
     void decide(int node, int row, double value) {
-        x[study.layout.index(node, row)] = Math.max(study.curves.lowest(node, row), Math.min(study.curves.highest(node, row), value));
+        x[study.layout.index(node, row)] =
+                Math.max(study.curves.lowest(node, row), Math.min(study.curves.highest(node, row), value));
     }
 
     /** Adds to a price and a water value, both times the node's weight. */

@@ -40,14 +40,18 @@ final class Scenarios implements Decomposition {
         double[] discounts = study.model.discounts();
         double[] masses = new double[layout.nodes];
         for (int node = layout.nodes - 1; node >= 0; node--) {
-            masses[node] += tree.isLeaf(node) ? study.positiveWeights[node] / Math.max(discounts[node], study.positiveWeights[node]) : 0;
+            masses[node] += tree.isLeaf(node)
+                    ? study.positiveWeights[node] / Math.max(discounts[node], study.positiveWeights[node])
+                    : 0;
             if (tree.parent(node) >= 0) {
                 masses[tree.parent(node)] += masses[node];
             }
         }
         double[] shares = Vectors.tabulate(layout.nodes, node -> study.positiveWeights[node] / masses[node]);
         form = new ScenarioForm(
-                Arrays.stream(tree.leaves()).mapToObj(leaf -> scenario(tree.pathTo(leaf), masses[leaf], shares, byStep)).toList(),
+                Arrays.stream(tree.leaves())
+                        .mapToObj(leaf -> scenario(tree.pathTo(leaf), masses[leaf], shares, byStep))
+                        .toList(),
                 Scaling.ofStep(() -> STEP * study.scales.energy() / study.scales.price()));
     }
 
@@ -55,17 +59,23 @@ final class Scenarios implements Decomposition {
         int rows = byStep ? (path.length - 1) * layout.zones : 0;
         List<Block> stages = new ArrayList<>();
         IntStream.Builder decisions = IntStream.builder();
-        for (int[] nodes : byStep ? Arrays.stream(path).mapToObj(node -> new int[] {node}).toList() : List.of(path)) {
+        for (int[] nodes :
+                byStep ? Arrays.stream(path).mapToObj(node -> new int[] {node}).toList() : List.of(path)) {
             PathFlow flow = new PathFlow(study, nodes, shares);
             pieces.add(new Piece(nodes, probability, flow));
-            stages.add(rows == 0 ? Block.unconstrained(flow) : Block.of(flow, links(stages.size(), rows, flow.dimension())));
+            stages.add(
+                    rows == 0
+                            ? Block.unconstrained(flow)
+                            : Block.of(flow, links(stages.size(), rows, flow.dimension())));
             for (int node : nodes) {
                 IntStream.range(0, layout.decisions).forEach(row -> decisions.add(node * layout.decisions + row));
             }
             int firstCopy = layout.nodes * layout.decisions + (nodes[0] - study.tree.firstChild(0)) * layout.zones;
-            IntStream.range(0, flow.dimension() - nodes.length * layout.decisions).forEach(zone -> decisions.add(firstCopy + zone));
+            IntStream.range(0, flow.dimension() - nodes.length * layout.decisions)
+                    .forEach(zone -> decisions.add(firstCopy + zone));
         }
-        return new ScenarioForm.Scenario(probability, stages, new double[rows], decisions.build().toArray());
+        return new ScenarioForm.Scenario(
+                probability, stages, new double[rows], decisions.build().toArray());
     }
 
     /** Returns one step's columns in the rows "the storage that a step starts from is what the step before left". */
@@ -96,7 +106,11 @@ final class Scenarios implements Decomposition {
         for (Piece piece : pieces) {
             for (int k = 0; k < piece.nodes().length; k++) {
                 for (int zone = 0; zone < layout.zones; zone++) {
-                    plan.addPrices(piece.nodes()[k], zone, piece.probability() * piece.flow().price(k, zone), piece.probability() * piece.flow().waterValue(k, zone));
+                    plan.addPrices(
+                            piece.nodes()[k],
+                            zone,
+                            piece.probability() * piece.flow().price(k, zone),
+                            piece.probability() * piece.flow().waterValue(k, zone));
                 }
             }
         }

@@ -51,7 +51,9 @@ final class SlopeGraph {
         for (int i = 0, j = 0; i < a.size || j < b.size; ) {
             boolean fromA = j == b.size || (i < a.size && a.get(i, WATER) <= b.get(j, WATER));
             double x = fromA ? a.get(i, WATER) : b.get(j, WATER);
-            double y = fromA ? a.get(i++, SLOPE) + b.before(j, WATER, x, SLOPE) : b.get(j++, SLOPE) + a.before(i, WATER, x, SLOPE);
+            double y = fromA
+                    ? a.get(i++, SLOPE) + b.before(j, WATER, x, SLOPE)
+                    : b.get(j++, SLOPE) + a.before(i, WATER, x, SLOPE);
             if (x >= low && (x <= high || size == 0)) {
                 add(x, y, x, 0);
             }
@@ -68,7 +70,9 @@ final class SlopeGraph {
             int next = fromA ? j : i;
             int at = fromA ? i++ : j++;
             double y = own.get(at, SLOPE);
-            add(own.get(at, WATER) + other.before(next, SLOPE, y, WATER) - inflow, y,
+            add(
+                    own.get(at, WATER) + other.before(next, SLOPE, y, WATER) - inflow,
+                    y,
                     own.get(at, STORED) + other.before(next, SLOPE, y, STORED),
                     own.get(at, TURBINED) + other.before(next, SLOPE, y, TURBINED));
         }

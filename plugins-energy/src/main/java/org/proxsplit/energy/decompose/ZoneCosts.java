@@ -44,7 +44,9 @@ final class ZoneCosts implements Proximable {
     public Resolvent resolvent(Metric metric) {
         SplitMetric split = SplitMetric.of(metric, supply).orElseThrow();
         double[] point = new double[dimension()];
-        List<Subproblem> zones = IntStream.range(0, study.layout.zones).mapToObj(zone -> new Subproblem(zone, split, point)).toList();
+        List<Subproblem> zones = IntStream.range(0, study.layout.zones)
+                .mapToObj(zone -> new Subproblem(zone, split, point))
+                .toList();
         IntConsumer task = zone -> zones.get(zone).solve();
         return (b, out) -> {
             Vectors.copy(b, point);

@@ -74,7 +74,8 @@ final class ZoneProgramme {
             double turbined = ahead[node].at(level, SlopeGraph.TURBINED);
             plan[STORED][node] = stored;
             plan[TURBINED][node] = turbined;
-            plan[SPILLED][node] = study.model.spill() ? Math.max(0, level + tree.inflow(node, zone) - stored - turbined) : 0;
+            plan[SPILLED][node] =
+                    study.model.spill() ? Math.max(0, level + tree.inflow(node, zone) - stored - turbined) : 0;
             plan[GENERATED][node] = generation(node, turbined, term);
         }
     }
@@ -88,7 +89,8 @@ final class ZoneProgramme {
             if (tree.parent(node) < 0) {
                 slopes[node] = ahead[node].nearestSlope(levelBefore(node), margin, 0);
             }
-            // The node's slope is shared out among its own storage and its children, each within what it has at this level.
+            // The node's slope is shared out among its own storage and its children, each within what it has at this
+            // level.
             double level = plan[STORED][node];
             double left = slopes[node];
             for (int child = tree.firstChild(node); child < tree.firstChild(node + 1); child++) {
@@ -122,7 +124,11 @@ final class ZoneProgramme {
         graph.clear();
         for (int end = 0; end < 2 * curve.pieces(); end++) {
             double x = curve.breakpoint((end + 1) / 2, 0);
-            graph.add(x, study.positiveWeights[node] * (curve.slope(end / 2) + diagonal * x - pull), kind == STORED ? x : 0, 0);
+            graph.add(
+                    x,
+                    study.positiveWeights[node] * (curve.slope(end / 2) + diagonal * x - pull),
+                    kind == STORED ? x : 0,
+                    0);
         }
     }
 
@@ -139,7 +145,9 @@ final class ZoneProgramme {
             double pull = term.pull(node, GENERATED);
             double stiffness = term.diagonal(node, GENERATED) + m;
             double u = 0;
-            for (int end = 2 * Math.min(merit.pieceAbove(first, extra), merit.pieces() - 1) + 1; end >= 0 && u < most; end--) {
+            for (int end = 2 * Math.min(merit.pieceAbove(first, extra), merit.pieces() - 1) + 1;
+                    end >= 0 && u < most;
+                    end--) {
                 double g = merit.breakpoint((end + 1) / 2, extra);
                 u = (pull - merit.slope(end / 2) - stiffness * g) / m;
                 if (u > 0 && u < most) {
@@ -159,6 +167,12 @@ final class ZoneProgramme {
     private double generation(int node, double turbined, Quadratic term) {
         double m = term.coupling(node);
         double stiffness = term.diagonal(node, GENERATED) + m;
-        return stiffness == 0 ? 0 : curve(node, GENERATED).prox((term.pull(node, GENERATED) - m * turbined) / stiffness, 1 / stiffness, study.curves.extra(node, zone));
+        return stiffness == 0
+                ? 0
+                : curve(node, GENERATED)
+                        .prox(
+                                (term.pull(node, GENERATED) - m * turbined) / stiffness,
+                                1 / stiffness,
+                                study.curves.extra(node, zone));
     }
 }

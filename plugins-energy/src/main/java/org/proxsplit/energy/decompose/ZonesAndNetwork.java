@@ -27,7 +27,7 @@ final class ZonesAndNetwork implements Decomposition {
     ZonesAndNetwork(Formulation study, Workers workers) {
         this.study = study;
         this.layout = study.layout;
-        
+
         this.workers = workers;
         roots = Vectors.tabulate(layout.nodes, node -> Math.sqrt(study.positiveWeights[node]));
     }
@@ -41,22 +41,29 @@ final class ZonesAndNetwork implements Decomposition {
             }
         }));
         Block zones = Block.of(new ZoneCosts(study, roots, supply, workers), supply);
-        double[] demand = Vectors.tabulate(rows, k -> roots[k % layout.nodes] * study.tree.demand(k % layout.nodes, k / layout.nodes));
+        double[] demand = Vectors.tabulate(
+                rows, k -> roots[k % layout.nodes] * study.tree.demand(k % layout.nodes, k / layout.nodes));
         Scaling scaling = Scaling.ofStep(() -> study.scales.energy() / study.scales.price());
-        return new TwoBlockForm(zones, network(rows), demand, scaling, "x = the zones, each by dynamic programming; z = the flows; joined by the balance");
+        return new TwoBlockForm(
+                zones,
+                network(rows),
+                demand,
+                scaling,
+                "x = the zones, each by dynamic programming; z = the flows; joined by the balance");
     }
 
     private Block network(int rows) {
         if (layout.corridors.isEmpty()) {
             return Block.absent(rows);
         }
-        LinearOperator incidence = LinearOperators.of(Sparse.build(rows, layout.corridors.size() * layout.nodes, sink -> {
-            for (int column = 0; column < layout.corridors.size() * layout.nodes; column++) {
-                Network.Corridor corridor = layout.corridors.get(column / layout.nodes);
-                sink.add(corridor.from() * layout.nodes + column % layout.nodes, column, -1);
-                sink.add(corridor.to() * layout.nodes + column % layout.nodes, column, 1);
-            }
-        }));
+        LinearOperator incidence =
+                LinearOperators.of(Sparse.build(rows, layout.corridors.size() * layout.nodes, sink -> {
+                    for (int column = 0; column < layout.corridors.size() * layout.nodes; column++) {
+                        Network.Corridor corridor = layout.corridors.get(column / layout.nodes);
+                        sink.add(corridor.from() * layout.nodes + column % layout.nodes, column, -1);
+                        sink.add(corridor.to() * layout.nodes + column % layout.nodes, column, 1);
+                    }
+                }));
         return Block.of(new FlowCosts(study, roots, incidence, workers), incidence);
     }
 
@@ -69,7 +76,8 @@ final class ZonesAndNetwork implements Decomposition {
             plan.decide(k % nodes, k / nodes, decisions[k] / roots[k % nodes]);
         }
         workers.run(layout.zones, zone -> {
-            Selling selling = new Selling(Vectors.tabulate(nodes, node -> -estimate.y()[zone * nodes + node] / roots[node]));
+            Selling selling =
+                    new Selling(Vectors.tabulate(nodes, node -> -estimate.y()[zone * nodes + node] / roots[node]));
             ZoneProgramme programme = new ZoneProgramme(study, zone);
             programme.solve(selling);
             double[] waterValues = programme.waterValues(selling);

@@ -18,15 +18,22 @@ public final class IndependentSteps implements FutureGraph {
     private final double[] inflow;
 
     /** Takes the outcomes in order of step, with at least one for each. */
-    public IndependentSteps(List<Outcome> outcomes, List<String> stepNames, int zones, ScenarioTree.Values demands, ScenarioTree.Values inflows) {
+    public IndependentSteps(
+            List<Outcome> outcomes,
+            List<String> stepNames,
+            int zones,
+            ScenarioTree.Values demands,
+            ScenarioTree.Values inflows) {
         this.outcomes = List.copyOf(outcomes);
         this.stepNames = List.copyOf(stepNames);
         this.zones = zones;
         firsts = new int[stepNames.size() + 2];
         outcomes.forEach(outcome -> firsts[outcome.step() + 1]++);
         Arrays.parallelPrefix(firsts, Integer::sum);
-        demand = Vectors.tabulate(outcomes.size() * zones, k -> demands.at(outcomes.get(k / zones).demandRow(), k % zones));
-        inflow = Vectors.tabulate(outcomes.size() * zones, k -> inflows.at(outcomes.get(k / zones).inflowRow(), k % zones));
+        demand = Vectors.tabulate(
+                outcomes.size() * zones, k -> demands.at(outcomes.get(k / zones).demandRow(), k % zones));
+        inflow = Vectors.tabulate(
+                outcomes.size() * zones, k -> inflows.at(outcomes.get(k / zones).inflowRow(), k % zones));
     }
 
     @Override
@@ -107,7 +114,8 @@ public final class IndependentSteps implements FutureGraph {
             for (int parent = from; parent < to; parent++) {
                 String history = parent < 0 ? "" : nodes.get(parent).name() + "/";
                 for (int outcome = firsts[step]; outcome < firsts[step + 1]; outcome++) {
-                    nodes.add(new ScenarioTree.Node(history + name(outcome), parent, chance(outcome), outcome, outcome));
+                    nodes.add(
+                            new ScenarioTree.Node(history + name(outcome), parent, chance(outcome), outcome, outcome));
                 }
             }
         }

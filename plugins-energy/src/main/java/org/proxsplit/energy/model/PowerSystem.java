@@ -10,19 +10,30 @@ import java.util.stream.IntStream;
  *
  * @param discount what a cost is multiplied by for each step that it lies ahead
  */
-public record PowerSystem(List<Zone> zones, List<Unit> units, List<Line> lines, boolean spill, double discount, double hoursPerStep) {
+public record PowerSystem(
+        List<Zone> zones, List<Unit> units, List<Line> lines, boolean spill, double discount, double hoursPerStep) {
     public EnergyModel over(ScenarioTree tree) {
         return new EnergyModel(zones, units, lines, tree, spill, discount);
     }
 
     /** Returns this system with every reservoir held at a level at the end of one step. */
     public PowerSystem holding(int step, double[] levels) {
-        List<Zone> held = IntStream.range(0, zones.size()).mapToObj(k -> {
-            Zone zone = zones.get(k);
-            Map<Integer, Terms> exceptions = new HashMap<>(zone.storage().exceptions());
-            exceptions.put(step, new Terms(0, levels[k], levels[k]));
-            return new Zone(zone.name(), zone.failureCost(), zone.initialStorage(), new Timetable(zone.storage().usual(), exceptions), zone.turbineMax(), zone.finalCost(), zone.surplusCost());
-        }).toList();
+        List<Zone> held = IntStream.range(0, zones.size())
+                .mapToObj(k -> {
+                    Zone zone = zones.get(k);
+                    Map<Integer, Terms> exceptions =
+                            new HashMap<>(zone.storage().exceptions());
+                    exceptions.put(step, new Terms(0, levels[k], levels[k]));
+                    return new Zone(
+                            zone.name(),
+                            zone.failureCost(),
+                            zone.initialStorage(),
+                            new Timetable(zone.storage().usual(), exceptions),
+                            zone.turbineMax(),
+                            zone.finalCost(),
+                            zone.surplusCost());
+                })
+                .toList();
         return new PowerSystem(held, units, lines, spill, discount, hoursPerStep);
     }
 }

@@ -17,7 +17,10 @@ public record Risk(double weight, double level) {
         double left = 1 - level;
         double sum = 0;
         double threshold = 0;
-        for (int path : IntStream.range(0, costs.length).boxed().sorted(Comparator.comparingDouble(k -> -costs[k])).toList()) {
+        for (int path : IntStream.range(0, costs.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -costs[k]))
+                .toList()) {
             double taken = Math.min(left, probabilities[path]);
             threshold = taken > Math.ulp(16.0) ? costs[path] : threshold;
             sum += taken * costs[path];

@@ -1,11 +1,9 @@
 package org.proxsplit.energy.model;
 
-import java.util.function.IntToDoubleFunction;
-
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The futures, as a forest in breadth-first order: the nodes of a step lie together, and so do the children of a node.
@@ -158,7 +156,9 @@ public final class ScenarioTree implements FutureGraph {
     /** Returns the name of the path that ends in a leaf. That is the scenario, where the leaf is named {@code SCENARIO:STEP}. */
     public String pathName(int leaf) {
         String suffix = ":" + stepName(leaf);
-        return names[leaf].endsWith(suffix) ? names[leaf].substring(0, names[leaf].length() - suffix.length()) : names[leaf];
+        return names[leaf].endsWith(suffix)
+                ? names[leaf].substring(0, names[leaf].length() - suffix.length())
+                : names[leaf];
     }
 
     /** Returns the nodes from a root down to this one. */
@@ -172,14 +172,23 @@ public final class ScenarioTree implements FutureGraph {
 
     /** Returns a tree with the same steps, each of whose nodes has the weighted mean of some nodes of this one. Its rows say which of the groups. */
     public ScenarioTree averaged(List<Node> nodes, List<int[]> groups) {
-        return new ScenarioTree(nodes, stepNames, zones, (row, zone) -> mean(groups.get(row), node -> demand(node, zone)), (row, zone) -> mean(groups.get(row), node -> inflow(node, zone)));
+        return new ScenarioTree(
+                nodes,
+                stepNames,
+                zones,
+                (row, zone) -> mean(groups.get(row), node -> demand(node, zone)),
+                (row, zone) -> mean(groups.get(row), node -> inflow(node, zone)));
     }
 
     /** Returns the mean by probability, or the plain mean of nodes that never happen. Equal values give that very value. */
     public double mean(int[] nodes, IntToDoubleFunction value) {
         double mass = Arrays.stream(nodes).mapToDouble(this::probability).sum();
         double first = value.applyAsDouble(nodes[0]);
-        return first + Arrays.stream(nodes).mapToDouble(node -> (mass > 0 ? probabilities[node] / mass : 1.0 / nodes.length) * (value.applyAsDouble(node) - first)).sum();
+        return first
+                + Arrays.stream(nodes)
+                        .mapToDouble(node -> (mass > 0 ? probabilities[node] / mass : 1.0 / nodes.length)
+                                * (value.applyAsDouble(node) - first))
+                        .sum();
     }
 
     /** Returns a tree with the same steps, whose nodes name their rows by nodes of this one. */

@@ -33,7 +33,8 @@ public record WaterValues(double[] levels, double[] values) {
         }
 
         public WaterValues build() {
-            return new WaterValues(Vectors.tabulate(levels.size(), levels::get), Vectors.tabulate(values.size(), values::get));
+            return new WaterValues(
+                    Vectors.tabulate(levels.size(), levels::get), Vectors.tabulate(values.size(), values::get));
         }
     }
 

@@ -46,9 +46,14 @@ public final class CutRounds {
         this.setting = setting;
         this.workers = workers;
         Policy separate = prices.policy();
-        policy = new Policy(setting, separate::waterValues, situation -> setting.futures.isEnd(situation) ? List.of() : seeds(prices, situation));
+        policy = new Policy(
+                setting,
+                separate::waterValues,
+                situation -> setting.futures.isEnd(situation) ? List.of() : seeds(prices, situation));
         paths = new DrawnPaths(setting, Integer.MAX_VALUE, 0, DrawnPaths.Purpose.TRAINING);
-        dispatches = Stream.generate(() -> new StepDispatch(setting, 0)).limit(PATHS_PER_ROUND).toList();
+        dispatches = Stream.generate(() -> new StepDispatch(setting, 0))
+                .limit(PATHS_PER_ROUND)
+                .toList();
         bounds.add(prices.bound());
     }
 
@@ -56,8 +61,14 @@ public final class CutRounds {
         List<Cut> cuts = new ArrayList<>();
         for (int k = 0; k < SEEDS; k++) {
             double share = k / (SEEDS - 1.0);
-            Cut cut = prices.cut(situation, Vectors.tabulate(setting.zones, zone -> (1 - share) * setting.lowest[situation][zone] + share * setting.highest[situation][zone]));
-            if (cuts.isEmpty() || !Arrays.equals(cut.values(), cuts.get(cuts.size() - 1).values())) {
+            Cut cut = prices.cut(
+                    situation,
+                    Vectors.tabulate(
+                            setting.zones,
+                            zone -> (1 - share) * setting.lowest[situation][zone]
+                                    + share * setting.highest[situation][zone]));
+            if (cuts.isEmpty()
+                    || !Arrays.equals(cut.values(), cuts.get(cuts.size() - 1).values())) {
                 cuts.add(cut);
             }
         }
@@ -74,8 +85,12 @@ public final class CutRounds {
     }
 
     public boolean hasStalled() {
-        int patience = setting.futures.isMemoryless() ? PATIENCE : Math.max(PATIENCE, setting.futures.size() / setting.futures.stepCount());
-        return rounds() >= patience && bound() - bounds.get(Math.min(rounds() - patience, rounds() / 2)) <= STALLED * Math.max(Math.abs(bound()), setting.negligibleCost());
+        int patience = setting.futures.isMemoryless()
+                ? PATIENCE
+                : Math.max(PATIENCE, setting.futures.size() / setting.futures.stepCount());
+        return rounds() >= patience
+                && bound() - bounds.get(Math.min(rounds() - patience, rounds() / 2))
+                        <= STALLED * Math.max(Math.abs(bound()), setting.negligibleCost());
     }
 
     /** Runs one round. */
@@ -85,19 +100,28 @@ public final class CutRounds {
         double[][][] levels = new double[PATHS_PER_ROUND][][];
         workers.run(PATHS_PER_ROUND, k -> {
             int[] outcomes = paths.outcomes(first + k);
-            situations[k] = IntStream.range(0, outcomes.length).map(step -> step == 0 ? 0 : setting.futures.after(outcomes[step - 1])).toArray();
+            situations[k] = IntStream.range(0, outcomes.length)
+                    .map(step -> step == 0 ? 0 : setting.futures.after(outcomes[step - 1]))
+                    .toArray();
             levels[k] = new double[outcomes.length][];
             levels[k][0] = setting.initialStorage();
             for (int step = 1; step < outcomes.length; step++) {
-                dispatches.get(k).solve(outcomes[step - 1], levels[k][step - 1], policy.outlooks.get(situations[k][step]));
+                dispatches
+                        .get(k)
+                        .solve(outcomes[step - 1], levels[k][step - 1], policy.outlooks.get(situations[k][step]));
                 levels[k][step] = dispatches.get(k).storage();
             }
         });
         for (int step = setting.futures.stepCount() - 1; step > 0; step--) {
             int at = step;
-            int[] reaching = IntStream.range(0, PATHS_PER_ROUND).filter(k -> at < situations[k].length).toArray();
+            int[] reaching = IntStream.range(0, PATHS_PER_ROUND)
+                    .filter(k -> at < situations[k].length)
+                    .toArray();
             Cut[] cuts = new Cut[PATHS_PER_ROUND];
-            workers.run(reaching.length, i -> cuts[reaching[i]] = cut(situations[reaching[i]][at], levels[reaching[i]][at], dispatches.get(i)));
+            workers.run(
+                    reaching.length,
+                    i -> cuts[reaching[i]] =
+                            cut(situations[reaching[i]][at], levels[reaching[i]][at], dispatches.get(i)));
             for (int k : reaching) {
                 Outlook outlook = policy.outlooks.get(situations[k][step]);
                 double value = cuts[k].at(levels[k][step]);
@@ -106,7 +130,8 @@ public final class CutRounds {
                 }
             }
         }
-        bounds.add(Math.max(bound(), cut(0, setting.initialStorage(), dispatches.get(0)).at(setting.initialStorage())));
+        bounds.add(Math.max(
+                bound(), cut(0, setting.initialStorage(), dispatches.get(0)).at(setting.initialStorage())));
     }
 
     private Cut cut(int situation, double[] storage, StepDispatch dispatch) {
@@ -122,7 +147,11 @@ public final class CutRounds {
                 dispatch.solve(outcome, storage, outlook);
             }
             Cut part = dispatch.cut(outlook);
-            double atLowest = futures.isEnd(next) ? IntStream.range(0, setting.zones).mapToDouble(zone -> setting.finalCost(zone, outlook.storage[zone].breakpoint(0, 0))).sum() : 0;
+            double atLowest = futures.isEnd(next)
+                    ? IntStream.range(0, setting.zones)
+                            .mapToDouble(zone -> setting.finalCost(zone, outlook.storage[zone].breakpoint(0, 0)))
+                            .sum()
+                    : 0;
             cost += setting.share(outcome) * (part.cost() + atLowest);
             Vectors.addScaled(setting.share(outcome), part.values(), values);
         }
@@ -134,12 +163,27 @@ public final class CutRounds {
      * some simulated paths.
      */
     public Policy policy() {
-        Simulation visits = new Simulation(policy, new DrawnPaths(setting, VISITS, 1, DrawnPaths.Purpose.TRAINING), workers, done -> true);
-        List<List<double[]>> byStep = IntStream.range(0, setting.futures.stepCount()).mapToObj(step -> setting.futures.isMemoryless()
-                ? visits.totals().stream().map(path -> path.storage()[step]).toList()
-                : List.of(Vectors.tabulate(setting.zones, zone -> visits.totals().stream().filter(path -> step < path.storage().length).mapToDouble(path -> path.storage()[step][zone]).average().orElse(0)))).toList();
-        return new Policy(setting, (situation, zone) -> situation == 0 || setting.futures.isEnd(situation)
-                ? policy.waterValues(situation, zone) : slopes(situation, zone, byStep.get(setting.futures.stepBefore(situation))), policy::cuts);
+        Simulation visits = new Simulation(
+                policy, new DrawnPaths(setting, VISITS, 1, DrawnPaths.Purpose.TRAINING), workers, done -> true);
+        List<List<double[]>> byStep = IntStream.range(0, setting.futures.stepCount())
+                .mapToObj(step -> setting.futures.isMemoryless()
+                        ? visits.totals().stream()
+                                .map(path -> path.storage()[step])
+                                .toList()
+                        : List.of(Vectors.tabulate(
+                                setting.zones,
+                                zone -> visits.totals().stream()
+                                        .filter(path -> step < path.storage().length)
+                                        .mapToDouble(path -> path.storage()[step][zone])
+                                        .average()
+                                        .orElse(0))))
+                .toList();
+        return new Policy(
+                setting,
+                (situation, zone) -> situation == 0 || setting.futures.isEnd(situation)
+                        ? policy.waterValues(situation, zone)
+                        : slopes(situation, zone, byStep.get(setting.futures.stepBefore(situation))),
+                policy::cuts);
     }
 
     private WaterValues slopes(int situation, int zone, List<double[]> visits) {
@@ -148,7 +192,8 @@ public final class CutRounds {
         double width = (setting.highest[situation][zone] - low) / PIECES;
         double[] means = new double[width > 0 ? PIECES : 1];
         for (double[] visit : visits) {
-            double[] whenEmpty = Vectors.tabulate(cuts.size(), k -> cuts.get(k).at(visit) + cuts.get(k).values()[zone] * visit[zone]);
+            double[] whenEmpty = Vectors.tabulate(
+                    cuts.size(), k -> cuts.get(k).at(visit) + cuts.get(k).values()[zone] * visit[zone]);
             double[] values = Vectors.tabulate(cuts.size(), k -> cuts.get(k).values()[zone]);
             for (int piece = 0; piece < means.length; piece++) {
                 double level = low + (piece + 0.5) * width;

@@ -13,7 +13,8 @@ record DrawnPaths(Setting setting, int count, long seed, Purpose purpose) implem
 
     @Override
     public int[] outcomes(int path) {
-        SplittableRandom random = new SplittableRandom(new SplittableRandom(seed ^ ((long) purpose.name().hashCode() << 32)).nextLong() + path);
+        SplittableRandom random = new SplittableRandom(
+                new SplittableRandom(seed ^ ((long) purpose.name().hashCode() << 32)).nextLong() + path);
         IntStream.Builder outcomes = IntStream.builder();
         for (int situation = 0; !setting.futures.isEnd(situation); ) {
             int outcome = setting.draw(situation, random);

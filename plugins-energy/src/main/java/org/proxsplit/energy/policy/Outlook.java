@@ -25,9 +25,17 @@ final class Outlook {
         this.values = values;
         cuts.addAll(first);
         storage = IntStream.range(0, setting.zones)
-                .mapToObj(zone -> (first.isEmpty() ? values.get(zone) : new WaterValues(new double[] {values.get(zone).levels()[0]}, new double[1])).asCost(setting.floor(step, zone), setting.ceiling(step, zone)))
+                .mapToObj(zone -> (first.isEmpty()
+                                ? values.get(zone)
+                                : new WaterValues(new double[] {values.get(zone).levels()[0]}, new double[1]))
+                        .asCost(setting.floor(step, zone), setting.ceiling(step, zone)))
                 .toArray(MeritOrder[]::new);
-        floor = first.stream().mapToDouble(cut -> cut.at(Vectors.tabulate(setting.zones, zone -> storage[zone].breakpoint(cut.values()[zone] > 0 ? storage[zone].pieces() : 0, 0)))).max().orElse(0);
+        floor = first.stream()
+                .mapToDouble(cut -> cut.at(Vectors.tabulate(
+                        setting.zones,
+                        zone -> storage[zone].breakpoint(cut.values()[zone] > 0 ? storage[zone].pieces() : 0, 0))))
+                .max()
+                .orElse(0);
     }
 
     /** Returns the cut that is greatest at a storage. */
@@ -46,6 +54,10 @@ final class Outlook {
 
     /** Returns the largest size of any water value. */
     double steepest() {
-        return Stream.concat(values.stream().map(WaterValues::values), cuts.stream().map(Cut::values)).mapToDouble(Vectors::maxAbs).max().orElse(0);
+        return Stream.concat(
+                        values.stream().map(WaterValues::values), cuts.stream().map(Cut::values))
+                .mapToDouble(Vectors::maxAbs)
+                .max()
+                .orElse(0);
     }
 }

@@ -34,7 +34,10 @@ public interface Paths {
 
             @Override
             public String name(int path) {
-                return tree.nodeCount() == tree.stepCount() && tree.name(leaves[path]).equals(tree.stepName(leaves[path])) ? "1" : tree.pathName(leaves[path]);
+                return tree.nodeCount() == tree.stepCount()
+                                && tree.name(leaves[path]).equals(tree.stepName(leaves[path]))
+                        ? "1"
+                        : tree.pathName(leaves[path]);
             }
 
             @Override

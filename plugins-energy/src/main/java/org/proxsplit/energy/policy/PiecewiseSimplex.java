@@ -67,9 +67,12 @@ final class PiecewiseSimplex {
         Arrays.fill(positions, -1);
         for (int row = 0; row < basis.length; row++) {
             int column = columnOfRow.applyAsInt(row);
-basis[row] = column;
+            basis[row] = column;
             positions[basis[row]] = row;
-            places[basis[row]] = IntStream.range(0, curves[basis[row]].pieces()).boxed().min(Comparator.comparingDouble(piece -> Math.abs(curves[column].slope(piece)))).orElseThrow();
+            places[basis[row]] = IntStream.range(0, curves[basis[row]].pieces())
+                    .boxed()
+                    .min(Comparator.comparingDouble(piece -> Math.abs(curves[column].slope(piece))))
+                    .orElseThrow();
             Arrays.fill(inverse[row], 0);
             inverse[row][row] = columns[basis[row]][row];
         }
@@ -128,7 +131,10 @@ basis[row] = column;
             int leaving = -1;
             double excess = 0;
             for (int column : basis) {
-                double beyond = values[column] - Math.max(breakpoint(column, places[column]), Math.min(breakpoint(column, places[column] + 1), values[column]));
+                double beyond = values[column]
+                        - Math.max(
+                                breakpoint(column, places[column]),
+                                Math.min(breakpoint(column, places[column] + 1), values[column]));
                 if (Math.abs(beyond) > Math.max(tolerance, Math.abs(excess))) {
                     excess = beyond;
                     leaving = column;
@@ -173,14 +179,16 @@ basis[row] = column;
         double[] direction = inverse[positions[leaving]];
         places[leaving] += excess > 0 ? 1 : 0;
         for (int column = 0; column < rates.length; column++) {
-            rates[column] = Math.signum(excess) * (column == leaving ? 1 : positions[column] < 0 ? product(column, direction) : 0);
+            rates[column] = Math.signum(excess)
+                    * (column == leaving ? 1 : positions[column] < 0 ? product(column, direction) : 0);
             rewards[column] = Math.abs(rates[column]) > LEAST_PIVOT ? product(column, prices) : 0;
             measure(column);
         }
         for (double left = Math.abs(excess); ; ) {
             int next = 0;
             for (int column = 1; column < rates.length; column++) {
-                if (distances[column] < distances[next] || (distances[column] == distances[next] && Math.abs(rates[column]) > Math.abs(rates[next]))) {
+                if (distances[column] < distances[next]
+                        || (distances[column] == distances[next] && Math.abs(rates[column]) > Math.abs(rates[next]))) {
                     next = column;
                 }
             }

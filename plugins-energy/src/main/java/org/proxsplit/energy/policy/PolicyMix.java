@@ -30,7 +30,7 @@ final class PolicyMix {
     PolicyMix(Reservoir reservoir, double[] weights) {
         this.reservoir = reservoir;
         this.weights = weights;
-        
+
         outcomes = weights.length;
         turbined = new double[outcomes];
         scratch = new double[outcomes];
@@ -79,7 +79,8 @@ final class PolicyMix {
             int kept = smallest(state, least);
             double part = state[least] / (state[least] + state[kept]);
             for (int outcome = 0; outcome < outcomes; outcome++) {
-                state[POLICIES + kept * outcomes + outcome] += part * (state[POLICIES + least * outcomes + outcome] - state[POLICIES + kept * outcomes + outcome]);
+                state[POLICIES + kept * outcomes + outcome] += part
+                        * (state[POLICIES + least * outcomes + outcome] - state[POLICIES + kept * outcomes + outcome]);
             }
             state[FINAL_COSTS + kept] += part * (state[FINAL_COSTS + least] - state[FINAL_COSTS + kept]);
             state[kept] += state[least];
@@ -93,8 +94,11 @@ final class PolicyMix {
         int best = -1;
         double dearest = 0;
         for (int slot = 0; slot < SLOTS; slot++) {
-            double cost = state[slot] > 0 ? 0 : state[FINAL_COSTS + slot] - product(scratch, 0, state, POLICIES + slot * outcomes);
-            if (slot != except && (best < 0 || state[slot] < state[best] || (state[slot] == state[best] && cost > dearest))) {
+            double cost = state[slot] > 0
+                    ? 0
+                    : state[FINAL_COSTS + slot] - product(scratch, 0, state, POLICIES + slot * outcomes);
+            if (slot != except
+                    && (best < 0 || state[slot] < state[best] || (state[slot] == state[best] && cost > dearest))) {
                 best = slot;
                 dearest = cost;
             }
@@ -121,7 +125,8 @@ final class PolicyMix {
     /** Moves share from the dearest policy in use to the one that gains most from it, again and again. */
     private void share(double[] pulls, double sigma, double[] state) {
         for (int slot = 0; slot < SLOTS; slot++) {
-            gradient[slot] = (state[FINAL_COSTS + slot] - product(pulls, 0, state, POLICIES + slot * outcomes)) / sigma + Vectors.dot(state, GRAM + slot * SLOTS, state, 0, SLOTS);
+            gradient[slot] = (state[FINAL_COSTS + slot] - product(pulls, 0, state, POLICIES + slot * outcomes)) / sigma
+                    + Vectors.dot(state, GRAM + slot * SLOTS, state, 0, SLOTS);
         }
         int exchanges = 0;
         while (exchanges < MOST_EXCHANGES && exchange(state)) {
@@ -139,7 +144,11 @@ final class PolicyMix {
         double best = 0;
         for (int slot = 0; slot < SLOTS; slot++) {
             double fall = gradient[from] - gradient[slot];
-            double curvature = Math.max(0, state[GRAM + from * (SLOTS + 1)] + state[GRAM + slot * (SLOTS + 1)] - 2 * state[GRAM + from * SLOTS + slot]);
+            double curvature = Math.max(
+                    0,
+                    state[GRAM + from * (SLOTS + 1)]
+                            + state[GRAM + slot * (SLOTS + 1)]
+                            - 2 * state[GRAM + from * SLOTS + slot]);
             if (fall > ROUNDING * state[GRAM + from * (SLOTS + 1)]) {
                 double moved = Math.min(state[from], fall / curvature);
                 double gain = moved * (fall - curvature * moved / 2);

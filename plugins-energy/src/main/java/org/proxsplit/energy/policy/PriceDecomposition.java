@@ -18,7 +18,10 @@ public final class PriceDecomposition implements Algorithm {
 
     private static final double SOFTNESS = 0.3;
 
-    private static final Parameter<Double> SIGMA = Parameter.number("sigma", Range.above(0), "The penalty on imbalance at typical prices; it rises with dearer ones. By default, 0.3 of a typical price over a typical demand.");
+    private static final Parameter<Double> SIGMA = Parameter.number(
+            "sigma",
+            Range.above(0),
+            "The penalty on imbalance at typical prices; it rises with dearer ones. By default, 0.3 of a typical price over a typical demand.");
 
     private static final Description DESCRIPTION = new Description(
             NAME,
@@ -42,7 +45,9 @@ public final class PriceDecomposition implements Algorithm {
 
     @Override
     public Optional<String> objection(Form form) {
-        return form instanceof PriceProblem ? Optional.empty() : Optional.of("it solves only problems of the kind energy");
+        return form instanceof PriceProblem
+                ? Optional.empty()
+                : Optional.of("it solves only problems of the kind energy");
     }
 
     @Override
@@ -54,6 +59,7 @@ public final class PriceDecomposition implements Algorithm {
     public IterationMap<?> build(Form form, Tuning tuning) {
         PriceProblem problem = (PriceProblem) form;
         Scales scales = problem.setting.scales;
-        return new PriceMap(problem, tuning.choose(SIGMA, () -> SOFTNESS * scales.price() / scales.energy()), tuning.workers());
+        return new PriceMap(
+                problem, tuning.choose(SIGMA, () -> SOFTNESS * scales.price() / scales.energy()), tuning.workers());
     }
 }

@@ -37,23 +37,30 @@ final class PriceMap implements IterationMap<double[][]> {
     private final IntConsumer zoneTask = this::stepZone;
     private final IntConsumer networkTask = this::stepNetworks;
     private double[][] state = {};
-private double sigma;
+    private double sigma;
 
     PriceMap(PriceProblem problem, double leastSigma, Workers workers) {
         this.setting = problem.setting;
         this.leastSigma = leastSigma;
         this.workers = workers;
         outcomes = setting.futures.size();
-        mixes = IntStream.range(0, setting.zones).mapToObj(zone -> new PolicyMix(new Reservoir(setting, zone, problem.levels), setting.weights)).toList();
-        networks = Stream.generate(() -> new PenalisedNetwork(setting.layout, true)).limit((outcomes + SHARD - 1) / SHARD).toList();
-        
+        mixes = IntStream.range(0, setting.zones)
+                .mapToObj(zone -> new PolicyMix(new Reservoir(setting, zone, problem.levels), setting.weights))
+                .toList();
+        networks = Stream.generate(() -> new PenalisedNetwork(setting.layout, true))
+                .limit((outcomes + SHARD - 1) / SHARD)
+                .toList();
+
         arcs = networks.get(0).flows.length;
-        
+
         pulls = new double[setting.zones][outcomes];
         prices = new double[setting.zones * outcomes];
         costs = new double[outcomes];
         imbalances = new double[outcomes];
-        space = new LocalStates(IntStream.concat(IntStream.of(prices.length, arcs * outcomes), mixes.stream().mapToInt(PolicyMix::stateLength)).toArray());
+        space = new LocalStates(IntStream.concat(
+                        IntStream.of(prices.length, arcs * outcomes),
+                        mixes.stream().mapToInt(PolicyMix::stateLength))
+                .toArray());
     }
 
     @Override
@@ -72,7 +79,7 @@ private double sigma;
     public void apply(double[][] from, double[][] to) {
         space.copy(from, to);
         state = to;
-sigma = leastSigma * Math.max(1, priceLevel(from[PRICES]) / setting.scales.price());
+        sigma = leastSigma * Math.max(1, priceLevel(from[PRICES]) / setting.scales.price());
         workers.run(setting.zones, zoneTask);
         workers.run(networks.size(), networkTask);
         Vectors.copy(to[PRICES], prices);
@@ -100,19 +107,23 @@ sigma = leastSigma * Math.max(1, priceLevel(from[PRICES]) / setting.scales.price
         double left = setting.futures.demand(outcome, zone);
         for (int arc = 0; arc < arcs; arc++) {
             int row = networks.get(0).row(arc);
-            left -= ((setting.layout.head(row) == zone ? 1 : 0) - (setting.layout.tail(row) == zone ? 1 : 0)) * state[DECISIONS][outcome * arcs + arc];
+            left -= ((setting.layout.head(row) == zone ? 1 : 0) - (setting.layout.tail(row) == zone ? 1 : 0))
+                    * state[DECISIONS][outcome * arcs + arc];
         }
         return left;
     }
 
     /** Returns what the network is paid for a bus's first unit. */
     private double pull(int outcome, int bus) {
-        return bus >= setting.zones ? 0 : state[PRICES][bus * outcomes + outcome] + sigma * (setting.futures.demand(outcome, bus) - mixes.get(bus).turbined[outcome]);
+        return bus >= setting.zones
+                ? 0
+                : state[PRICES][bus * outcomes + outcome]
+                        + sigma * (setting.futures.demand(outcome, bus) - mixes.get(bus).turbined[outcome]);
     }
 
     private void stepNetworks(int shard) {
         PenalisedNetwork network = networks.get(shard);
-Arrays.fill(network.penalties, sigma);
+        Arrays.fill(network.penalties, sigma);
         for (int outcome = shard * SHARD; outcome < Math.min(outcomes, (shard + 1) * SHARD); outcome++) {
             MeritOrder[] curves = setting.curves(outcome);
             for (int arc = 0; arc < arcs; arc++) {
@@ -139,7 +150,8 @@ Arrays.fill(network.penalties, sigma);
 
     @Override
     public Estimate estimate() {
-        double cost = Vectors.dot(costs, setting.weights) + mixes.stream().mapToDouble(mix -> mix.finalCost).sum();
+        double cost = Vectors.dot(costs, setting.weights)
+                + mixes.stream().mapToDouble(mix -> mix.finalCost).sum();
         return Estimate.primalDual(new double[] {cost, Vectors.dot(imbalances, setting.weights)}, prices.clone());
     }
 }

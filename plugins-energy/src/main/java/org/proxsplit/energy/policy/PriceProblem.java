@@ -64,7 +64,8 @@ public final class PriceProblem implements Problem, Form {
 
     private final class Judge implements Certifier {
         private final Valuation valuation = new Valuation(setting, levels, Workers.SERIAL);
-        private final Optional<String> conflict = setting.breach().or(() -> new StepDispatch(setting, 0).mustRunConflict());
+        private final Optional<String> conflict =
+                setting.breach().or(() -> new StepDispatch(setting, 0).mustRunConflict());
         private final List<Double> bounds = new ArrayList<>();
         private double bound = valuation.at(bestPrices).bound();
         private double cost = Double.POSITIVE_INFINITY;
@@ -73,7 +74,13 @@ public final class PriceProblem implements Problem, Form {
         public Certificate certify(Estimate estimate) {
             double unknown = Double.POSITIVE_INFINITY;
             if (estimate.x().length == 0) {
-                return new Certificate(estimate, Double.NaN, conflict.isPresent() ? -unknown : bound, setting.negligibleCost(), unknown, unknown);
+                return new Certificate(
+                        estimate,
+                        Double.NaN,
+                        conflict.isPresent() ? -unknown : bound,
+                        setting.negligibleCost(),
+                        unknown,
+                        unknown);
             }
             double found = valuation.at(estimate.y()).bound();
             if (found > bound) {
@@ -83,19 +90,28 @@ public final class PriceProblem implements Problem, Form {
             bounds.add(bound);
             cost = estimate.x()[0] + estimate.x()[1];
             double size = Math.max(Math.abs(cost), setting.negligibleCost());
-            return new Certificate(estimate, cost, bound, setting.negligibleCost(), estimate.x()[1] / size, Math.abs(cost - bound) / size);
+            return new Certificate(
+                    estimate,
+                    cost,
+                    bound,
+                    setting.negligibleCost(),
+                    estimate.x()[1] / size,
+                    Math.abs(cost - bound) / size);
         }
 
         @Override
         public boolean isExhausted() {
             int last = bounds.size() - 1;
             double size = Math.max(Math.abs(bound), setting.negligibleCost());
-            return Math.abs(cost - bound) <= CLOSE * size || (last >= PATIENCE && bound - bounds.get(Math.min(last - PATIENCE, last / 2)) <= STALLED * size);
+            return Math.abs(cost - bound) <= CLOSE * size
+                    || (last >= PATIENCE && bound - bounds.get(Math.min(last - PATIENCE, last / 2)) <= STALLED * size);
         }
 
         @Override
         public Optional<String> infeasibility() {
-            return conflict.or(() -> Optional.of("some reservoir overflows, because the network cannot take all that must be turbined; allow spill or give a zone a surplus_cost").filter(message -> bound > setting.dearestPlan()));
+            return conflict.or(() -> Optional.of(
+                            "some reservoir overflows, because the network cannot take all that must be turbined; allow spill or give a zone a surplus_cost")
+                    .filter(message -> bound > setting.dearestPlan()));
         }
     }
 }

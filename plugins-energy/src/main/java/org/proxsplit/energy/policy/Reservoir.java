@@ -31,7 +31,10 @@ final class Reservoir {
         this.futures = setting.futures;
         this.zone = zone;
         int situations = futures.situationCount();
-        levels = IntStream.range(0, situations).anyMatch(situation -> setting.highest[situation][zone] > setting.lowest[situation][zone]) ? wantedLevels : 2;
+        levels = IntStream.range(0, situations)
+                        .anyMatch(situation -> setting.highest[situation][zone] > setting.lowest[situation][zone])
+                ? wantedLevels
+                : 2;
         turbineMax = setting.turbineMax(zone);
         costs = new double[situations][levels];
         slopes = new double[situations][levels];
@@ -44,9 +47,12 @@ final class Reservoir {
         for (int situation = futures.situationCount() - 1; situation >= 0; situation--) {
             for (int k = 0; k < levels; k++) {
                 costs[situation][k] = futures.isEnd(situation) ? setting.finalCost(zone, level(situation, k)) : 0;
-                slopes[situation][k] = costs[situation][k] > 0 ? -setting.zone(zone).finalCost() : 0;
+                slopes[situation][k] =
+                        costs[situation][k] > 0 ? -setting.zone(zone).finalCost() : 0;
             }
-            for (int outcome = futures.firstOutcome(situation); outcome < futures.firstOutcome(situation + 1); outcome++) {
+            for (int outcome = futures.firstOutcome(situation);
+                    outcome < futures.firstOutcome(situation + 1);
+                    outcome++) {
                 add(situation, outcome, setting.system.spill() ? Math.max(0, prices[outcome]) : prices[outcome]);
             }
         }
@@ -68,7 +74,10 @@ final class Reservoir {
             int tangent = tangentAt(next, kept, perLevel);
             double slope = water - sold > top && setting.system.spill() ? 0 : slopes[next][tangent];
             costs[situation][k] += share * (along(next, tangent, kept) - price * sold);
-            slopes[situation][k] += share * (water <= target ? Math.min(slope, -price) : sold < turbineMax ? -price : Math.max(slope, -price));
+            slopes[situation][k] += share
+                    * (water <= target
+                            ? Math.min(slope, -price)
+                            : sold < turbineMax ? -price : Math.max(slope, -price));
         }
     }
 
@@ -89,7 +98,9 @@ final class Reservoir {
             for (double mass : masses[situation]) {
                 total += mass;
             }
-            for (int outcome = futures.firstOutcome(situation); outcome < futures.firstOutcome(situation + 1); outcome++) {
+            for (int outcome = futures.firstOutcome(situation);
+                    outcome < futures.firstOutcome(situation + 1);
+                    outcome++) {
                 finalCost += setting.weights[outcome] * follow(situation, outcome, total, turbined);
             }
         }
@@ -162,13 +173,16 @@ final class Reservoir {
         while (k < levels && -slopes[situation][k] >= price) {
             k++;
         }
-        return k == 0 ? setting.lowest[situation][zone] : k == levels ? setting.highest[situation][zone] : crossing(situation, k);
+        return k == 0
+                ? setting.lowest[situation][zone]
+                : k == levels ? setting.highest[situation][zone] : crossing(situation, k);
     }
 
     /** Returns where a tangent takes over from the one before. */
     private double crossing(int situation, int k) {
         double from = level(situation, k - 1);
-        double offset = (costs[situation][k - 1] - along(situation, k, from)) / (slopes[situation][k] - slopes[situation][k - 1]);
+        double offset = (costs[situation][k - 1] - along(situation, k, from))
+                / (slopes[situation][k] - slopes[situation][k - 1]);
         return Math.min(level(situation, k), from + Math.max(0, offset));
     }
 }

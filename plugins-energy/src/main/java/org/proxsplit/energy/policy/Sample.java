@@ -18,7 +18,10 @@ public record Sample(double[] values, double[] weights) {
     }
 
     private double average(IntToDoubleFunction term) {
-        return IntStream.range(0, values.length).mapToDouble(k -> weights[k] * term.applyAsDouble(k)).sum() / Arrays.stream(weights).sum();
+        return IntStream.range(0, values.length)
+                        .mapToDouble(k -> weights[k] * term.applyAsDouble(k))
+                        .sum()
+                / Arrays.stream(weights).sum();
     }
 
     /** Returns the half-width of the mean's 95% interval; 0 for a single path. Unequal weights count as (Σw)²/Σw² paths. */
@@ -35,12 +38,22 @@ public record Sample(double[] values, double[] weights) {
             return STUDENT[Math.max(0, (int) Math.round(freedom) - 1)];
         }
         double z2 = NORMAL * NORMAL;
-        return NORMAL * (1 + ((z2 + 1) / 4 + (((5 * z2 + 16) * z2 + 3) / 96 + (((3 * z2 + 19) * z2 + 17) * z2 - 15) / 384 / freedom) / freedom) / freedom);
+        return NORMAL
+                * (1
+                        + ((z2 + 1) / 4
+                                        + (((5 * z2 + 16) * z2 + 3) / 96
+                                                        + (((3 * z2 + 19) * z2 + 17) * z2 - 15) / 384 / freedom)
+                                                / freedom)
+                                / freedom);
     }
 
     /** Returns, for each of some rising shares, the least value at or below which that share of the weight lies. */
     public double[] quantiles(double... shares) {
-        int[] order = IntStream.range(0, values.length).boxed().sorted(Comparator.comparingDouble(k -> values[k])).mapToInt(k -> k).toArray();
+        int[] order = IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> values[k]))
+                .mapToInt(k -> k)
+                .toArray();
         double total = Arrays.stream(weights).sum();
         double[] quantiles = Vectors.filled(shares.length, Double.NaN);
         double below = 0;

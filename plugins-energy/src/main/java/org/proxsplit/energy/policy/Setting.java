@@ -53,12 +53,14 @@ public final class Setting {
         layout = envelope.layout;
         scales = envelope.scales;
         curves = envelope.curves;
-emergencyCost = dearerThanAll();
+        emergencyCost = dearerThanAll();
         weights = new double[futures.size()];
         double[] reach = new double[futures.situationCount()];
         reach[0] = 1;
         for (int situation = 0; situation < reach.length; situation++) {
-            for (int outcome = futures.firstOutcome(situation); outcome < futures.firstOutcome(situation + 1); outcome++) {
+            for (int outcome = futures.firstOutcome(situation);
+                    outcome < futures.firstOutcome(situation + 1);
+                    outcome++) {
                 weights[outcome] = reach[situation] * share(outcome);
                 reach[futures.after(outcome)] += weights[outcome];
             }
@@ -81,8 +83,14 @@ emergencyCost = dearerThanAll();
                 inflow[step][zone] = Math.max(inflow[step][zone], futures.inflow(outcome, zone));
             }
         }
-        return new ScenarioTree(IntStream.range(0, demand.length).mapToObj(step -> new ScenarioTree.Node("", step - 1, 1, step, step)).toList(),
-                List.of(), zones, (step, zone) -> demand[step][zone], (step, zone) -> inflow[step][zone]);
+        return new ScenarioTree(
+                IntStream.range(0, demand.length)
+                        .mapToObj(step -> new ScenarioTree.Node("", step - 1, 1, step, step))
+                        .toList(),
+                List.of(),
+                zones,
+                (step, zone) -> demand[step][zone],
+                (step, zone) -> inflow[step][zone]);
     }
 
     private void narrow(int situation, int zone) {
@@ -91,10 +99,17 @@ emergencyCost = dearerThanAll();
         for (int outcome = futures.firstOutcome(situation); outcome < futures.firstOutcome(situation + 1); outcome++) {
             double inflow = futures.inflow(outcome, zone);
             low = Math.max(low, lowest[futures.after(outcome)][zone] - inflow);
-            high = system.spill() ? high : Math.min(high, highest[futures.after(outcome)][zone] - inflow + turbineMax(zone));
+            high = system.spill()
+                    ? high
+                    : Math.min(high, highest[futures.after(outcome)][zone] - inflow + turbineMax(zone));
             if (breach.isEmpty() && low - high > ROUNDING * (Math.abs(low) + scales.energy())) {
-                breach = Optional.of("the reservoir of %s cannot keep to its bounds: before that it must hold at least %s MWh and at most %s; %swiden its bounds or check the inflow"
-                        .formatted(where(outcome, zone), Wording.number(low), Wording.number(high), system.spill() ? "" : "allow spill, "));
+                breach = Optional.of(
+                        "the reservoir of %s cannot keep to its bounds: before that it must hold at least %s MWh and at most %s; %swiden its bounds or check the inflow"
+                                .formatted(
+                                        where(outcome, zone),
+                                        Wording.number(low),
+                                        Wording.number(high),
+                                        system.spill() ? "" : "allow spill, "));
             }
         }
         lowest[situation][zone] = Math.min(low, high);
@@ -103,11 +118,17 @@ emergencyCost = dearerThanAll();
 
     /** Returns the user's bound at the end of a step, or before the first the initial level. */
     double floor(int step, int zone) {
-        return step < 0 ? zone(zone).initialStorage() : zone(zone).storage().at(step).low();
+        return step < 0
+                ? zone(zone).initialStorage()
+                : zone(zone).storage().at(step).low();
     }
 
     double ceiling(int step, int zone) {
-        return step < 0 ? zone(zone).initialStorage() : Math.max(floor(step, zone), Math.min(zone(zone).storage().at(step).high(), scales.water()[zone]));
+        return step < 0
+                ? zone(zone).initialStorage()
+                : Math.max(
+                        floor(step, zone),
+                        Math.min(zone(zone).storage().at(step).high(), scales.water()[zone]));
     }
 
     /** Says where a reservoir cannot keep to its bounds, whatever the network does. */
@@ -116,7 +137,11 @@ emergencyCost = dearerThanAll();
     }
 
     String where(int outcome, int zone) {
-        return "zone %s at step %s (%s)".formatted(Wording.quote(zone(zone).name()), futures.nameOfStep(futures.step(outcome)), Wording.quote(futures.name(outcome)));
+        return "zone %s at step %s (%s)"
+                .formatted(
+                        Wording.quote(zone(zone).name()),
+                        futures.nameOfStep(futures.step(outcome)),
+                        Wording.quote(futures.name(outcome)));
     }
 
     Zone zone(int zone) {
@@ -151,7 +176,10 @@ emergencyCost = dearerThanAll();
 
     /** Returns the water values of an end, which its final costs give. */
     WaterValues finalValues(int situation, int zone) {
-        return new WaterValues.Builder().from(lowest[situation][zone], zone(zone).finalCost()).from(zone(zone).initialStorage(), 0).build();
+        return new WaterValues.Builder()
+                .from(lowest[situation][zone], zone(zone).finalCost())
+                .from(zone(zone).initialStorage(), 0)
+                .build();
     }
 
     /** Ends some water values with a burden above the level from which an overflow could not be avoided. */
@@ -165,7 +193,8 @@ emergencyCost = dearerThanAll();
         MeritOrder[] own = curves(outcome);
         double bound = 0;
         for (int zone = 0; zone < zones; zone++) {
-            bound += price.applyAsDouble(zone) * futures.demand(outcome, zone) - own[zone].profit(price.applyAsDouble(zone), extra(outcome, zone));
+            bound += price.applyAsDouble(zone) * futures.demand(outcome, zone)
+                    - own[zone].profit(price.applyAsDouble(zone), extra(outcome, zone));
         }
         for (int row = layout.flow(0); row < layout.decisions; row++) {
             bound -= own[row].profit(price.applyAsDouble(layout.head(row)) - price.applyAsDouble(layout.tail(row)), 0);
@@ -180,15 +209,33 @@ emergencyCost = dearerThanAll();
 
     private double dearerThanAll() {
         double dearest = Stream.of(
-                        system.zones().stream().flatMap(zone -> Stream.of(zone.failureCost(), zone.finalCost(), zone.allowsSurplus() ? zone.surplusCost() : 0)),
-                        system.units().stream().flatMap(unit -> unit.terms().all()).map(Terms::cost))
-                .flatMap(costs -> costs).mapToDouble(Math::abs).max().orElse(0);
-        return 10 * (Math.max(dearest, scales.price()) + system.lines().stream().flatMap(line -> line.terms().all()).mapToDouble(Terms::cost).max().orElse(0) * zones);
+                        system.zones().stream()
+                                .flatMap(zone -> Stream.of(
+                                        zone.failureCost(),
+                                        zone.finalCost(),
+                                        zone.allowsSurplus() ? zone.surplusCost() : 0)),
+                        system.units().stream()
+                                .flatMap(unit -> unit.terms().all())
+                                .map(Terms::cost))
+                .flatMap(costs -> costs)
+                .mapToDouble(Math::abs)
+                .max()
+                .orElse(0);
+        return 10
+                * (Math.max(dearest, scales.price())
+                        + system.lines().stream()
+                                        .flatMap(line -> line.terms().all())
+                                        .mapToDouble(Terms::cost)
+                                        .max()
+                                        .orElse(0)
+                                * zones);
     }
 
     /** Returns an expected cost that no plan exceeds. A bound above it proves that there is no plan. */
     double dearestPlan() {
-        double step = (zones + layout.corridors.size()) * scales.power() * 2 + system.units().size() * scales.power() + Arrays.stream(scales.water()).sum();
+        double step = (zones + layout.corridors.size()) * scales.power() * 2
+                + system.units().size() * scales.power()
+                + Arrays.stream(scales.water()).sum();
         return emergencyCost * step * Arrays.stream(weights).sum();
     }
 

@@ -18,7 +18,18 @@ public final class Simulation {
     private static final int SHARDS_PER_BATCH = 8;
 
     /** What one zone does in one step. */
-    public record Row(int step, int zone, double thermal, double turbined, double spilled, double unserved, double storage, double price, double waterValue, double surplus, double violation) {}
+    public record Row(
+            int step,
+            int zone,
+            double thermal,
+            double turbined,
+            double spilled,
+            double unserved,
+            double storage,
+            double price,
+            double waterValue,
+            double surplus,
+            double violation) {}
 
     /**
      * The totals of one path.
@@ -39,12 +50,17 @@ public final class Simulation {
         this.setting = policy.setting;
         this.policy = policy;
         this.paths = paths;
-        steepest = policy.outlooks.stream().distinct().mapToDouble(Outlook::steepest).max().orElse(0);
+        steepest = policy.outlooks.stream()
+                .distinct()
+                .mapToDouble(Outlook::steepest)
+                .max()
+                .orElse(0);
         do {
             int first = totals.size();
             Totals[] batch = new Totals[Math.min(SHARD * SHARDS_PER_BATCH, paths.count() - first)];
             workers.run((batch.length + SHARD - 1) / SHARD, shard -> {
-                Totals[] own = run(first + shard * SHARD, Math.min(SHARD, batch.length - shard * SHARD), (step, dispatch) -> {});
+                Totals[] own = run(
+                        first + shard * SHARD, Math.min(SHARD, batch.length - shard * SHARD), (step, dispatch) -> {});
                 System.arraycopy(own, 0, batch, shard * SHARD, own.length);
             });
             totals.addAll(List.of(batch));
@@ -54,14 +70,20 @@ public final class Simulation {
     /** The paths of a shard go through the steps together, so that they share each step's start. */
     private Totals[] run(int first, int count, BiConsumer<Integer, StepDispatch> observer) {
         StepDispatch dispatch = new StepDispatch(setting, steepest);
-        int[][] outcomes = IntStream.range(first, first + count).mapToObj(paths::outcomes).toArray(int[][]::new);
-        Totals[] sums = Arrays.stream(outcomes).map(path -> new Totals(0, 0, 0, new double[path.length][])).toArray(Totals[]::new);
+        int[][] outcomes =
+                IntStream.range(first, first + count).mapToObj(paths::outcomes).toArray(int[][]::new);
+        Totals[] sums = Arrays.stream(outcomes)
+                .map(path -> new Totals(0, 0, 0, new double[path.length][]))
+                .toArray(Totals[]::new);
         for (int step = 0; step < setting.futures.stepCount(); step++) {
             double discount = StrictMath.pow(setting.system.discount(), step);
             for (int k = 0; k < count; k++) {
                 if (step < outcomes[k].length) {
                     int outcome = outcomes[k][step];
-                    dispatch.solve(outcome, step == 0 ? setting.initialStorage() : sums[k].storage()[step - 1], policy.outlooks.get(setting.futures.after(outcome)));
+                    dispatch.solve(
+                            outcome,
+                            step == 0 ? setting.initialStorage() : sums[k].storage()[step - 1],
+                            policy.outlooks.get(setting.futures.after(outcome)));
                     observer.accept(outcome, dispatch);
                     sums[k] = plus(sums[k], dispatch, step, discount);
                 }
@@ -80,7 +102,11 @@ public final class Simulation {
             unserved += dispatch.generation(zone).unserved();
             violation += dispatch.violation(zone);
         }
-        return new Totals(before.cost() + discount * cost, before.unserved() + unserved, before.violation() + violation, before.storage());
+        return new Totals(
+                before.cost() + discount * cost,
+                before.unserved() + unserved,
+                before.violation() + violation,
+                before.storage());
     }
 
     /** Runs one path again, for all its decisions. */
@@ -90,9 +116,21 @@ public final class Simulation {
             double[] storage = dispatch.storage();
             for (int zone = 0; zone < setting.zones; zone++) {
                 Dispatch.Generation generation = dispatch.generation(zone);
-                double cap = setting.futures.demand(outcome, zone) > 0 ? setting.zone(zone).failureCost() : Double.POSITIVE_INFINITY;
-                rows.add(new Row(setting.futures.step(outcome), zone, generation.thermal(), dispatch.decision(setting.layout.turbined(zone)), dispatch.spilled(zone), generation.unserved(), storage[zone],
-                        Math.min(cap, dispatch.potential(zone)), dispatch.potential(setting.zones + zone), generation.surplus(), dispatch.violation(zone)));
+                double cap = setting.futures.demand(outcome, zone) > 0
+                        ? setting.zone(zone).failureCost()
+                        : Double.POSITIVE_INFINITY;
+                rows.add(new Row(
+                        setting.futures.step(outcome),
+                        zone,
+                        generation.thermal(),
+                        dispatch.decision(setting.layout.turbined(zone)),
+                        dispatch.spilled(zone),
+                        generation.unserved(),
+                        storage[zone],
+                        Math.min(cap, dispatch.potential(zone)),
+                        dispatch.potential(setting.zones + zone),
+                        generation.surplus(),
+                        dispatch.violation(zone)));
             }
         });
         return rows;
@@ -109,12 +147,17 @@ public final class Simulation {
 
     /** Returns a total over the paths. */
     public Sample sample(ToDoubleFunction<Totals> measure) {
-        return new Sample(totals.stream().mapToDouble(measure).toArray(), Vectors.tabulate(totals.size(), paths::weight));
+        return new Sample(
+                totals.stream().mapToDouble(measure).toArray(), Vectors.tabulate(totals.size(), paths::weight));
     }
 
     /** Returns a reservoir's level over the paths that reach the end of a step. */
     public Sample storage(int step, int zone) {
-        int[] reaching = IntStream.range(0, totals.size()).filter(path -> step < totals.get(path).storage().length).toArray();
-        return new Sample(Vectors.tabulate(reaching.length, k -> totals.get(reaching[k]).storage()[step][zone]), Vectors.tabulate(reaching.length, k -> paths.weight(reaching[k])));
+        int[] reaching = IntStream.range(0, totals.size())
+                .filter(path -> step < totals.get(path).storage().length)
+                .toArray();
+        return new Sample(
+                Vectors.tabulate(reaching.length, k -> totals.get(reaching[k]).storage()[step][zone]),
+                Vectors.tabulate(reaching.length, k -> paths.weight(reaching[k])));
     }
 }

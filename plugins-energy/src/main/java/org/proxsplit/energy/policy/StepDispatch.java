@@ -52,7 +52,10 @@ final class StepDispatch {
         this.setting = setting;
         layout = setting.layout;
         zones = setting.zones;
-        slots = 2 + (int) setting.system.zones().stream().filter(zone -> zone.storage().all().anyMatch(bounds -> bounds.high() > bounds.low())).count();
+        slots = 2
+                + (int) setting.system.zones().stream()
+                        .filter(zone -> zone.storage().all().anyMatch(bounds -> bounds.high() > bounds.low()))
+                        .count();
         theta = layout.decisions + 3 * zones;
         tolerance = ROUNDING * setting.scales.power();
         typicalPrice = setting.scales.price();
@@ -60,7 +63,15 @@ final class StepDispatch {
         MeritOrder dump = endless(2 * Math.max(setting.emergencyCost(), steepest));
         MeritOrder missing = endless(4 * Math.max(setting.emergencyCost(), steepest));
         MeritOrder free = endless(0);
-        further = Stream.of(Collections.nCopies(zones, dump), Collections.nCopies(zones, setting.system.spill() ? endless(2 * SPILL_NUDGE * typicalPrice) : overflow), Collections.nCopies(zones, missing), List.of(endless(typicalPrice)), Collections.nCopies(slots, free)).flatMap(List::stream).toArray(MeritOrder[]::new);
+        further = Stream.of(
+                        Collections.nCopies(zones, dump),
+                        Collections.nCopies(
+                                zones, setting.system.spill() ? endless(2 * SPILL_NUDGE * typicalPrice) : overflow),
+                        Collections.nCopies(zones, missing),
+                        List.of(endless(typicalPrice)),
+                        Collections.nCopies(slots, free))
+                .flatMap(List::stream)
+                .toArray(MeritOrder[]::new);
         programme = blank();
         reference = blank();
     }
@@ -70,17 +81,25 @@ final class StepDispatch {
     }
 
     private PiecewiseSimplex blank() {
-        int[][] supports = IntStream.range(0, theta + 1 + slots).mapToObj(column -> IntStream.concat(
-                        IntStream.of(tail(column), head(column)).filter(vertex -> vertex < layout.ground()),
-                        IntStream.range(0, slots).filter(slot -> column == theta || column == slack(slot) || (column >= layout.storage(0) && column < layout.flow(0))).map(this::row))
-                .toArray()).toArray(int[][]::new);
+        int[][] supports = IntStream.range(0, theta + 1 + slots)
+                .mapToObj(column -> IntStream.concat(
+                                IntStream.of(tail(column), head(column)).filter(vertex -> vertex < layout.ground()),
+                                IntStream.range(0, slots)
+                                        .filter(slot -> column == theta
+                                                || column == slack(slot)
+                                                || (column >= layout.storage(0) && column < layout.flow(0)))
+                                        .map(this::row))
+                        .toArray())
+                .toArray(int[][]::new);
         PiecewiseSimplex blank = new PiecewiseSimplex(layout.ground() + slots, supports);
         for (int column = 0; column < supports.length; column++) {
             for (int row : supports[column]) {
                 blank.columns[column][row] = column == theta || (row < layout.ground() && row == head(column)) ? 1 : -1;
             }
             boolean spills = column >= layout.spilled(0) && column < layout.storage(0);
-            blank.nudges[column] = column >= theta ? 0 : typicalPrice * ((spills ? SPILL_NUDGE : 0) + NUDGE * (0.6180339887 * (column + 1) % 1));
+            blank.nudges[column] = column >= theta
+                    ? 0
+                    : typicalPrice * ((spills ? SPILL_NUDGE : 0) + NUDGE * (0.6180339887 * (column + 1) % 1));
         }
         return blank;
     }
@@ -90,7 +109,9 @@ final class StepDispatch {
     }
 
     private int head(int column) {
-        return column < layout.decisions ? layout.head(column) : column >= missing(0) && column < theta ? zones + column - missing(0) : layout.ground();
+        return column < layout.decisions
+                ? layout.head(column)
+                : column >= missing(0) && column < theta ? zones + column - missing(0) : layout.ground();
     }
 
     private int dumped(int zone) {
@@ -122,7 +143,12 @@ final class StepDispatch {
             referenceOutlook = outlook;
             int situation = setting.futures.step(outcome);
             restart(reference, outlook);
-            optimise(reference, setting.futures.firstOutcome(situation), Vectors.tabulate(zones, zone -> (setting.lowest[situation][zone] + setting.highest[situation][zone]) / 2), outlook);
+            optimise(
+                    reference,
+                    setting.futures.firstOutcome(situation),
+                    Vectors.tabulate(
+                            zones, zone -> (setting.lowest[situation][zone] + setting.highest[situation][zone]) / 2),
+                    outlook);
         }
         if (isShared) {
             programme.copy(reference);
@@ -145,7 +171,9 @@ final class StepDispatch {
         for (int slot = 0; slot < slots; slot++) {
             write(simplex, slot, new Cut(-typicalPrice * setting.scales.energy(), new double[zones]), 0);
         }
-        simplex.restart(row -> row < zones ? layout.generation(row) : row < layout.ground() ? layout.spilled(row - zones) : slack(row - layout.ground()));
+        simplex.restart(row -> row < zones
+                ? layout.generation(row)
+                : row < layout.ground() ? layout.spilled(row - zones) : slack(row - layout.ground()));
     }
 
     private void write(PiecewiseSimplex simplex, int slot, Cut cut, double floor) {
@@ -180,7 +208,10 @@ final class StepDispatch {
             double[] levels = Arrays.copyOfRange(simplex.values, layout.storage(0), layout.flow(0));
             Cut cut = outlook.greatest(levels);
             double beyond = (cut.at(levels) - outlook.floor) / typicalPrice - simplex.values[theta];
-            int slot = IntStream.range(0, slots).filter(k -> simplex.isBasic(slack(k))).reduce((a, b) -> simplex.values[slack(a)] >= simplex.values[slack(b)] ? a : b).orElse(-1);
+            int slot = IntStream.range(0, slots)
+                    .filter(k -> simplex.isBasic(slack(k)))
+                    .reduce((a, b) -> simplex.values[slack(a)] >= simplex.values[slack(b)] ? a : b)
+                    .orElse(-1);
             if (beyond <= 1e3 * tolerance || slot < 0) {
                 return true;
             }
@@ -190,10 +221,13 @@ final class StepDispatch {
         return false;
     }
 
-    /** Returns the value of one of the layout's rows. */
+    /** Returns the value of one of the layout's rows. Within rounding error of a breakpoint, that is the breakpoint. */
     double decision(int row) {
         MeritOrder curve = programme.curves[row];
-        return Math.max(curve.breakpoint(0, 0), Math.min(curve.breakpoint(curve.pieces(), programme.extras[row]), programme.values[row])) + 0.0;
+        int piece = curve.pieceAbove(programme.values[row] + tolerance, programme.extras[row]);
+        double below = curve.breakpoint(piece, programme.extras[row]);
+        return (piece == curve.pieces() || programme.values[row] <= below + tolerance ? below : programme.values[row])
+                + 0.0;
     }
 
     private double emergency(int column) {
@@ -211,15 +245,21 @@ final class StepDispatch {
 
     /** Returns the energy by which a zone breaks the model: dumped, spilled against the rule, or short of its least storage. */
     double violation(int zone) {
-        double shortfall = setting.floor(setting.futures.step(outcome), zone) - decision(layout.storage(zone)) + emergency(missing(zone));
-        return emergency(dumped(zone)) + (setting.system.spill() ? 0 : emergency(overflowing(zone))) + Math.max(0, shortfall);
+        double shortfall = setting.floor(setting.futures.step(outcome), zone)
+                - decision(layout.storage(zone))
+                + emergency(missing(zone));
+        return emergency(dumped(zone))
+                + (setting.system.spill() ? 0 : emergency(overflowing(zone)))
+                + Math.max(0, shortfall);
     }
 
     /** Returns the step's cost, undiscounted. */
     double cost() {
         double cost = 0;
         for (int row = 0; row < layout.decisions; row++) {
-            cost += row < zones || row >= layout.flow(0) ? programme.curves[row].value(decision(row), programme.extras[row]) : 0;
+            cost += row < zones || row >= layout.flow(0)
+                    ? programme.curves[row].value(decision(row), programme.extras[row])
+                    : 0;
         }
         return cost;
     }
@@ -230,7 +270,9 @@ final class StepDispatch {
 
     /** Returns the multiplier of a bus, or of the reservoir with the number zones + zone. */
     double potential(int vertex) {
-        return vertex >= zones && setting.system.spill() ? Math.max(0, programme.prices[vertex]) : programme.prices[vertex];
+        return vertex >= zones && setting.system.spill()
+                ? Math.max(0, programme.prices[vertex])
+                : programme.prices[vertex];
     }
 
     /**
@@ -238,9 +280,13 @@ final class StepDispatch {
      * does not rest on the simplex method's accuracy. The outlook's storage costs count from their lowest level.
      */
     Cut cut(Outlook outlook) {
-        double[] shares = Vectors.tabulate(slots, slot -> outlook.cuts.isEmpty() ? 0 : Math.max(0, programme.prices[row(slot)]));
-        Vectors.scale(typicalPrice / Math.max(typicalPrice, Arrays.stream(shares).sum()), shares);
-        double bound = setting.networkBound(outcome, this::potential) + outlook.floor + Vectors.dot(shares, 0, programme.rightSide, row(0), slots);
+        double[] shares =
+                Vectors.tabulate(slots, slot -> outlook.cuts.isEmpty() ? 0 : Math.max(0, programme.prices[row(slot)]));
+        Vectors.scale(
+                typicalPrice / Math.max(typicalPrice, Arrays.stream(shares).sum()), shares);
+        double bound = setting.networkBound(outcome, this::potential)
+                + outlook.floor
+                + Vectors.dot(shares, 0, programme.rightSide, row(0), slots);
         double[] values = Vectors.tabulate(zones, zone -> potential(zones + zone));
         for (int zone = 0; zone < zones; zone++) {
             double ahead = Vectors.dot(shares, 0, programme.columns[layout.storage(zone)], row(0), slots);
@@ -256,8 +302,14 @@ final class StepDispatch {
         WaterValues worthless = new WaterValues(new double[1], new double[1]);
         for (int at = 0; at < setting.futures.size(); at++) {
             int tested = at;
-            if (IntStream.range(0, zones).anyMatch(zone -> setting.curves(tested)[zone].breakpoint(0, 0) > setting.futures.demand(tested, zone))) {
-                solve(at, Vectors.tabulate(zones, zone -> -setting.futures.inflow(tested, zone)), new Outlook(setting, setting.futures.step(at), Collections.nCopies(zones, worthless), List.of()));
+            if (IntStream.range(0, zones)
+                    .anyMatch(zone ->
+                            setting.curves(tested)[zone].breakpoint(0, 0) > setting.futures.demand(tested, zone))) {
+                solve(
+                        at,
+                        Vectors.tabulate(zones, zone -> -setting.futures.inflow(tested, zone)),
+                        new Outlook(
+                                setting, setting.futures.step(at), Collections.nCopies(zones, worthless), List.of()));
                 for (int zone = 0; zone < zones; zone++) {
                     if (emergency(dumped(zone)) > 0) {
                         return Optional.of(Infeasibility.mustRun(setting.where(at, zone), emergency(dumped(zone)), 0));

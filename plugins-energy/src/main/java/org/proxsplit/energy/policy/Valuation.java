@@ -21,7 +21,9 @@ public final class Valuation {
     Valuation(Setting setting, int levels, Workers workers) {
         this.setting = setting;
         this.workers = workers;
-        reservoirs = IntStream.range(0, setting.zones).mapToObj(zone -> new Reservoir(setting, zone, levels)).toList();
+        reservoirs = IntStream.range(0, setting.zones)
+                .mapToObj(zone -> new Reservoir(setting, zone, levels))
+                .toList();
         networks = new double[setting.futures.situationCount()];
     }
 
@@ -29,10 +31,15 @@ public final class Valuation {
     Valuation at(double[] next) {
         FutureGraph futures = setting.futures;
         prices = next;
-        workers.run(setting.zones, zone -> reservoirs.get(zone).solve(Vectors.tabulate(futures.size(), outcome -> price(outcome, zone))));
+        workers.run(
+                setting.zones,
+                zone -> reservoirs.get(zone).solve(Vectors.tabulate(futures.size(), outcome -> price(outcome, zone))));
         for (int situation = networks.length - 1; situation >= 0; situation--) {
             networks[situation] = IntStream.range(futures.firstOutcome(situation), futures.firstOutcome(situation + 1))
-                    .mapToDouble(outcome -> setting.share(outcome) * (setting.networkBound(outcome, zone -> price(outcome, zone)) + networks[futures.after(outcome)])).sum();
+                    .mapToDouble(outcome -> setting.share(outcome)
+                            * (setting.networkBound(outcome, zone -> price(outcome, zone))
+                                    + networks[futures.after(outcome)]))
+                    .sum();
         }
         return this;
     }
@@ -48,12 +55,21 @@ public final class Valuation {
 
     /** Returns the tangent, at a storage, of the bound from a situation on. */
     Cut cut(int situation, double[] storage) {
-        List<Cut> parts = IntStream.range(0, setting.zones).mapToObj(zone -> reservoirs.get(zone).tangent(situation, storage[zone])).toList();
-        return new Cut(networks[situation] + parts.stream().mapToDouble(Cut::cost).sum(), parts.stream().mapToDouble(part -> part.values()[0]).toArray());
+        List<Cut> parts = IntStream.range(0, setting.zones)
+                .mapToObj(zone -> reservoirs.get(zone).tangent(situation, storage[zone]))
+                .toList();
+        return new Cut(
+                networks[situation] + parts.stream().mapToDouble(Cut::cost).sum(),
+                parts.stream().mapToDouble(part -> part.values()[0]).toArray());
     }
 
     /** Returns the policy of each reservoir's own water values. */
     public Policy policy() {
-        return new Policy(setting, (situation, zone) -> setting.futures.isEnd(situation) ? setting.finalValues(situation, zone) : reservoirs.get(zone).waterValues(situation), situation -> List.of());
+        return new Policy(
+                setting,
+                (situation, zone) -> setting.futures.isEnd(situation)
+                        ? setting.finalValues(situation, zone)
+                        : reservoirs.get(zone).waterValues(situation),
+                situation -> List.of());
     }
 }

@@ -34,7 +34,8 @@ final class Clustering {
         this.paths = paths;
         this.zones = zones;
         count = paths.size() / paths.stepCount();
-        List<Branch> level = List.of(new Branch(-1, "", IntStream.range(0, count).toArray()));
+        List<Branch> level =
+                List.of(new Branch(-1, "", IntStream.range(0, count).toArray()));
         for (int step = 0; step < paths.stepCount(); step++) {
             int wanted = step < branching.size() ? branching.get(step).intValue() : 1;
             int first = step * count;
@@ -43,10 +44,19 @@ final class Clustering {
                 List<int[]> parts = wanted == 1 ? List.of(parent.members()) : split(parent.members(), step, wanted);
                 double mass = mass(parent.members());
                 for (int k = 0; k < parts.size(); k++) {
-                    String name = parent.name().isEmpty() ? "b" + (k + 1) : wanted == 1 ? parent.name() : parent.name() + "." + (k + 1);
+                    String name = parent.name().isEmpty()
+                            ? "b" + (k + 1)
+                            : wanted == 1 ? parent.name() : parent.name() + "." + (k + 1);
                     next.add(new Branch(nodes.size(), name, parts.get(k)));
-                    nodes.add(new ScenarioTree.Node(name + ":" + paths.nameOfStep(step), parent.node(), mass > 0 ? mass(parts.get(k)) / mass : 1.0 / parts.size(), nodes.size(), nodes.size()));
-                    groups.add(Arrays.stream(parts.get(k)).map(path -> first + path).toArray());
+                    nodes.add(new ScenarioTree.Node(
+                            name + ":" + paths.nameOfStep(step),
+                            parent.node(),
+                            mass > 0 ? mass(parts.get(k)) / mass : 1.0 / parts.size(),
+                            nodes.size(),
+                            nodes.size()));
+                    groups.add(Arrays.stream(parts.get(k))
+                            .map(path -> first + path)
+                            .toArray());
                 }
             }
             level = next;
@@ -55,7 +65,11 @@ final class Clustering {
 
     Input input(PowerSystem system, Parameter<?> key) {
         List<String> names = IntStream.range(0, count).mapToObj(paths::pathName).toList();
-        List<List<String>> members = groups.stream().map(group -> Arrays.stream(group).mapToObj(node -> names.get(node % count)).toList()).toList();
+        List<List<String>> members = groups.stream()
+                .map(group -> Arrays.stream(group)
+                        .mapToObj(node -> names.get(node % count))
+                        .toList())
+                .toList();
         return new Input(system, paths.averaged(nodes, groups), key, members, Optional.empty());
     }
 
@@ -77,16 +91,33 @@ final class Clustering {
         while (clusters.size() < wanted) {
             // Each new centre is tried at the far end of each cluster, and the best result is kept.
             List<int[]> current = clusters;
-            clusters = current.stream().map(cluster -> {
-                double[] centre = centre(cluster, histories);
-                int far = Arrays.stream(cluster).boxed().max(Comparator.comparingDouble(path -> distance(histories[path], centre))).orElseThrow();
-                return settle(members, Stream.concat(current.stream().map(each -> centre(each, histories)), Stream.of(histories[far])).toList(), histories);
-            }).filter(trial -> trial.size() > current.size()).limit(8).min(Comparator.comparingDouble(trial -> spread(trial, histories))).orElse(current);
+            clusters = current.stream()
+                    .map(cluster -> {
+                        double[] centre = centre(cluster, histories);
+                        int far = Arrays.stream(cluster)
+                                .boxed()
+                                .max(Comparator.comparingDouble(path -> distance(histories[path], centre)))
+                                .orElseThrow();
+                        return settle(
+                                members,
+                                Stream.concat(
+                                                current.stream().map(each -> centre(each, histories)),
+                                                Stream.of(histories[far]))
+                                        .toList(),
+                                histories);
+                    })
+                    .filter(trial -> trial.size() > current.size())
+                    .limit(8)
+                    .min(Comparator.comparingDouble(trial -> spread(trial, histories)))
+                    .orElse(current);
             if (clusters.size() == current.size()) {
                 break;
             }
         }
-        return clusters.stream().sorted(Comparator.comparingDouble(cluster -> Arrays.stream(centre(cluster, histories)).sum())).toList();
+        return clusters.stream()
+                .sorted(Comparator.comparingDouble(
+                        cluster -> Arrays.stream(centre(cluster, histories)).sum()))
+                .toList();
     }
 
     /** Lloyd's iteration. */
@@ -95,13 +126,19 @@ final class Clustering {
         List<int[]> clusters = List.of();
         for (int round = 0; round < MOST_ROUNDS; round++) {
             List<double[]> fixed = centres;
-            Map<Integer, List<Integer>> nearest = Arrays.stream(members).boxed().collect(Collectors.groupingBy(path -> nearest(histories[path], fixed), TreeMap::new, Collectors.toList()));
-            List<int[]> next = nearest.values().stream().map(cluster -> cluster.stream().mapToInt(path -> path).toArray()).toList();
+            Map<Integer, List<Integer>> nearest = Arrays.stream(members)
+                    .boxed()
+                    .collect(Collectors.groupingBy(
+                            path -> nearest(histories[path], fixed), TreeMap::new, Collectors.toList()));
+            List<int[]> next = nearest.values().stream()
+                    .map(cluster -> cluster.stream().mapToInt(path -> path).toArray())
+                    .toList();
             if (Arrays.deepEquals(next.toArray(), clusters.toArray())) {
                 break;
             }
             clusters = next;
-            centres = clusters.stream().map(cluster -> centre(cluster, histories)).toList();
+            centres =
+                    clusters.stream().map(cluster -> centre(cluster, histories)).toList();
         }
         return clusters;
     }
@@ -116,10 +153,14 @@ final class Clustering {
     }
 
     private double spread(List<int[]> clusters, double[][] histories) {
-        return clusters.stream().mapToDouble(cluster -> {
-            double[] centre = centre(cluster, histories);
-            return Arrays.stream(cluster).mapToDouble(path -> paths.probability(path) * distance(histories[path], centre)).sum();
-        }).sum();
+        return clusters.stream()
+                .mapToDouble(cluster -> {
+                    double[] centre = centre(cluster, histories);
+                    return Arrays.stream(cluster)
+                            .mapToDouble(path -> paths.probability(path) * distance(histories[path], centre))
+                            .sum();
+                })
+                .sum();
     }
 
     private static double distance(double[] a, double[] b) {

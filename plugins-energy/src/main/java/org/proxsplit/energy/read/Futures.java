@@ -1,10 +1,7 @@
 package org.proxsplit.energy.read;
 
-import java.util.Comparator;
-import org.proxsplit.energy.model.FutureGraph;
-import org.proxsplit.energy.model.IndependentSteps;
-
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +16,8 @@ import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.DataSource;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.Wording;
+import org.proxsplit.energy.model.FutureGraph;
+import org.proxsplit.energy.model.IndependentSteps;
 import org.proxsplit.energy.model.ScenarioTree;
 
 /** Builds the futures that the key columns of demand and inflow describe. */
@@ -73,16 +71,36 @@ final class Futures {
                             Keys.PROBABILITIES,
                             "is not used, because neither demand nor inflow is keyed by scenario; key one so, or remove this key"));
         }
-        arguments.given(Keys.BRANCHING).filter(branching -> !isReplay).flatMap(branching -> objection(branching, keying)).ifPresent(objection -> notes.fault(Fault.at(Keys.BRANCHING, objection)));
+        arguments
+                .given(Keys.BRANCHING)
+                .filter(branching -> !isReplay)
+                .flatMap(branching -> objection(branching, keying))
+                .ifPresent(objection -> notes.fault(Fault.at(Keys.BRANCHING, objection)));
+        boolean resamples = arguments.get(Keys.INDEPENDENT_STEPS) && !isReplay;
+        if (resamples
+                && (keying == Series.Keying.NODES
+                        || arguments.given(Keys.PROBABILITIES).isPresent()
+                        || arguments.given(Keys.BRANCHING).isPresent())) {
+            notes.fault(
+                    Fault.at(
+                            Keys.INDEPENDENT_STEPS,
+                            "needs equally likely paths, and goes with none of tree, probabilities and branching; remove one of the keys"));
+        }
         all().forEach(Series::index);
-        if (keying == Series.Keying.OUTCOMES) {
-            List<IndependentSteps.Outcome> outcomes = outcomes();
-            return notes.total() > before ? Optional.empty() : Optional.of(new IndependentSteps(outcomes, steps.names(), zones, demand::at, this::inflowAt));
+        if (keying == Series.Keying.OUTCOMES || (resamples && keying == Series.Keying.PATHS)) {
+            List<IndependentSteps.Outcome> outcomes = outcomes(keying);
+            return notes.total() > before
+                    ? Optional.empty()
+                    : Optional.of(new IndependentSteps(outcomes, steps.names(), zones, demand::at, this::inflowAt));
         }
         List<ScenarioTree.Node> nodes = switch (keying) {
             case NODES -> explicit.map(tree -> tree.nodes(this)).orElse(List.of());
-            case PATHS -> paths(arguments.given(Keys.PROBABILITIES), !isReplay && arguments.given(Keys.BRANCHING).isEmpty());
-            default -> IntStream.range(0, stepCount())
+            case PATHS ->
+                paths(
+                        arguments.given(Keys.PROBABILITIES),
+                        !isReplay && arguments.given(Keys.BRANCHING).isEmpty());
+            default ->
+                IntStream.range(0, stepCount())
                         .mapToObj(step -> node(steps.names().get(step), step - 1, 1, "", step))
                         .toList();
         };
@@ -96,9 +114,12 @@ final class Futures {
             return Optional.of("needs paths to cluster; key demand or inflow by scenario and step, or remove this key");
         }
         if (branching.size() > stepCount()) {
-            return Optional.of("has %d entries, but the study has %s; shorten it".formatted(branching.size(), Wording.count(stepCount(), "step")));
+            return Optional.of("has %d entries, but the study has %s; shorten it"
+                    .formatted(branching.size(), Wording.count(stepCount(), "step")));
         }
-        return branching.stream().allMatch(count -> count % 1 == 0) ? Optional.empty() : Optional.of("must be whole numbers, as in [1, 4, 3, 2]");
+        return branching.stream().allMatch(count -> count % 1 == 0)
+                ? Optional.empty()
+                : Optional.of("must be whole numbers, as in [1, 4, 3, 2]");
     }
 
     int stepCount() {
@@ -131,14 +152,20 @@ final class Futures {
         return keyedBy(keying).stream().flatMap(series -> series.rows().keySet().stream());
     }
 
-    private List<IndependentSteps.Outcome> outcomes() {
-        List<IndependentSteps.Outcome> outcomes = keys(Series.Keying.OUTCOMES).distinct().sorted(Comparator.comparingInt(Series.Key::step))
+    private List<IndependentSteps.Outcome> outcomes(Series.Keying keying) {
+        List<IndependentSteps.Outcome> outcomes = keys(keying)
+                .distinct()
+                .sorted(Comparator.comparingInt(Series.Key::step))
                 .map(key -> {
                     ScenarioTree.Node rows = node(key.label(), -1, 1, key.label(), key.step());
                     return new IndependentSteps.Outcome(key.label(), key.step(), rows.demandRow(), rows.inflowRow());
-                }).toList();
-        Set<Integer> covered = outcomes.stream().map(IndependentSteps.Outcome::step).collect(Collectors.toSet());
-        IntStream.range(0, stepCount()).filter(step -> !covered.contains(step)).forEach(step -> keyedBy(Series.Keying.OUTCOMES)
+                })
+                .toList();
+        Set<Integer> covered =
+                outcomes.stream().map(IndependentSteps.Outcome::step).collect(Collectors.toSet());
+        IntStream.range(0, stepCount())
+                .filter(step -> !covered.contains(step))
+                .forEach(step -> keyedBy(keying)
                         .get(0)
                         .sheet
                         .fault(-1, "has no outcome at step " + steps.names().get(step) + "; add at least one"));
@@ -161,7 +188,9 @@ final class Futures {
                         .mapToObj(
                                 k -> k < zones ? demand.at(node.demandRow(), k) : inflowAt(node.inflowRow(), k - zones))
                         .toList();
-                parent = merges ? seen.computeIfAbsent(new History(parent, values), history -> nodes.size()) : nodes.size();
+                parent = merges
+                        ? seen.computeIfAbsent(new History(parent, values), history -> nodes.size())
+                        : nodes.size();
                 if (parent == nodes.size()) {
                     nodes.add(node);
                     masses.add(0.0);
@@ -169,14 +198,17 @@ final class Futures {
                 masses.set(parent, masses.get(parent) + chances.getOrDefault(scenario, 0.0));
             }
         }
-        if (merges && scenarios.size() > 1 && stepCount() > 1 && nodes.size() == (long) scenarios.size() * stepCount()) {
+        if (merges
+                && scenarios.size() > 1
+                && stepCount() > 1
+                && nodes.size() == (long) scenarios.size() * stepCount()) {
             keyedBy(Series.Keying.PATHS)
                     .get(0)
                     .sheet
                     .warn(
                             -1,
                             "the " + scenarios.size() + " paths differ from the first step on and never share a node,"
-                                    + " so the plan sees the future and its cost is too low; add a key such as branching: [1, 4, 3, 2], or rename the column scenario to outcome");
+                                    + " so the plan sees the future and its cost is too low; add a key such as branching: [1, 4, 3, 2], or independent_steps: true");
         }
         return IntStream.range(0, nodes.size())
                 .mapToObj(k -> {

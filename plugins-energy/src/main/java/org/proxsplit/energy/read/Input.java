@@ -14,4 +14,9 @@ import org.proxsplit.energy.model.SavedPolicy;
  * @param members for a tree that was clustered from paths, the paths through each node; otherwise empty
  * @param saved the policy to replay
  */
-public record Input(PowerSystem system, FutureGraph futures, Parameter<?> futureKey, List<List<String>> members, Optional<SavedPolicy> saved) {}
+public record Input(
+        PowerSystem system,
+        FutureGraph futures,
+        Parameter<?> futureKey,
+        List<List<String>> members,
+        Optional<SavedPolicy> saved) {}

@@ -1,14 +1,13 @@
 package org.proxsplit.energy.read;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.proxsplit.api.input.Arguments;
-import org.proxsplit.energy.model.Risk;
-
-import java.util.List;
 import org.proxsplit.api.input.DataSource;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Range;
+import org.proxsplit.energy.model.Risk;
 
 /** The keys of an energy file. */
 public final class Keys {
@@ -47,20 +46,52 @@ public final class Keys {
                     "unit_output", "Also write each thermal unit's output at each node.")
             .withDefault(false);
 
-    static final Parameter<List<Double>> BRANCHING = Parameter.numbers("branching", Range.atLeast(1), "Clusters the paths into a tree with this many branches at each step, and 1 at the later ones.");
-    static final Parameter<Double> RISK_WEIGHT = Parameter.number("weight", Range.atLeast(0).atMost(1), "The share of CVaR in the objective; the rest is the expected cost.").required();
-    static final Parameter<Double> RISK_LEVEL = Parameter.number("level", Range.atLeast(0).below(1), "CVaR is the mean cost of the dearest 1 - level of the paths.").withDefault(0.95);
+    static final Parameter<List<Double>> BRANCHING = Parameter.numbers(
+            "branching",
+            Range.atLeast(1),
+            "Clusters the paths into a tree with this many branches at each step, and 1 at the later ones.");
+    static final Parameter<Boolean> INDEPENDENT_STEPS = Parameter.flag(
+                    "independent_steps",
+                    "Takes each path's values at a step as one of that step's outcomes, whatever came before.")
+            .withDefault(false);
+    static final Parameter<Double> RISK_WEIGHT = Parameter.number(
+                    "weight",
+                    Range.atLeast(0).atMost(1),
+                    "The share of CVaR in the objective; the rest is the expected cost.")
+            .required();
+    static final Parameter<Double> RISK_LEVEL = Parameter.number(
+                    "level", Range.atLeast(0).below(1), "CVaR is the mean cost of the dearest 1 - level of the paths.")
+            .withDefault(0.95);
 
-    public static final Parameter<Arguments> RISK = Parameter.section("risk", List.of(RISK_WEIGHT, RISK_LEVEL), "Risk aversion, on a tree.");
-    public static final Parameter<Boolean> VALUE_OF_INFORMATION = Parameter.flag("value_of_information", "Also find the value of perfect information and of the stochastic solution, on a tree.").withDefault(false);
+    public static final Parameter<Arguments> RISK =
+            Parameter.section("risk", List.of(RISK_WEIGHT, RISK_LEVEL), "Risk aversion, on a tree.");
+    public static final Parameter<Boolean> VALUE_OF_INFORMATION = Parameter.flag(
+                    "value_of_information",
+                    "Also find the value of perfect information and of the stochastic solution, on a tree.")
+            .withDefault(false);
 
-    public static final Parameter<Long> PATHS = Parameter.integer("paths", Range.atLeast(2).atMost(1e7), "How many paths to simulate. By default 20000, and fewer on a large system.");
-    public static final Parameter<Long> SEED = Parameter.integer("seed", Range.ANY, "The seed of those paths.").withDefault(1L);
-    public static final Parameter<Long> STORAGE_LEVELS = Parameter.integer("storage_levels", Range.atLeast(2).atMost(1e5), "The levels at which each reservoir is valued. By default 1001, and fewer on a large system.");
-    public static final Parameter<Long> CUT_ROUNDS = Parameter.integer("cut_rounds", Range.atLeast(0).atMost(1e6), "The most rounds of cuts on all reservoirs together. By default 500, and fewer on a large system.");
-    public static final Parameter<DataSource> WATER_VALUES = Parameter.data("water_values", "Saved water values to replay, instead of solving: step, zone, storage, water_value.");
-    public static final Parameter<DataSource> WATER_CUTS = Parameter.data("water_cuts", "Saved cuts to replay with them: step, cut, zone, water_value, cost.");
-    public static final Parameter<Arguments> POLICY = Parameter.section("policy", List.of(PATHS, SEED, STORAGE_LEVELS, CUT_ROUNDS, WATER_VALUES, WATER_CUTS), "How a policy is made and simulated.");
+    public static final Parameter<Long> PATHS = Parameter.integer(
+            "paths",
+            Range.atLeast(2).atMost(1e7),
+            "How many paths to simulate. By default 20000, and fewer on a large system.");
+    public static final Parameter<Long> SEED =
+            Parameter.integer("seed", Range.ANY, "The seed of those paths.").withDefault(1L);
+    public static final Parameter<Long> STORAGE_LEVELS = Parameter.integer(
+            "storage_levels",
+            Range.atLeast(2).atMost(1e5),
+            "The levels at which each reservoir is valued. By default 1001, and fewer on a large system.");
+    public static final Parameter<Long> CUT_ROUNDS = Parameter.integer(
+            "cut_rounds",
+            Range.atLeast(0).atMost(1e6),
+            "The most rounds of cuts on all reservoirs together. By default 500, and fewer on a large system.");
+    public static final Parameter<DataSource> WATER_VALUES = Parameter.data(
+            "water_values", "Saved water values to replay, instead of solving: step, zone, storage, water_value.");
+    public static final Parameter<DataSource> WATER_CUTS =
+            Parameter.data("water_cuts", "Saved cuts to replay with them: step, cut, zone, water_value, cost.");
+    public static final Parameter<Arguments> POLICY = Parameter.section(
+            "policy",
+            List.of(PATHS, SEED, STORAGE_LEVELS, CUT_ROUNDS, WATER_VALUES, WATER_CUTS),
+            "How a policy is made and simulated.");
 
     /** Every key. */
     public static final List<Parameter<?>> ALL = List.of(
@@ -74,7 +105,13 @@ public final class Keys {
             STORAGE_BOUNDS,
             HOURS_PER_STEP,
             SPILL,
-            DISCOUNT_RATE, UNIT_OUTPUT, BRANCHING, RISK, VALUE_OF_INFORMATION, POLICY);
+            DISCOUNT_RATE,
+            UNIT_OUTPUT,
+            BRANCHING,
+            INDEPENDENT_STEPS,
+            RISK,
+            VALUE_OF_INFORMATION,
+            POLICY);
 
     private Keys() {}
 
@@ -85,6 +122,10 @@ public final class Keys {
 
     /** Returns the risk aversion, unless there is none. */
     public static Optional<Risk> risk(Arguments arguments) {
-        return arguments.given(RISK).flatMap(keys -> keys.given(RISK_WEIGHT).filter(weight -> weight > 0).map(weight -> new Risk(weight, keys.get(RISK_LEVEL))));
+        return arguments
+                .given(RISK)
+                .flatMap(keys -> keys.given(RISK_WEIGHT)
+                        .filter(weight -> weight > 0)
+                        .map(weight -> new Risk(weight, keys.get(RISK_LEVEL))));
     }
 }

@@ -1,19 +1,13 @@
 package org.proxsplit.energy.read;
 
-import org.proxsplit.energy.model.PowerSystem;
-import org.proxsplit.energy.model.SavedPolicy;
-
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.proxsplit.api.input.Arguments;
-import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.Parameter;
-import org.proxsplit.api.input.Wording;
-import org.proxsplit.energy.model.EnergyModel;
 import org.proxsplit.energy.model.Line;
+import org.proxsplit.energy.model.PowerSystem;
+import org.proxsplit.energy.model.SavedPolicy;
 import org.proxsplit.energy.model.Unit;
 import org.proxsplit.energy.model.Zone;
 
@@ -52,7 +46,13 @@ public final class ModelReader {
                 ? Keys.TREE
                 : inflow.filter(series -> series.keying != Series.Keying.KNOWN).isPresent() ? Keys.INFLOW : Keys.DEMAND;
         Optional<SavedPolicy> saved = SavedPolicyReader.read(Keys.policy(arguments), names, steps, notes);
-        PowerSystem whole = new PowerSystem(zones, units, lines, arguments.get(Keys.SPILL), 1 / (1 + arguments.get(Keys.DISCOUNT_RATE)), arguments.get(Keys.HOURS_PER_STEP));
+        PowerSystem whole = new PowerSystem(
+                zones,
+                units,
+                lines,
+                arguments.get(Keys.SPILL),
+                1 / (1 + arguments.get(Keys.DISCOUNT_RATE)),
+                arguments.get(Keys.HOURS_PER_STEP));
         Futures futures = new Futures(demand.get(), inflow, steps, zones.size(), notes);
         return futures.read(arguments, explicit, saved.isPresent())
                 .filter(graph -> notes.total() == 0)

@@ -36,21 +36,38 @@ final class SavedPolicyReader {
     }
 
     static Optional<SavedPolicy> read(Arguments policy, ZoneNames zones, Horizon steps, Notes notes) {
-        if (policy.given(Keys.WATER_CUTS).isPresent() && policy.given(Keys.WATER_VALUES).isEmpty()) {
-            notes.fault(Fault.at(Keys.WATER_VALUES, "missing; cuts are replayed with the water values that were saved beside them").under(Keys.POLICY.name()));
+        if (policy.given(Keys.WATER_CUTS).isPresent()
+                && policy.given(Keys.WATER_VALUES).isEmpty()) {
+            notes.fault(Fault.at(
+                            Keys.WATER_VALUES,
+                            "missing; cuts are replayed with the water values that were saved beside them")
+                    .under(Keys.POLICY.name()));
         }
         SavedPolicyReader reader = new SavedPolicyReader(zones, steps);
-        List<List<Cut>> cuts = Sheet.read(policy.given(Keys.WATER_CUTS), List.of(Horizon.COLUMN, CUT, ZONE, VALUE, COST), List.of(Series.NODE), notes)
-                .map(reader::cuts).orElseGet(() -> Collections.nCopies(steps.names().size(), List.of()));
-        return Sheet.read(policy.given(Keys.WATER_VALUES), List.of(Horizon.COLUMN, ZONE, STORAGE, VALUE), List.of(Series.NODE), notes)
+        List<List<Cut>> cuts = Sheet.read(
+                        policy.given(Keys.WATER_CUTS),
+                        List.of(Horizon.COLUMN, CUT, ZONE, VALUE, COST),
+                        List.of(Series.NODE),
+                        notes)
+                .map(reader::cuts)
+                .orElseGet(() -> Collections.nCopies(steps.names().size(), List.of()));
+        return Sheet.read(
+                        policy.given(Keys.WATER_VALUES),
+                        List.of(Horizon.COLUMN, ZONE, STORAGE, VALUE),
+                        List.of(Series.NODE),
+                        notes)
                 .map(sheet -> new SavedPolicy(reader.values(sheet), cuts));
     }
 
     /** Returns the rows of each step. */
     private List<List<Integer>> byStep(Sheet sheet) {
-        List<List<Integer>> rows = Stream.<List<Integer>>generate(ArrayList::new).limit(steps.names().size()).toList();
+        List<List<Integer>> rows = Stream.<List<Integer>>generate(ArrayList::new)
+                .limit(steps.names().size())
+                .toList();
         if (sheet.has(Series.NODE)) {
-            sheet.fault(-1, "belongs to the nodes of a tree, which other paths do not pass through; make the policy from a study that is keyed by step and outcome");
+            sheet.fault(
+                    -1,
+                    "belongs to the nodes of a tree, which other paths do not pass through; make the policy with independent_steps, or from tables that are keyed by step and outcome");
         }
         for (int row = 0; row < sheet.rows() && !sheet.has(Series.NODE); row++) {
             int step = steps.of(sheet, row);
@@ -63,37 +80,64 @@ final class SavedPolicyReader {
 
     private List<List<WaterValues>> values(Sheet sheet) {
         List<List<Integer>> rows = byStep(sheet);
-        return IntStream.range(0, sheet.has(Series.NODE) ? 0 : rows.size()).mapToObj(step -> {
-            Map<Integer, List<Integer>> byZone = rows.get(step).stream().collect(Collectors.groupingBy(row -> zones.in(sheet, row, ZONE)));
-            return IntStream.range(0, zones.count()).mapToObj(zone -> {
-                if (!byZone.containsKey(zone)) {
-                    sheet.fault(-1, "has no row for zone %s at step %s; add one".formatted(Wording.quote(zones.name(zone)), steps.names().get(step)));
-                }
-                return curve(sheet, byZone.getOrDefault(zone, List.of()));
-            }).toList();
-        }).toList();
+        return IntStream.range(0, sheet.has(Series.NODE) ? 0 : rows.size())
+                .mapToObj(step -> {
+                    Map<Integer, List<Integer>> byZone =
+                            rows.get(step).stream().collect(Collectors.groupingBy(row -> zones.in(sheet, row, ZONE)));
+                    return IntStream.range(0, zones.count())
+                            .mapToObj(zone -> {
+                                if (!byZone.containsKey(zone)) {
+                                    sheet.fault(
+                                            -1,
+                                            "has no row for zone %s at step %s; add one"
+                                                    .formatted(
+                                                            Wording.quote(zones.name(zone)),
+                                                            steps.names().get(step)));
+                                }
+                                return curve(sheet, byZone.getOrDefault(zone, List.of()));
+                            })
+                            .toList();
+                })
+                .toList();
     }
 
     private static WaterValues curve(Sheet sheet, List<Integer> rows) {
         record Point(int row, double level, double value) {}
         List<Point> points = rows.stream()
-                .map(row -> new Point(row, sheet.number(row, STORAGE, Sheet.SIGNED), sheet.number(row, VALUE, Sheet.SIGNED)))
-                .sorted(Comparator.comparingDouble(Point::level)).toList();
+                .map(row -> new Point(
+                        row, sheet.number(row, STORAGE, Sheet.SIGNED), sheet.number(row, VALUE, Sheet.SIGNED)))
+                .sorted(Comparator.comparingDouble(Point::level))
+                .toList();
         for (int k = 1; k < points.size(); k++) {
             Point below = points.get(k - 1);
             if (points.get(k).level() == below.level()) {
-                sheet.fault(points.get(k).row(), STORAGE, "repeats the level at " + sheet.place(below.row()) + "; remove one of the rows");
+                sheet.fault(
+                        points.get(k).row(),
+                        STORAGE,
+                        "repeats the level at " + sheet.place(below.row()) + "; remove one of the rows");
             } else if (points.get(k).value() > below.value()) {
-                sheet.fault(points.get(k).row(), VALUE, "is above the value of a lower level, at " + sheet.place(below.row()) + "; water values must not rise with storage");
+                sheet.fault(
+                        points.get(k).row(),
+                        VALUE,
+                        "is above the value of a lower level, at " + sheet.place(below.row())
+                                + "; water values must not rise with storage");
             }
         }
-        return new WaterValues(points.stream().mapToDouble(Point::level).toArray(), points.stream().mapToDouble(Point::value).toArray());
+        return new WaterValues(
+                points.stream().mapToDouble(Point::level).toArray(),
+                points.stream().mapToDouble(Point::value).toArray());
     }
 
     private List<List<Cut>> cuts(Sheet sheet) {
-        return byStep(sheet).stream().map(rows -> rows.stream()
-                .collect(Collectors.groupingBy(row -> sheet.number(row, CUT, Sheet.SIGNED), LinkedHashMap::new, Collectors.toList()))
-                .values().stream().map(own -> cut(sheet, own)).toList()).toList();
+        return byStep(sheet).stream()
+                .map(rows -> rows.stream()
+                        .collect(Collectors.groupingBy(
+                                row -> sheet.number(row, CUT, Sheet.SIGNED), LinkedHashMap::new, Collectors.toList()))
+                        .values()
+                        .stream()
+                        .map(own -> cut(sheet, own))
+                        .toList())
+                .toList();
     }
 
     private Cut cut(Sheet sheet, List<Integer> rows) {
@@ -103,7 +147,10 @@ final class SavedPolicyReader {
         for (int row : rows) {
             int zone = zones.in(sheet, row, ZONE);
             if (Math.abs(sheet.number(row, COST, Sheet.SIGNED) - cost) > 0) {
-                sheet.fault(row, COST, "differs from that of the same cut at " + sheet.place(rows.get(0)) + "; make them equal");
+                sheet.fault(
+                        row,
+                        COST,
+                        "differs from that of the same cut at " + sheet.place(rows.get(0)) + "; make them equal");
             }
             if (zone >= 0 && !seen.add(zone)) {
                 sheet.fault(row, ZONE, "is given twice in this cut; remove one of the rows");

@@ -32,7 +32,11 @@ final class ZoneNames {
     }
 
     String name(int zone) {
-        return exact.entrySet().stream().filter(entry -> entry.getValue() == zone).map(Map.Entry::getKey).findFirst().orElse("");
+        return exact.entrySet().stream()
+                .filter(entry -> entry.getValue() == zone)
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElse("");
     }
 
     int count() {

@@ -48,7 +48,9 @@ final class BoundedCosts implements Proximable {
     public Resolvent resolvent(Metric metric) {
         DiagonalMetric weights = (DiagonalMetric) metric;
         double[] point = new double[dimension()];
-        List<NodeProx> blocks = Stream.generate(() -> new NodeProx(weights, point)).limit(layout.blocks()).toList();
+        List<NodeProx> blocks = Stream.generate(() -> new NodeProx(weights, point))
+                .limit(layout.blocks())
+                .toList();
         IntConsumer task = block -> {
             for (int i = 0; i < layout.length(block); i++) {
                 blocks.get(block).solve(block * Layout.BLOCK + i);
@@ -80,7 +82,8 @@ final class BoundedCosts implements Proximable {
                 int at = layout.index(node, row);
                 int copy = layout.kind(row) == 1 ? layout.index(node, layout.released(row - layout.turbined(0))) : at;
                 // Turbining is free, so it and its copy meet at their mean.
-                centres[row] = point[at] + (point[copy] - point[at]) * metric.weight(copy) / (metric.weight(at) + metric.weight(copy));
+                centres[row] = point[at]
+                        + (point[copy] - point[at]) * metric.weight(copy) / (metric.weight(at) + metric.weight(copy));
                 steps[row] = 1 / metric.weight(at);
             }
             int bound = layout.dimension() + node;
@@ -110,7 +113,10 @@ final class BoundedCosts implements Proximable {
         }
 
         private double decision(int row, double gamma) {
-            return study.curves.at(node)[row].prox(centres[row], (share * study.positiveWeights[node] + gamma) * steps[row], study.curves.extra(node, row));
+            return study.curves.at(node)[row].prox(
+                    centres[row],
+                    (share * study.positiveWeights[node] + gamma) * steps[row],
+                    study.curves.extra(node, row));
         }
     }
 }

@@ -15,7 +15,10 @@ public final class Dispatch {
     public record Generation(double[] units, double unserved, double surplus) {
         /** Takes the amounts of a zone's offers. */
         public static Generation of(double[] amounts) {
-            return new Generation(Arrays.copyOfRange(amounts, 1, amounts.length - 1), amounts[amounts.length - 1], Math.abs(amounts[0]));
+            return new Generation(
+                    Arrays.copyOfRange(amounts, 1, amounts.length - 1),
+                    amounts[amounts.length - 1],
+                    Math.abs(amounts[0]));
         }
 
         /** Returns the output of all units. */
@@ -43,9 +46,9 @@ public final class Dispatch {
 
     public Generation generation(int node, int zone) {
         return Generation.of(split(node, layout.generation(zone)));
-}
+    }
 
-/** Returns the flow on each line, in file order. */
+    /** Returns the flow on each line, in file order. */
     public double[] flows(int node) {
         double[] flows = new double[study.model.lines().size()];
         for (int corridor = 0; corridor < layout.corridors.size(); corridor++) {

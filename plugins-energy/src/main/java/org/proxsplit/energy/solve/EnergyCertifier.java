@@ -7,8 +7,6 @@ import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.problem.Certificate;
 import org.proxsplit.api.problem.Certifier;
 import org.proxsplit.api.problem.Estimate;
-import org.proxsplit.operators.function.MeritOrder;
-import org.proxsplit.operators.kernel.Vectors;
 
 /**
  * Certifies by a repaired plan from above and the {@link Lagrangian} from below.
@@ -17,6 +15,7 @@ final class EnergyCertifier implements Certifier {
     private static final int STEPS_PER_CHECK = 20;
 
     private final Formulation study;
+    private final BestMultiplier best;
     private final Workers workers;
     private final StorageWindow window;
     private final double scale;
@@ -24,13 +23,17 @@ final class EnergyCertifier implements Certifier {
     private Optional<String> conflict;
     private @Nullable Prices lastPrices;
 
-    EnergyCertifier(Formulation study, Workers workers) {
+    EnergyCertifier(Formulation study, BestMultiplier best, Workers workers) {
+        this.best = best;
         this.study = study;
         this.workers = workers;
         window = new StorageWindow(study);
         conflict = Infeasibility.inData(study, window);
-        scale = study.scales.negligibleCost(study.layout.zones * Arrays.stream(study.weights).sum());
-leastCost = lagrangian(new Prices(study, new double[0], workers), new double[0]).bound();
+        scale = study.scales.negligibleCost(
+                study.layout.zones * Arrays.stream(study.weights).sum());
+        leastCost = lagrangian(new Prices(study, new double[0], workers), new double[0])
+                .bound();
+        best.offer(leastCost, new double[0]);
     }
 
     private Lagrangian lagrangian(Prices prices, double[] x) {
@@ -44,11 +47,13 @@ leastCost = lagrangian(new Prices(study, new double[0], workers), new double[0])
         if (!study.model.spill()) {
             if (lastPrices != null) {
                 lastPrices.becomeChangeTo(prices);
-                conflict = Infeasibility.along(study, lastPrices, workers).or(() -> Infeasibility.along(study, prices, workers));
+                conflict = Infeasibility.along(study, lastPrices, workers)
+                        .or(() -> Infeasibility.along(study, prices, workers));
             }
             lastPrices = prices;
         }
         Lagrangian lagrangian = lagrangian(prices, estimate.x());
+        best.offer(lagrangian.bound(), estimate.y());
         return Optional.of(certificate(Estimate.UNKNOWN, lagrangian.atPoint(), lagrangian.bound(), scale, 0));
     }
 
@@ -65,10 +70,9 @@ leastCost = lagrangian(new Prices(study, new double[0], workers), new double[0])
         double violation =
                 Math.max(repair.relativeViolation(), repair.worthOfViolations() / Math.max(Math.abs(objective), scale));
 
-        return certificate(
-                Estimate.primalDual(plan, estimate.y()),
-                objective,
-                Math.max(leastCost, lagrangian(prices, new double[0]).bound()), scale, violation);
+        double bound = lagrangian(prices, new double[0]).bound();
+        best.offer(bound, estimate.y());
+        return certificate(Estimate.primal(plan), objective, Math.max(leastCost, bound), scale, violation);
     }
 
     /** Any prices are dual feasible. The dual residual is what they lose against the plan: its complementarity. */

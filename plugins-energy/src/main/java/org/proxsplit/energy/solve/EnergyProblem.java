@@ -9,7 +9,6 @@ import org.proxsplit.api.problem.Certifier;
 import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Form;
-import org.proxsplit.api.problem.Problem;
 import org.proxsplit.api.problem.Scaling;
 import org.proxsplit.energy.model.EnergyModel;
 import org.proxsplit.energy.model.Line;
@@ -29,6 +28,7 @@ public final class EnergyProblem implements PlanProblem {
 
     private final Formulation study;
     private final Workers workers;
+    private final BestMultiplier best = new BestMultiplier();
 
     /** Takes the threads that its operators may use. */
     public EnergyProblem(EnergyModel model, Workers workers) {
@@ -64,9 +64,8 @@ public final class EnergyProblem implements PlanProblem {
 
     @Override
     public Optional<Certifier> certifier(Form form) {
-        return Optional.of(new EnergyCertifier(study, workers));
+        return Optional.of(new EnergyCertifier(study, best, workers));
     }
-
 
     /** Says where the data alone shows that no plan exists. */
     public Optional<String> conflict() {
@@ -75,7 +74,7 @@ public final class EnergyProblem implements PlanProblem {
 
     @Override
     public Dispatch dispatch(Estimate point) {
-        return new Dispatch(study, point.x(), new Prices(study, point.y(), workers));
+        return new Dispatch(study, point.x(), new Prices(study, best.get(), workers));
     }
 
     /** Returns the advice on steps in {@link #forms}. */

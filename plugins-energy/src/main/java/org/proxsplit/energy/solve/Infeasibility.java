@@ -37,7 +37,10 @@ public final class Infeasibility {
                     .max(Comparator.comparingDouble(zone -> left[zone]))
                     .orElseThrow();
             if (left[worst] > 0) {
-                return Optional.of(mustRun(study.model.where(node, worst), left[worst], Arrays.stream(left).sum() - left[worst]));
+                return Optional.of(mustRun(
+                        study.model.where(node, worst),
+                        left[worst],
+                        Arrays.stream(left).sum() - left[worst]));
             }
         }
         return window.conflict();
@@ -46,8 +49,11 @@ public final class Infeasibility {
     /** Words the fault of a zone that is left with energy, and of others that are left with more. */
     public static String mustRun(String where, double left, double elsewhere) {
         return ("%s has %s MWh more must-run output or negative demand than it can use or export%s;"
-                                + " give the zone a surplus_cost, lower a minimum or add line capacity")
-                        .formatted(where, Wording.number(left), elsewhere > 0 ? ", and other zones " + Wording.number(elsewhere) + " more" : "");
+                        + " give the zone a surplus_cost, lower a minimum or add line capacity")
+                .formatted(
+                        where,
+                        Wording.number(left),
+                        elsewhere > 0 ? ", and other zones " + Wording.number(elsewhere) + " more" : "");
     }
 
     /** Farkas's test: at these prices, the data is worth more than any point within the bounds could supply. */

@@ -28,7 +28,8 @@ final class PathRisk implements Proximable {
         this.study = study;
         this.risk = risk;
         leaves = study.tree.leaves();
-        double total = Arrays.stream(leaves).mapToDouble(study.tree::probability).sum();
+        double total =
+                Arrays.stream(leaves).mapToDouble(study.tree::probability).sum();
         probabilities = Vectors.tabulate(leaves.length, k -> study.tree.probability(leaves[k]) / total);
         discounts = study.model.discounts();
     }
@@ -102,7 +103,8 @@ final class PathRisk implements Proximable {
     /** Returns the nodes' weights under the admissible q that is nearest to what a multiplier holds. */
     double[] nodeWeights(double[] multiplier) {
         int first = multiplier.length - leaves.length;
-        Envelope envelope = new Envelope(DiagonalMetric.of(Vectors.tabulate(leaves.length, k -> Math.max(probabilities[k], 1e-100))));
+        Envelope envelope = new Envelope(
+                DiagonalMetric.of(Vectors.tabulate(leaves.length, k -> Math.max(probabilities[k], 1e-100))));
         envelope.project(Vectors.tabulate(leaves.length, k -> multiplier.length == 0 ? 0 : -multiplier[first + k]));
         double[] below = new double[study.layout.nodes];
         for (int k = 0; k < leaves.length; k++) {
@@ -111,17 +113,24 @@ final class PathRisk implements Proximable {
         for (int node = below.length - 1; node >= 0 && study.tree.parent(node) >= 0; node--) {
             below[study.tree.parent(node)] += below[node];
         }
-        return Vectors.tabulate(below.length, node -> meanShare() * study.weights[node] + discounts[node] * below[node]);
+        return Vectors.tabulate(
+                below.length, node -> meanShare() * study.weights[node] + discounts[node] * below[node]);
     }
 
     Prices prices(double[] multiplier, double[] weights, Workers workers) {
-        return new Prices(study, multiplier, Vectors.tabulate(weights.length, node -> weights[node] > 0 ? weights[node] : study.positiveWeights[node]), workers);
+        return new Prices(
+                study,
+                multiplier,
+                Vectors.tabulate(
+                        weights.length, node -> weights[node] > 0 ? weights[node] : study.positiveWeights[node]),
+                workers);
     }
 
     Risk.Tail tail(double[] plan) {
         double[] totals = new double[study.layout.nodes];
         for (int node = 0; node < totals.length; node++) {
-            totals[node] = discounts[node] * study.cost(node, plan) + (study.tree.parent(node) < 0 ? 0 : totals[study.tree.parent(node)]);
+            totals[node] = discounts[node] * study.cost(node, plan)
+                    + (study.tree.parent(node) < 0 ? 0 : totals[study.tree.parent(node)]);
         }
         return risk.tail(Vectors.tabulate(leaves.length, k -> totals[leaves[k]]), probabilities);
     }

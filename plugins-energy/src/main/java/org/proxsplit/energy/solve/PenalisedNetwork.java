@@ -45,10 +45,18 @@ public final class PenalisedNetwork {
 
     public PenalisedNetwork(Layout layout, boolean generates) {
         ground = layout.zones;
-        rows = IntStream.concat(IntStream.range(layout.flow(0), layout.decisions), IntStream.range(0, generates ? ground : 0)).toArray();
-        tails = Arrays.stream(rows).map(row -> Math.min(ground, layout.tail(row))).toArray();
+        rows = IntStream.concat(
+                        IntStream.range(layout.flow(0), layout.decisions), IntStream.range(0, generates ? ground : 0))
+                .toArray();
+        tails = Arrays.stream(rows)
+                .map(row -> Math.min(ground, layout.tail(row)))
+                .toArray();
         heads = Arrays.stream(rows).map(layout::head).toArray();
-        incident = IntStream.rangeClosed(0, ground).mapToObj(bus -> IntStream.range(0, rows.length).filter(arc -> tails[arc] == bus || heads[arc] == bus).toArray()).toArray(int[][]::new);
+        incident = IntStream.rangeClosed(0, ground)
+                .mapToObj(bus -> IntStream.range(0, rows.length)
+                        .filter(arc -> tails[arc] == bus || heads[arc] == bus)
+                        .toArray())
+                .toArray(int[][]::new);
         penalties = new double[ground];
         pulls = new double[rows.length];
         extras = new double[rows.length];
@@ -189,7 +197,8 @@ public final class PenalisedNetwork {
             MeritOrder curve = curves[rows[arc]];
             double reward = prices[heads[arc]] - prices[tails[arc]] + pulls[arc];
             for (int way = -1; way <= 1 && pieces[arc] == FIXED; way += 2) {
-                int next = way > 0 ? curve.pieceAbove(flows[arc], extras[arc]) : curve.pieceBelow(flows[arc], extras[arc]);
+                int next =
+                        way > 0 ? curve.pieceAbove(flows[arc], extras[arc]) : curve.pieceBelow(flows[arc], extras[arc]);
                 if (next >= 0 && next < curve.pieces() && way * (reward - curve.slope(next)) > best) {
                     best = way * (reward - curve.slope(next));
                     entering = arc;

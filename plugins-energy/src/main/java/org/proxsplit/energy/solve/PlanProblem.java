@@ -6,7 +6,7 @@ import org.proxsplit.api.problem.Problem;
 
 /** A way to find the best plan on a tree. */
 public interface PlanProblem extends Problem {
-    /** Reads a solution's point as a plan. */
+    /** Reads a solution's point as a plan, with the prices that gave the best bound. */
     Dispatch dispatch(Estimate point);
 
     /** Returns what the result should say of this plan beyond its expected costs. */

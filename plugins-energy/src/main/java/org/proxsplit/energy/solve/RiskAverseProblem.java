@@ -29,6 +29,7 @@ public final class RiskAverseProblem implements PlanProblem {
     private final Formulation study;
     private final PathRisk risk;
     private final Workers workers;
+    private final BestMultiplier best = new BestMultiplier();
 
     public RiskAverseProblem(EnergyModel model, Risk risk, Workers workers) {
         this.study = new Formulation(model);
@@ -38,20 +39,24 @@ public final class RiskAverseProblem implements PlanProblem {
 
     @Override
     public List<Form> forms() {
-        return List.of(CompositeForm.of(SeparableSum.of(List.of(new BoundedCosts(study, risk.meanShare(), workers), risk), Workers.SERIAL))
-                .withSecond(SeparableSum.of(List.of(new TreeProjection(study, workers), new PathSums(study)), Workers.SERIAL))
-                .withScaling(new Advice(new EnergyProblem(study, workers).scaling()))
-                .describedAs("f = merit orders, bounds and the CVaR of the paths, g = the equations, projected along the tree"));
+        return List.of(
+                CompositeForm.of(SeparableSum.of(
+                                List.of(new BoundedCosts(study, risk.meanShare(), workers), risk), Workers.SERIAL))
+                        .withSecond(SeparableSum.of(
+                                List.of(new TreeProjection(study, workers), new PathSums(study)), Workers.SERIAL))
+                        .withScaling(new Advice(new EnergyProblem(study, workers).scaling()))
+                        .describedAs(
+                                "f = merit orders, bounds and the CVaR of the paths, g = the equations, projected along the tree"));
     }
 
     @Override
     public Optional<Certifier> certifier(Form form) {
-        return Optional.of(new RiskCertifier(study, risk, workers));
+        return Optional.of(new RiskCertifier(study, risk, best, workers));
     }
 
     @Override
     public Dispatch dispatch(Estimate point) {
-        return new Dispatch(study, point.x(), risk.prices(point.y(), risk.nodeWeights(point.y()), workers));
+        return new Dispatch(study, point.x(), risk.prices(best.get(), risk.nodeWeights(best.get()), workers));
     }
 
     @Override
@@ -84,7 +89,8 @@ public final class RiskAverseProblem implements PlanProblem {
             return Optional.of(DiagonalMetric.of(Vectors.join(List.of(
                     Vectors.tabulate(own.dimension(), own::weight),
                     Vectors.tabulate(study.layout.nodes, node -> study.positiveWeights[node] / unit),
-                    Vectors.tabulate(leaves.length, k -> study.positiveWeights[leaves[k]] / (unit * study.tree.stepCount()))))));
+                    Vectors.tabulate(
+                            leaves.length, k -> study.positiveWeights[leaves[k]] / (unit * study.tree.stepCount()))))));
         }
 
         @Override

@@ -9,10 +9,12 @@ import org.proxsplit.api.problem.Estimate;
 final class RiskCertifier extends ForwardingCertifier {
     private final Formulation study;
     private final PathRisk risk;
+    private final BestMultiplier best;
     private final Workers workers;
 
-    RiskCertifier(Formulation study, PathRisk risk, Workers workers) {
-        super(new EnergyCertifier(study, workers));
+    RiskCertifier(Formulation study, PathRisk risk, BestMultiplier best, Workers workers) {
+        super(new EnergyCertifier(study, new BestMultiplier(), workers));
+        this.best = best;
         this.study = study;
         this.risk = risk;
         this.workers = workers;
@@ -20,7 +22,8 @@ final class RiskCertifier extends ForwardingCertifier {
 
     @Override
     public Certificate certify(Estimate estimate) {
-        Estimate plain = Estimate.primalDual(Arrays.copyOf(estimate.x(), Math.min(estimate.x().length, study.layout.dimension())), estimate.y());
+        Estimate plain = Estimate.primalDual(
+                Arrays.copyOf(estimate.x(), Math.min(estimate.x().length, study.layout.dimension())), estimate.y());
         if (!study.model.spill()) {
             usual.forecast(plain); // It looks for a ray that proves infeasibility.
         }
@@ -30,8 +33,16 @@ final class RiskCertifier extends ForwardingCertifier {
         if (infeasibility().isPresent()) {
             return neutral;
         }
+        double own =
+                Lagrangian.of(study, prices, weights, new double[0], workers).bound();
+        best.offer(own, estimate.y());
         // CVaR is at least the mean, so a bound on the mean is one too.
-        double bound = Math.max(neutral.lowerBound(), Lagrangian.of(study, prices, weights, new double[0], workers).bound());
-        return EnergyCertifier.certificate(neutral.point(), risk.objective(neutral.point().x(), neutral.objective()), bound, neutral.scale(), neutral.primalResidual());
+        double bound = Math.max(neutral.lowerBound(), own);
+        return EnergyCertifier.certificate(
+                neutral.point(),
+                risk.objective(neutral.point().x(), neutral.objective()),
+                bound,
+                neutral.scale(),
+                neutral.primalResidual());
     }
 }
