@@ -34,6 +34,8 @@ import org.proxsplit.energy.read.Keys;
 final class PolicyStudy implements Study {
     private static final double MOST_EXPORTED_NODES = 2e6;
 
+    private static final int FEWEST_TRIAL_PATHS = 200;
+
     private final Input input;
     private final Arguments keys;
     private final String reason;
@@ -96,8 +98,12 @@ final class PolicyStudy implements Study {
             history.add(run.report("cuts", priced.iterations() + cuts.rounds(), interim(cuts.bound())));
         }
         Policy policy = Policy.best(
-                candidates(prices, cuts), Math.min(effort.paths(), Math.max(200, effort.paths() / 10)), run.workers());
-        Simulation simulation = simulate(policy, run);
+                candidates(prices, cuts),
+                Math.min(
+                        effort.paths(), Math.max(FEWEST_TRIAL_PATHS, run.halt().isPresent() ? 0 : effort.paths() / 10)),
+                run.workers());
+        Certificate bounded = interim(cuts.bound());
+        Simulation simulation = simulate(policy, bounded, run);
         SimulationTables results = new SimulationTables(input, simulation);
         Status status = run.halt().orElse(priced.status() == Status.OPTIMAL ? Status.APPROXIMATE : priced.status());
         Solution solution = results.solution(
@@ -111,7 +117,7 @@ final class PolicyStudy implements Study {
         if (policy.hasCuts() && run.halt().isEmpty()) {
             facts.put(
                     "cost_without_cuts",
-                    simulate(policy.withoutCuts(), run)
+                    simulate(policy.withoutCuts(), bounded, run)
                             .sample(Simulation.Totals::cost)
                             .mean());
         }
@@ -135,12 +141,12 @@ final class PolicyStudy implements Study {
         return List.of(joint.withoutCuts(), prices.policy(), joint);
     }
 
-    private Simulation simulate(Policy policy, Run run) {
+    private Simulation simulate(Policy policy, Certificate bounded, Run run) {
         return new Simulation(
-                policy,
-                Paths.drawn(setting, effort.paths(), keys.get(Keys.SEED)),
-                run.workers(),
-                done -> run.halt().isEmpty());
+                policy, Paths.drawn(setting, effort.paths(), keys.get(Keys.SEED)), run.workers(), done -> {
+                    run.report("simulation", done, bounded);
+                    return run.halt().isEmpty();
+                });
     }
 
     private Certificate interim(double bound) {

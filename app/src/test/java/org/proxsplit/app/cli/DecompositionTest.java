@@ -29,14 +29,16 @@ class DecompositionTest extends EnergyFixture {
         return outcome;
     }
 
-    /** The first price is that of fuel. In the dry future more water saves 30, and in the wet one nothing. */
+    /** Prices are those of fuel, or 0 when wet. The dry future is at a kink: more water saves 30, and less must be kept at 10/¼. */
     @ParameterizedTest
     @MethodSource("methods")
     void noDecompositionSeesTheFuture(String method) {
         twoSteps();
         assertSolvedBy(method, 475);
         assertThat(column("dispatch", "price")).containsExactly(new double[] {10, 30, 0}, within(1e-3));
-        assertThat(column("dispatch", "water_value")).containsExactly(new double[] {10, 30, 0}, within(1e-3));
+        double[] waterValues = column("dispatch", "water_value");
+        assertThat(new double[] {waterValues[0], waterValues[2]}).containsExactly(new double[] {10, 0}, within(1e-3));
+        assertThat(waterValues[1]).isBetween(30 - 1e-3, 40 + 1e-3);
     }
 
     @ParameterizedTest

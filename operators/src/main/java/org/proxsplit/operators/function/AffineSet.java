@@ -1,5 +1,8 @@
 package org.proxsplit.operators.function;
 
+import java.util.Arrays;
+import java.util.Optional;
+import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.operator.AffineIndicator;
 import org.proxsplit.api.operator.ConvexFunction;
@@ -8,22 +11,30 @@ import org.proxsplit.api.operator.LinearOperator;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Resolvent;
 import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.linear.LdlFactor;
 import org.proxsplit.operators.linear.LinearOperators;
 import org.proxsplit.operators.linear.MetricFactor;
 import org.proxsplit.operators.linear.Metrics;
 import org.proxsplit.operators.linear.NormalEquations;
+import org.proxsplit.operators.linear.Sparse;
+import org.proxsplit.operators.linear.SparseLdl;
 import org.proxsplit.operators.prox.Near;
 
 /** The indicator of Ax = c, which must have a solution. Its resolvent is W⁻¹(b − Aᵀy), where AW⁻¹Aᵀy = AW⁻¹b − c. */
 public final class AffineSet implements AffineIndicator, ConvexFunction {
     private static final double ROUNDING = 1e-9;
 
-    /** With more equations than this, conjugate gradients replace the dense factor. */
+    /** With more equations than this, a sparse factor replaces the dense one, or failing that conjugate gradients. */
     private static final int LARGEST_FACTOR = 2000;
+
+    private static final long MOST_ENTRIES = 30_000_000;
+    private static final double MOST_WORK = 3e9;
+    private static final double SHIFT = 1e-13;
 
     private final LinearOperator a;
     private final double[] c;
     private @Nullable Resolvent leastSquares;
+    private @Nullable SparseLdl pattern;
 
     /** Takes A and c. */
     public AffineSet(LinearOperator a, double[] c) {
@@ -102,7 +113,45 @@ public final class AffineSet implements AffineIndicator, ConvexFunction {
         Metric system = Metrics.gram(LinearOperators.transpose(a), steps);
         return c.length <= LARGEST_FACTOR
                 ? MetricFactor.of(system)::solve
-                : NormalEquations.iterative(system::apply, new double[c.length], DiagonalMetric.scalar(c.length, 0));
+                : sparseSolver(steps)
+                        .orElseGet(() -> NormalEquations.iterative(
+                                system::apply, new double[c.length], DiagonalMetric.scalar(c.length, 0)));
+    }
+
+    /** The factor is of a slightly shifted matrix, since rows may depend on each other. Refinement undoes the shift. */
+    private Optional<Resolvent> sparseSolver(Metric steps) {
+        if (!(steps instanceof DiagonalMetric diagonal && Sparse.isStored(a))) {
+            return Optional.empty();
+        }
+        Optional<DMatrixSparseCSC> system = Sparse.entries(a, MOST_ENTRIES)
+                .flatMap(entries -> Sparse.product(
+                                entries, Sparse.diagonal(Vectors.tabulate(a.columns(), diagonal::weight)), MOST_ENTRIES)
+                        .flatMap(scaled -> Sparse.product(scaled, Sparse.transpose(entries), MOST_ENTRIES)));
+        SparseLdl earlier = pattern;
+        pattern = system.map(matrix -> earlier == null ? new SparseLdl(matrix) : earlier.reorderedFor(matrix))
+                .orElse(null);
+        return Optional.ofNullable(pattern)
+                .filter(analysed -> analysed.size() <= MOST_ENTRIES && analysed.cost() <= MOST_WORK)
+                .map(analysed -> analysed.factor(Arrays.stream(Sparse.diagonalOf(system.orElseThrow()))
+                        .map(entry -> entry > 0 ? SHIFT * entry : 1)
+                        .toArray()))
+                .filter(LdlFactor::hasTheSignsOfItsShift)
+                .map(factor -> refined(factor, LinearOperators.of(system.orElseThrow())));
+    }
+
+    private static Resolvent refined(LdlFactor factor, LinearOperator system) {
+        double[] y = new double[system.rows()];
+        double[] rest = new double[y.length];
+        return (r, out) -> {
+            factor.solve(r, y);
+            for (int round = 0; round < 2; round++) {
+                system.apply(y, rest);
+                Vectors.combine(1, r, -1, rest, rest);
+                factor.solve(rest, rest);
+                Vectors.addScaled(1, rest, y);
+            }
+            Vectors.copy(y, out);
+        };
     }
 
     @Override

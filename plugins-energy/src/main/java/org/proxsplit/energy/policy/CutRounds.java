@@ -95,10 +95,11 @@ public final class CutRounds {
 
     /** Runs one round. */
     public void advance() {
-        int first = rounds() * PATHS_PER_ROUND;
-        int[][] situations = new int[PATHS_PER_ROUND][];
-        double[][][] levels = new double[PATHS_PER_ROUND][][];
-        workers.run(PATHS_PER_ROUND, k -> {
+        int count = setting.isCertain() ? 1 : PATHS_PER_ROUND;
+        int first = rounds() * count;
+        int[][] situations = new int[count][];
+        double[][][] levels = new double[count][][];
+        workers.run(count, k -> {
             int[] outcomes = paths.outcomes(first + k);
             situations[k] = IntStream.range(0, outcomes.length)
                     .map(step -> step == 0 ? 0 : setting.futures.after(outcomes[step - 1]))
@@ -114,10 +115,10 @@ public final class CutRounds {
         });
         for (int step = setting.futures.stepCount() - 1; step > 0; step--) {
             int at = step;
-            int[] reaching = IntStream.range(0, PATHS_PER_ROUND)
+            int[] reaching = IntStream.range(0, count)
                     .filter(k -> at < situations[k].length)
                     .toArray();
-            Cut[] cuts = new Cut[PATHS_PER_ROUND];
+            Cut[] cuts = new Cut[count];
             workers.run(
                     reaching.length,
                     i -> cuts[reaching[i]] =
@@ -164,7 +165,10 @@ public final class CutRounds {
      */
     public Policy policy() {
         Simulation visits = new Simulation(
-                policy, new DrawnPaths(setting, VISITS, 1, DrawnPaths.Purpose.TRAINING), workers, done -> true);
+                policy,
+                new DrawnPaths(setting, setting.isCertain() ? 1 : VISITS, 1, DrawnPaths.Purpose.TRAINING),
+                workers,
+                done -> true);
         List<List<double[]>> byStep = IntStream.range(0, setting.futures.stepCount())
                 .mapToObj(step -> setting.futures.isMemoryless()
                         ? visits.totals().stream()

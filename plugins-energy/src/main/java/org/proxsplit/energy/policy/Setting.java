@@ -144,6 +144,11 @@ public final class Setting {
                         Wording.quote(futures.name(outcome)));
     }
 
+    /** Tells whether there is only one path. */
+    boolean isCertain() {
+        return futures.size() == futures.stepCount();
+    }
+
     Zone zone(int zone) {
         return system.zones().get(zone);
     }

@@ -138,7 +138,7 @@ final class StepDispatch {
     @SuppressWarnings("ReferenceEquality") // The reference belongs to one very outlook.
     void solve(int outcome, double[] storage, Outlook outlook) {
         this.outcome = outcome;
-        boolean isShared = setting.futures.isMemoryless();
+        boolean isShared = setting.futures.isMemoryless() && !setting.isCertain();
         if (isShared && outlook != referenceOutlook) {
             referenceOutlook = outlook;
             int situation = setting.futures.step(outcome);
