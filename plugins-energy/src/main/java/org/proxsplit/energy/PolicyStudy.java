@@ -32,7 +32,6 @@ import org.proxsplit.energy.read.Keys;
 
 /** Makes a policy by price decomposition and cuts, and simulates it. */
 final class PolicyStudy implements Study {
-    private static final double MOST_EXPORTED_NODES = 2e6;
 
     private static final int FEWEST_TRIAL_PATHS = 200;
 
@@ -54,14 +53,8 @@ final class PolicyStudy implements Study {
 
     @Override
     public List<String> outline() {
-        return Outline.of(
-                input.system(),
-                input.futures(),
-                "a policy from %s, at most %s of cuts, and %s"
-                        .formatted(
-                                Wording.count(effort.levels(), "storage level"),
-                                Wording.count(effort.rounds(), "round"),
-                                Wording.count(effort.paths(), "simulated path")));
+        String work = "a policy from %s, at most %s of cuts, and %s".formatted(Wording.count(effort.levels(), "storage level"), Wording.count(effort.rounds(), "round"), Wording.count(effort.paths(), "simulated path"));
+        return Outline.of(input.system(), input.futures(), new PriceProblem(setting, effort.levels(), reason).conflict().map(conflict -> "infeasible: " + conflict).orElse(work));
     }
 
     @Override
@@ -155,7 +148,7 @@ final class PolicyStudy implements Study {
 
     @Override
     public Optional<LinearProgram> linearProgram() {
-        if (input.futures().nodeCount() > MOST_EXPORTED_NODES) {
+        if (input.futures().nodeCount() > Router.MOST_NODES) {
             throw new InvalidInputException(Fault.at(
                     input.futureKey(),
                     "the tree has " + Wording.number(input.futures().nodeCount())

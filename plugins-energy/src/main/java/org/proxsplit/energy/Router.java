@@ -1,5 +1,7 @@
 package org.proxsplit.energy;
 
+import java.util.List;
+
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -21,7 +23,7 @@ import org.proxsplit.energy.solve.EnergyProblem;
 /** Chooses between a plan on the whole tree, a policy, and the replay of a saved policy. */
 final class Router {
     /** Beyond this, a plan would take the better part of an hour even where it fits. */
-    private static final double MOST_NODES = 2e6;
+    static final double MOST_NODES = 2e6;
 
     private final Input input;
     private final Arguments arguments;
@@ -38,6 +40,9 @@ final class Router {
     /** Returns the study, or nothing after noting why the keys allow none. */
     Optional<Study> study() {
         if (input.saved().isPresent()) {
+            if (Keys.risk(arguments).isPresent() || arguments.get(Keys.VALUE_OF_INFORMATION) || !List.of(SolverSettings.AUTO, PriceDecomposition.NAME).contains(algorithm)) {
+                notes.warn(Fault.at(Keys.POLICY, "a replay solves nothing, so the algorithm, risk and value_of_information are not used"));
+            }
             return Optional.of(new ReplayStudy(input, Keys.policy(arguments), notes.warnings()));
         }
         if (algorithm.equals(PriceDecomposition.NAME)) {
@@ -70,6 +75,9 @@ final class Router {
                     Keys.RISK,
                     "CVaR joins all zones and scenarios, which " + algorithm
                             + " takes apart; choose the algorithm auto, or remove this key");
+        }
+        if (arguments.given(Keys.POLICY).isPresent()) {
+            notes.warn(Fault.at(Keys.POLICY, "is not used, because the whole tree is planned; for a policy, choose the algorithm price_decomposition"));
         }
         EnergyModel model = input.system().over(input.futures().tree());
         return shortage(

@@ -43,7 +43,7 @@ final class SimulationTables {
                 .count();
     }
 
-    /** The primal residual is the share of the paths on which the policy breaks the model. */
+    /** The primal residual is the probability that the policy breaks the model. */
     Solution solution(Status status, double bound, double scale, Plan plan, long iterations, List<Progress> history) {
         int paths = simulation.totals().size();
         String message = violating == 0
@@ -53,7 +53,7 @@ final class SimulationTables {
         return new Solution(
                 status,
                 message,
-                new Certificate(Estimate.UNKNOWN, cost.mean(), bound, scale, (double) violating / paths, Double.NaN),
+                new Certificate(Estimate.UNKNOWN, cost.mean(), bound, scale, simulation.sample(path -> path.violation() > 0 ? 1 : 0).mean(), Double.NaN),
                 plan,
                 iterations,
                 history);

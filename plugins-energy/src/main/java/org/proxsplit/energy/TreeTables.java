@@ -26,12 +26,12 @@ final class TreeTables {
         return List.of(
                 ResultTable.of(
                         "tree",
-                        List.of("node", "parent", "probability"),
+                        List.of("node", "parent", "probability", "step"),
                         tree.size(),
                         node -> List.of(
                                 tree.name(node),
                                 tree.parent(node) < 0 ? "" : tree.name(tree.parent(node)),
-                                tree.chance(node))),
+                                tree.chance(node), tree.stepName(node))),
                 series(
                         "tree_demand",
                         tree,

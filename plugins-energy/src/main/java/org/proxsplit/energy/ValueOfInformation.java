@@ -45,7 +45,7 @@ final class ValueOfInformation {
         return solves;
     }
 
-    /** A cost is infinite, and so null in the result, where the mean future leads to a storage from which some future has no plan. */
+    /** A cost is NaN, and so null in the result, if its solves were stopped, or the mean future leads to a storage from which some future has no plan. */
     Map<String, Object> facts(double optimum) {
         double clairvoyant = withForesight();
         double naive = IntStream.range(0, tree.firstChild(0))
@@ -112,8 +112,8 @@ final class ValueOfInformation {
                 (int) levels.stream().takeWhile(level -> level.length == 1).count() - 1;
         PlanProblem mean = problems.apply(system.over(tree.averaged(meanPath, levels)));
         Solution planned = solve("mean future", mean);
-        if (planned.status() == Status.INFEASIBLE) {
-            return Double.POSITIVE_INFINITY;
+        if (planned.status() != Status.OPTIMAL) {
+            return Double.NaN;
         }
         if (subtree.size() == levels.size()) {
             return planned.certificate().objective();
@@ -129,9 +129,7 @@ final class ValueOfInformation {
 
     private double cost(String label, EnergyModel model) {
         Solution solution = solve(label, problems.apply(model));
-        return solution.status() == Status.INFEASIBLE
-                ? Double.POSITIVE_INFINITY
-                : solution.certificate().objective();
+        return solution.status() == Status.OPTIMAL ? solution.certificate().objective() : Double.NaN;
     }
 
     private Solution solve(String label, Problem problem) {

@@ -90,6 +90,9 @@ final class Driver {
             incumbent.polish(iterations);
             answer = meetsTolerance(incumbent.best()) ? incumbent.best() : answer;
         }
+        if (status == Status.INFEASIBLE || status == Status.UNBOUNDED) {
+            answer = new Certificate(answer.point(), Double.NaN, Double.NEGATIVE_INFINITY, answer.scale(), answer.primalResidual(), answer.dualResidual());
+        }
         record(answer);
         Plan plan = choice.plan(sets.isPresent(), List.copyOf(warnings.values()));
         return new Solution(

@@ -1,5 +1,10 @@
 package org.proxsplit.app.cli;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.InvalidInputException;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.proxsplit.app.problem.Setting;
@@ -16,6 +21,9 @@ final class SimulateCommand extends SolveCommand {
     private static final String CUTS = "water_cuts";
     private static final String POLICY = "--policy";
 
+    private final List<Fault> missing = new ArrayList<>();
+    private Path saved = Path.of("");
+
     SimulateCommand(Terminal terminal) {
         super(terminal);
     }
@@ -26,7 +34,8 @@ final class SimulateCommand extends SolveCommand {
             paramLabel = "DIR_OR_FILE",
             description = "The results of a solve, or one table of water values.")
     void policy(Path place) {
-        boolean isFolder = Files.isDirectory(place);
+        saved = place;
+boolean isFolder = Files.isDirectory(place);
         set("policy." + VALUES, isFolder ? place.resolve(VALUES + ".csv") : place, POLICY);
         if (isFolder && Files.exists(place.resolve(CUTS + ".csv"))) {
             set("policy." + CUTS, place.resolve(CUTS + ".csv"), POLICY);
@@ -43,8 +52,22 @@ final class SimulateCommand extends SolveCommand {
         set("demand", file, "--demand");
     }
 
+    @Override
+    public Integer call() {
+        if (!missing.isEmpty()) {
+            throw new InvalidInputException(missing);
+        }
+        if (out != null && out.toAbsolutePath().normalize().equals(saved.toAbsolutePath().normalize())) {
+            throw new InvalidInputException(new Fault("", "would replace the results of the policy; choose another folder", "--out"));
+        }
+        return super.call();
+    }
+
     /** A path on the command line starts from the working folder, not from the problem file's. */
     private void set(String key, Path file, String option) {
+        if (!Files.exists(file)) {
+            missing.add(new Fault("", "there is no file " + file + "; check the path", option));
+        }
         options.add(new Setting(key, "'" + file.toAbsolutePath().toString().replace("'", "''") + "'", option));
     }
 }

@@ -157,4 +157,13 @@ class DecompositionTest extends EnergyFixture {
                 .asString()
                 .contains("expected costs");
     }
+
+    /** The future that never happens still needs 20 kept, at 10 each. */
+    @Test
+    void aNodeOfProbabilityZeroStillBoundsThePlan() {
+        twoSteps();
+        table("tree", "node,parent,probability|dry,now,0|now,,1|wet,now,1");
+        table("inflow", "node,A|now,0|dry,-20|wet,60");
+        assertSolvedBy("auto", 300);
+    }
 }

@@ -183,4 +183,15 @@ class PolicyTest extends EnergyFixture {
         assertThat(outcome.number("lower_bound")).isLessThanOrEqualTo(475);
         assertThat(outcome.number("objective")).isGreaterThan(400);
     }
+
+    @Test
+    void aHugeFailureCostLeavesThePolicySound() {
+        threeZones();
+        table("zones", ZONES + ",surplus_cost|A,1e30,60,10,120,70,25,|B,1e30,20,0,40,25,40,|C,1e30,0,0,0,0,0,3");
+        table("thermal", "zone,unit,cost,capacity|A,a,20,45|B,c,35,45|C,e,12,30");
+        double optimum = solve(file()).number("objective");
+        Outcome outcome = policy();
+        assertThat(outcome.number("lower_bound")).isBetween(0.999 * optimum, optimum * (1 + 1e-9));
+        assertThat(outcome.number("expected_unserved")).isZero();
+    }
 }

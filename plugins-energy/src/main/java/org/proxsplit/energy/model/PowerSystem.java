@@ -24,16 +24,13 @@ public record PowerSystem(
                     Map<Integer, Terms> exceptions =
                             new HashMap<>(zone.storage().exceptions());
                     exceptions.put(step, new Terms(0, levels[k], levels[k]));
-                    return new Zone(
-                            zone.name(),
-                            zone.failureCost(),
-                            zone.initialStorage(),
-                            new Timetable(zone.storage().usual(), exceptions),
-                            zone.turbineMax(),
-                            zone.finalCost(),
-                            zone.surplusCost());
-                })
+                    return zone.withStorage(new Timetable(zone.storage().usual(), exceptions));
+})
                 .toList();
-        return new PowerSystem(held, units, lines, spill, discount, hoursPerStep);
+        return with(held);
+}
+
+public PowerSystem with(List<Zone> changed) {
+return new PowerSystem(changed, units, lines, spill, discount, hoursPerStep);
     }
 }

@@ -19,4 +19,17 @@ public record Zone(
     public boolean allowsSurplus() {
         return Double.isFinite(surplusCost);
     }
+
+    /** Tells whether its storage can vary. */
+    public boolean hasReservoir() {
+        return storage.all().anyMatch(bounds -> bounds.high() > bounds.low());
+    }
+
+    public Zone withFailureCost(double cost) {
+        return new Zone(name, cost, initialStorage, storage, turbineMax, finalCost, surplusCost);
+    }
+
+    Zone withStorage(Timetable bounds) {
+        return new Zone(name, failureCost, initialStorage, bounds, turbineMax, finalCost, surplusCost);
+    }
 }

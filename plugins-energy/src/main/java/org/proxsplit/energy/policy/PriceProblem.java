@@ -1,5 +1,9 @@
 package org.proxsplit.energy.policy;
 
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.proxsplit.energy.solve.Infeasibility;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -52,6 +56,11 @@ public final class PriceProblem implements Problem, Form {
         return Optional.of(new Advice(this, PriceDecomposition.NAME, "", reason));
     }
 
+    /** Says where the data alone shows that no plan exists. */
+    public Optional<String> conflict() {
+        return setting.breach().or(() -> new StepDispatch(setting, 0).mustRunConflict());
+    }
+
     /** Returns the reservoirs at the prices that gave the best bound so far. */
     public Valuation best(Workers workers) {
         return new Valuation(setting, levels, workers).at(bestPrices);
@@ -64,8 +73,7 @@ public final class PriceProblem implements Problem, Form {
 
     private final class Judge implements Certifier {
         private final Valuation valuation = new Valuation(setting, levels, Workers.SERIAL);
-        private final Optional<String> conflict =
-                setting.breach().or(() -> new StepDispatch(setting, 0).mustRunConflict());
+        private final Optional<String> conflict = conflict();
         private final List<Double> bounds = new ArrayList<>();
         private double bound = valuation.at(bestPrices).bound();
         private double cost = Double.POSITIVE_INFINITY;
@@ -109,9 +117,14 @@ public final class PriceProblem implements Problem, Form {
 
         @Override
         public Optional<String> infeasibility() {
-            return conflict.or(() -> Optional.of(
-                            "some reservoir overflows, because the network cannot take all that must be turbined; allow spill or give a zone a surplus_cost")
-                    .filter(message -> bound > setting.dearestPlan()));
+            return conflict.or(() -> bound > setting.dearestPlan() ? Optional.of(overflow()) : Optional.empty());
+        }
+
+        /** The prices fall without limit where water cannot be got rid of. */
+        private String overflow() {
+            int outcomes = setting.futures.size();
+            int worst = IntStream.range(0, bestPrices.length).filter(k -> setting.turbineMax(k / outcomes) > 0).boxed().min(Comparator.comparingDouble(k -> bestPrices[k])).orElse(0);
+            return Infeasibility.overflow(setting.where(worst % outcomes, worst / outcomes));
         }
     }
 }

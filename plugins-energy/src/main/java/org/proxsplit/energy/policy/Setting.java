@@ -27,6 +27,7 @@ import org.proxsplit.operators.kernel.Vectors;
  */
 public final class Setting {
     private static final double ROUNDING = 1e-12;
+private static final double WIDEST_SPREAD = 1e5;
 
     final PowerSystem system;
     final FutureGraph futures;
@@ -41,15 +42,17 @@ public final class Setting {
     final double[][] lowest;
 
     final double[][] highest;
+    private final PowerSystem uncapped;
     private final CostCurves curves;
     private final double emergencyCost;
     private Optional<String> breach = Optional.empty();
 
     public Setting(PowerSystem system, FutureGraph futures) {
-        this.system = system;
         this.futures = futures;
         zones = system.zones().size();
-        Formulation envelope = new Formulation(system.over(envelope()));
+        uncapped = system;
+        this.system = withModestFailureCosts(system);
+        Formulation envelope = new Formulation(this.system.over(envelope()));
         layout = envelope.layout;
         scales = envelope.scales;
         curves = envelope.curves;
@@ -72,6 +75,17 @@ public final class Setting {
                 narrow(situation, zone);
             }
         }
+    }
+
+    /** Cuts whose slopes differ by more would lose the fuel costs to rounding. A lower cost keeps every bound a bound. */
+    private static PowerSystem withModestFailureCosts(PowerSystem system) {
+        double dearest = Stream.concat(system.units().stream().flatMap(unit -> unit.terms().all()).map(Terms::cost), system.zones().stream().map(Zone::finalCost)).mapToDouble(Math::abs).max().orElse(0);
+        return dearest == 0 ? system : system.with(system.zones().stream().map(zone -> zone.withFailureCost(Math.min(zone.failureCost(), WIDEST_SPREAD * dearest))).toList());
+    }
+
+    /** Returns the part of a zone's failure cost that {@link #system} leaves out. */
+    double failureCostLeftOut(int zone) {
+        return uncapped.zones().get(zone).failureCost() - zone(zone).failureCost();
     }
 
     private ScenarioTree envelope() {

@@ -1,5 +1,7 @@
 package org.proxsplit.energy.policy;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -99,7 +101,9 @@ public final class Simulation {
         double violation = 0;
         for (int zone = 0; zone < setting.zones; zone++) {
             cost += step + 1 == before.storage().length ? setting.finalCost(zone, before.storage()[step][zone]) : 0;
-            unserved += dispatch.generation(zone).unserved();
+            double missing = dispatch.generation(zone).unserved();
+cost += missing * setting.failureCostLeftOut(zone);
+unserved += missing;
             violation += dispatch.violation(zone);
         }
         return new Totals(
@@ -127,13 +131,18 @@ public final class Simulation {
                         dispatch.spilled(zone),
                         generation.unserved(),
                         storage[zone],
-                        Math.min(cap, dispatch.potential(zone)),
-                        dispatch.potential(setting.zones + zone),
+                        shown(Math.min(cap, dispatch.potential(zone))),
+                        shown(dispatch.potential(setting.zones + zone)),
                         generation.surplus(),
                         dispatch.violation(zone)));
             }
         });
         return rows;
+    }
+
+    /** Rounds away what breaking ties has added to a price. */
+    private double shown(double price) {
+        return BigDecimal.valueOf(price).setScale(5 - (int) Math.ceil(Math.log10(setting.scales.price())), RoundingMode.HALF_EVEN).doubleValue();
     }
 
     public Paths paths() {

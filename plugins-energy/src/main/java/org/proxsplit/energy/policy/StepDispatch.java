@@ -1,5 +1,7 @@
 package org.proxsplit.energy.policy;
 
+import org.proxsplit.energy.model.Zone;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -54,7 +56,7 @@ final class StepDispatch {
         zones = setting.zones;
         slots = 2
                 + (int) setting.system.zones().stream()
-                        .filter(zone -> zone.storage().all().anyMatch(bounds -> bounds.high() > bounds.low()))
+                        .filter(Zone::hasReservoir)
                         .count();
         theta = layout.decisions + 3 * zones;
         tolerance = ROUNDING * setting.scales.power();

@@ -63,7 +63,7 @@ final class ExplicitTree {
 
     static Optional<ExplicitTree> read(Optional<DataSource> source, Notes notes) {
         int before = notes.total();
-        return Sheet.read(source, List.of(Series.NODE, PARENT, Chances.COLUMN), List.of(), notes)
+        return Sheet.read(source, List.of(Series.NODE, PARENT, Chances.COLUMN), List.of(Horizon.COLUMN), notes)
                 .map(ExplicitTree::new)
                 .filter(tree -> notes.total() == before);
     }
@@ -93,6 +93,11 @@ final class ExplicitTree {
                 .mapToObj(row -> futures.node(name(row), parents[row], probabilities[row], name(row), depths[row]))
                 .toList();
     }
+
+    /** Returns the table, whose optional column of steps can name the levels. */
+    Sheet sheet() {
+return sheet;
+}
 
     int levels() {
         return Arrays.stream(depths).max().orElse(0) + 1;

@@ -25,7 +25,7 @@ public final class Keys {
             .required();
     static final Parameter<DataSource> INFLOW = Parameter.data("inflow", "A table of MWh, laid out like demand.");
     static final Parameter<DataSource> TREE =
-            Parameter.data("tree", "A table: node, parent, probability (conditional on the parent).");
+            Parameter.data("tree", "A table: node, parent, probability (conditional on the parent) and optionally step.");
     static final Parameter<DataSource> PROBABILITIES =
             Parameter.data("probabilities", "A table: scenario, probability. Without it, paths are equally likely.");
     static final Parameter<DataSource> STORAGE_BOUNDS =

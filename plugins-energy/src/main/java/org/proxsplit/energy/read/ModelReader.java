@@ -23,7 +23,7 @@ public final class ModelReader {
         Optional<Sheet> demandSheet = Sheet.readSeries(arguments.given(Keys.DEMAND), Series.KEY_COLUMNS, notes);
         Optional<Sheet> inflowSheet = Sheet.readSeries(arguments.given(Keys.INFLOW), Series.KEY_COLUMNS, notes);
         Horizon steps = new Horizon(
-                Stream.concat(demandSheet.stream(), inflowSheet.stream()).toList(),
+                Stream.of(demandSheet, inflowSheet, explicit.map(ExplicitTree::sheet)).flatMap(Optional::stream).toList(),
                 explicit.map(ExplicitTree::levels).orElse(0));
         boolean stepsAreSound = notes.total() == before;
         if (zoneSheet.isEmpty()) {
@@ -45,7 +45,7 @@ public final class ModelReader {
         Parameter<?> blamed = explicit.isPresent()
                 ? Keys.TREE
                 : inflow.filter(series -> series.keying != Series.Keying.KNOWN).isPresent() ? Keys.INFLOW : Keys.DEMAND;
-        Optional<SavedPolicy> saved = SavedPolicyReader.read(Keys.policy(arguments), names, steps, notes);
+        Optional<SavedPolicy> saved = SavedPolicyReader.read(Keys.policy(arguments), zones, names, steps, notes);
         PowerSystem whole = new PowerSystem(
                 zones,
                 units,

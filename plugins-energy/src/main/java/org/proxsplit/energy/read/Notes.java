@@ -25,7 +25,8 @@ public final class Notes {
         }
     }
 
-    void warn(Fault warning) {
+    /** Notes a doubt. */
+    public void warn(Fault warning) {
         if (warnings.size() < MOST_FOR_A_KEY) {
             warnings.add(warning);
         }

@@ -1,5 +1,7 @@
 package org.proxsplit.energy.read;
 
+import org.proxsplit.energy.model.Zone;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -35,7 +37,7 @@ final class SavedPolicyReader {
         this.steps = steps;
     }
 
-    static Optional<SavedPolicy> read(Arguments policy, ZoneNames zones, Horizon steps, Notes notes) {
+    static Optional<SavedPolicy> read(Arguments policy, List<Zone> sites, ZoneNames zones, Horizon steps, Notes notes) {
         if (policy.given(Keys.WATER_CUTS).isPresent()
                 && policy.given(Keys.WATER_VALUES).isEmpty()) {
             notes.fault(Fault.at(
@@ -56,7 +58,7 @@ final class SavedPolicyReader {
                         List.of(Horizon.COLUMN, ZONE, STORAGE, VALUE),
                         List.of(Series.NODE),
                         notes)
-                .map(sheet -> new SavedPolicy(reader.values(sheet), cuts));
+                .map(sheet -> new SavedPolicy(reader.values(sheet, sites), cuts));
     }
 
     /** Returns the rows of each step. */
@@ -78,7 +80,7 @@ final class SavedPolicyReader {
         return rows;
     }
 
-    private List<List<WaterValues>> values(Sheet sheet) {
+    private List<List<WaterValues>> values(Sheet sheet, List<Zone> sites) {
         List<List<Integer>> rows = byStep(sheet);
         return IntStream.range(0, sheet.has(Series.NODE) ? 0 : rows.size())
                 .mapToObj(step -> {
@@ -86,7 +88,10 @@ final class SavedPolicyReader {
                             rows.get(step).stream().collect(Collectors.groupingBy(row -> zones.in(sheet, row, ZONE)));
                     return IntStream.range(0, zones.count())
                             .mapToObj(zone -> {
-                                if (!byZone.containsKey(zone)) {
+                                if (!byZone.containsKey(zone) && !sites.get(zone).hasReservoir()) {
+return new WaterValues(new double[1], new double[1]);
+}
+if (!byZone.containsKey(zone)) {
                                     sheet.fault(
                                             -1,
                                             "has no row for zone %s at step %s; add one"

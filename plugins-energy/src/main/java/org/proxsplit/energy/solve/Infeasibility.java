@@ -80,8 +80,11 @@ public final class Infeasibility {
                 .max(Comparator.comparingDouble(
                         k -> weights[k / zones] * ray.reward(k / zones, study.layout.storage(k % zones), weights)))
                 .orElseThrow();
-        return Optional.of(
-                "the reservoir of %s overflows, because the network cannot take all that must be turbined; allow spill or give a zone a surplus_cost"
-                        .formatted(study.model.where(worst / zones, worst % zones)));
+        return Optional.of(overflow(study.model.where(worst / zones, worst % zones)));
+    }
+
+    /** Words the fault of a reservoir that the network holds back. */
+    public static String overflow(String where) {
+        return "the reservoir of %s overflows, because the network cannot take all that must be turbined; allow spill or give a zone a surplus_cost".formatted(where);
     }
 }

@@ -7,6 +7,7 @@ import org.proxsplit.operators.kernel.Vectors;
 final class Prices {
     private final Formulation study;
     private final Layout layout;
+    private final double[] weights;
     private final double[] price;
     private final double[] water;
 
@@ -19,6 +20,7 @@ final class Prices {
     Prices(Formulation study, double[] multiplier, double[] weights, Workers workers) {
         this.study = study;
         this.layout = study.layout;
+this.weights = weights;
         price = new double[layout.nodes * layout.zones];
         water = new double[price.length];
         workers.run(multiplier.length == 0 ? 0 : layout.blocks(), block -> {
@@ -34,6 +36,11 @@ final class Prices {
             }
         });
     }
+
+    /** Returns what the multipliers were divided by. */
+    double[] weights() {
+return weights;
+}
 
     double price(int node, int zone) {
         return price[node * layout.zones + zone];
