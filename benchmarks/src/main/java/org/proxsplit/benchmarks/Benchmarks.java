@@ -1,5 +1,6 @@
 package org.proxsplit.benchmarks;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
@@ -25,8 +26,8 @@ import org.proxsplit.operators.kernel.Vectors;
 public final class Benchmarks {
     private Benchmarks() {}
 
-    /** Takes {@code products}, {@code steps}, {@code race FILE...} or {@code scaling FILE...}. */
-    public static void main(String[] arguments) throws RunnerException {
+    /** Takes {@code products}, {@code steps}, {@code reading [PYTHON]}, {@code race FILE...} or {@code scaling FILE...}. */
+    public static void main(String[] arguments) throws RunnerException, IOException, InterruptedException {
         if (Vectors.lanes() == 1) {
             throw new IllegalStateException("start Java with --add-modules jdk.incubator.vector");
         }
@@ -34,10 +35,12 @@ public final class Benchmarks {
         switch (arguments.length == 0 ? "" : arguments[0]) {
             case "products" -> products();
             case "steps" -> steps();
+            case "reading" -> CsvRace.run(arguments.length > 1 ? arguments[1] : "python3");
             case "race" -> files.forEach(EnergyRace::run);
             case "scaling" -> files.forEach(EnergyScaling::run);
             default ->
-                throw new IllegalArgumentException("choose from: products, steps, race FILE..., scaling FILE...");
+                throw new IllegalArgumentException(
+                        "choose from: products, steps, reading [PYTHON], race FILE..., scaling FILE...");
         }
     }
 

@@ -85,7 +85,7 @@ public final class Proxsplit {
                 problem.warnings(report.solution().plan()).stream()
                         .map(Fault::toString)
                         .toList());
-        return new Report(report.solution(), facts, report.tables(), report.images());
+        return new Report(report.solution(), facts, report.tables(), report.images(), report.galleries());
     }
 
     /** Returns an empty model, which can call all that is installed. */

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.DataSource;
 import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.Heap;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Wording;
@@ -29,6 +30,9 @@ import org.proxsplit.composite.model.Variable;
 /** The problem kind {@code composite}. */
 final class CompositeKind implements ProblemKind {
     static final String NAME = "composite";
+
+    /** About the least that any route holds for each entry of a variable. */
+    private static final double BYTES_PER_ENTRY = 300;
 
     private static final Parameter<Map<String, DataSource>> DATA =
             Parameter.namedData("data", "Constants by name: each a number, a file or an inline list.");
@@ -100,13 +104,18 @@ final class CompositeKind implements ProblemKind {
         if (arguments.get(VARIABLES).isEmpty()) {
             faults.add(Fault.at(VARIABLES, "is empty; add one, as in {x: 10}"));
         }
+        Heap.objection(BYTES_PER_ENTRY
+                        * model.variables().stream()
+                                .mapToDouble(variable -> variable.shape().size())
+                                .sum())
+                .ifPresent(objection -> faults.add(Fault.at(VARIABLES, "a solve of this size " + objection)));
         // An expression over a name that failed would only repeat that fault.
         if (faults.isEmpty()) {
             readExpressions(arguments, model, faults);
         }
         List<String> images = faults.isEmpty() ? images(arguments, model, faults) : List.of();
         return faults.isEmpty()
-                ? Validation.valid(new CompositeStudy(model, images))
+                ? Validation.valid(new CompositeStudy(model, images, pictures(arguments)))
                 : Validation.invalid(io.vavr.collection.List.ofAll(faults));
     }
 
@@ -133,11 +142,12 @@ final class CompositeKind implements ProblemKind {
         if (CompositeStudy.RESERVED.contains(name.toLowerCase(Locale.ROOT))) {
             throw new IllegalArgumentException("has the name of a result table; choose another");
         }
-        model.variable(
-                name,
-                new Shape(
-                        ((Number) sides.get(0)).intValue(),
-                        sides.size() == 1 ? 1 : ((Number) sides.get(1)).intValue()));
+        Shape size = new Shape(
+                ((Number) sides.get(0)).intValue(), sides.size() == 1 ? 1 : ((Number) sides.get(1)).intValue());
+        Heap.objection(BYTES_PER_ENTRY * size.size()).ifPresent(objection -> {
+            throw new IllegalArgumentException("a solve of this size " + objection);
+        });
+        model.variable(name, size);
     }
 
     private static void readExpressions(Arguments arguments, Model model, List<Fault> faults) {
@@ -162,12 +172,8 @@ final class CompositeKind implements ProblemKind {
 
     private static List<String> images(Arguments arguments, Model model, List<Fault> faults) {
         List<String> names = model.variables().stream().map(Variable::name).toList();
-        List<Shape> shapes = arguments.given(DATA).orElse(Map.of()).entrySet().stream()
-                .filter(entry -> entry.getValue()
-                        .text()
-                        .filter(file -> file.toLowerCase(Locale.ROOT).endsWith(".png"))
-                        .isPresent())
-                .map(entry -> model.get(entry.getKey()).shape())
+        List<Shape> shapes = pictures(arguments).stream()
+                .map(name -> model.get(name).shape())
                 .toList();
         List<String> images = arguments
                 .given(IMAGES)
@@ -179,5 +185,15 @@ final class CompositeKind implements ProblemKind {
                 .forEach(name -> faults.add(
                         Fault.at(IMAGES, Wording.quote(name) + " is no variable; " + Wording.suggestion(name, names))));
         return images.stream().distinct().toList();
+    }
+
+    private static List<String> pictures(Arguments arguments) {
+        return arguments.given(DATA).orElse(Map.of()).entrySet().stream()
+                .filter(entry -> entry.getValue()
+                        .text()
+                        .filter(file -> file.toLowerCase(Locale.ROOT).endsWith(".png"))
+                        .isPresent())
+                .map(Map.Entry::getKey)
+                .toList();
     }
 }

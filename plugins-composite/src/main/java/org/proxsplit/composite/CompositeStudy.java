@@ -29,8 +29,8 @@ import org.proxsplit.composite.model.Variable;
 import org.proxsplit.composite.solve.Answer;
 import org.proxsplit.composite.solve.ModelSolver;
 
-/** One solve of a model, with a table for each variable and one for the multipliers. */
-record CompositeStudy(Model model, List<String> imageNames) implements Study {
+/** One solve of a model, with a table for each variable and one for the multipliers. The pictures are its data that came as images. */
+record CompositeStudy(Model model, List<String> imageNames, List<String> pictures) implements Study {
     private static final String MULTIPLIERS = "multipliers";
     private static final String RAY = "ray";
 
@@ -122,7 +122,8 @@ record CompositeStudy(Model model, List<String> imageNames) implements Study {
                 tables,
                 imageNames.stream()
                         .map(name -> new ResultImage(name, model.get(name).shape(), answer.value(name)))
-                        .toList());
+                        .toList(),
+                () -> ModelCharts.of(model, answer, pictures, imageNames));
     }
 
     /** Returns the solution with the user's sign. A bound on the cost is no lower bound on their objective. */

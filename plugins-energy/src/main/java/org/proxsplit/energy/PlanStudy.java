@@ -105,11 +105,12 @@ final class PlanStudy implements Study {
                     Stream.concat(Stream.of(solution), value.solves().stream()).toList());
         }
         return new Report(
-                solution,
-                facts,
-                Stream.concat(
-                                new PlanTables(model, dispatch).all(arguments.get(Keys.UNIT_OUTPUT)).stream(),
-                                TreeTables.of(input).stream())
-                        .toList());
+                        solution,
+                        facts,
+                        Stream.concat(
+                                        new PlanTables(model, dispatch).all(arguments.get(Keys.UNIT_OUTPUT)).stream(),
+                                        TreeTables.of(input).stream())
+                                .toList())
+                .showing(() -> ZoneCharts.ofPlan(model, dispatch));
     }
 }

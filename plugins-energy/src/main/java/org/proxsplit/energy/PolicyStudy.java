@@ -53,8 +53,18 @@ final class PolicyStudy implements Study {
 
     @Override
     public List<String> outline() {
-        String work = "a policy from %s, at most %s of cuts, and %s".formatted(Wording.count(effort.levels(), "storage level"), Wording.count(effort.rounds(), "round"), Wording.count(effort.paths(), "simulated path"));
-        return Outline.of(input.system(), input.futures(), new PriceProblem(setting, effort.levels(), reason).conflict().map(conflict -> "infeasible: " + conflict).orElse(work));
+        String work = "a policy from %s, at most %s of cuts, and %s"
+                .formatted(
+                        Wording.count(effort.levels(), "storage level"),
+                        Wording.count(effort.rounds(), "round"),
+                        Wording.count(effort.paths(), "simulated path"));
+        return Outline.of(
+                input.system(),
+                input.futures(),
+                new PriceProblem(setting, effort.levels(), reason)
+                        .conflict()
+                        .map(conflict -> "infeasible: " + conflict)
+                        .orElse(work));
     }
 
     @Override
@@ -115,13 +125,17 @@ final class PolicyStudy implements Study {
                             .mean());
         }
         return new Report(
-                solution,
-                facts,
-                Stream.of(
-                                new PolicyTables(input, policy).with(prices),
-                                results.tables(Effort.SHOWN_PATHS),
-                                TreeTables.of(input))
-                        .flatMap(List::stream)
+                        solution,
+                        facts,
+                        Stream.of(
+                                        new PolicyTables(input, policy).with(prices),
+                                        results.tables(Effort.SHOWN_PATHS),
+                                        TreeTables.of(input))
+                                .flatMap(List::stream)
+                                .toList())
+                .showing(() -> Stream.concat(
+                                ZoneCharts.ofSimulation(input, simulation).stream(),
+                                WaterValueCharts.of(input, policy).stream())
                         .toList());
     }
 

@@ -88,8 +88,10 @@ final class ReplayStudy implements Study {
         Status status =
                 simulation.totals().size() < paths.count() ? run.halt().orElse(Status.INTERRUPTED) : Status.APPROXIMATE;
         return new Report(
-                results.solution(status, Double.NEGATIVE_INFINITY, setting.negligibleCost(), PLAN, 0, List.of()),
-                results.facts(),
-                results.tables(draws ? Effort.SHOWN_PATHS : paths.count()));
+                        results.solution(
+                                status, Double.NEGATIVE_INFINITY, setting.negligibleCost(), PLAN, 0, List.of()),
+                        results.facts(),
+                        results.tables(draws ? Effort.SHOWN_PATHS : paths.count()))
+                .showing(() -> ZoneCharts.ofSimulation(input, simulation));
     }
 }

@@ -1,12 +1,11 @@
 package org.proxsplit.energy;
 
 import java.util.List;
-
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.Heap;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.solve.SolverSettings;
@@ -40,8 +39,12 @@ final class Router {
     /** Returns the study, or nothing after noting why the keys allow none. */
     Optional<Study> study() {
         if (input.saved().isPresent()) {
-            if (Keys.risk(arguments).isPresent() || arguments.get(Keys.VALUE_OF_INFORMATION) || !List.of(SolverSettings.AUTO, PriceDecomposition.NAME).contains(algorithm)) {
-                notes.warn(Fault.at(Keys.POLICY, "a replay solves nothing, so the algorithm, risk and value_of_information are not used"));
+            if (Keys.risk(arguments).isPresent()
+                    || arguments.get(Keys.VALUE_OF_INFORMATION)
+                    || !List.of(SolverSettings.AUTO, PriceDecomposition.NAME).contains(algorithm)) {
+                notes.warn(Fault.at(
+                        Keys.POLICY,
+                        "a replay solves nothing, so the algorithm, risk and value_of_information are not used"));
             }
             return Optional.of(new ReplayStudy(input, Keys.policy(arguments), notes.warnings()));
         }
@@ -64,7 +67,7 @@ final class Router {
             return refusal(
                     input.futureKey(),
                     tooLarge.get() + (hasPolicy ? "; choose the algorithm price_decomposition, " : "; ")
-                            + "use fewer outcomes or steps, or allow more memory, as in PROXSPLIT_JAVA_OPTS=-Xmx16g");
+                            + "use fewer outcomes or steps, or " + Heap.advice(bytes));
         }
         boolean isAverse = Keys.risk(arguments).isPresent();
         if (isAverse && arguments.get(Keys.VALUE_OF_INFORMATION)) {
@@ -77,7 +80,10 @@ final class Router {
                             + " takes apart; choose the algorithm auto, or remove this key");
         }
         if (arguments.given(Keys.POLICY).isPresent()) {
-            notes.warn(Fault.at(Keys.POLICY, "is not used, because the whole tree is planned; for a policy, choose the algorithm price_decomposition"));
+            notes.warn(
+                    Fault.at(
+                            Keys.POLICY,
+                            "is not used, because the whole tree is planned; for a policy, choose the algorithm price_decomposition"));
         }
         EnergyModel model = input.system().over(input.futures().tree());
         return shortage(
@@ -104,14 +110,10 @@ final class Router {
 
     /** The second limit keeps a vector's length within an int, since a variable takes more than 100 bytes. */
     private static Optional<String> shortage(String subject, double bytes) {
-        double available = Math.min((double) Runtime.getRuntime().maxMemory(), 100.0 * Integer.MAX_VALUE);
-        return Optional.of(String.format(
-                        Locale.ROOT,
-                        "%s needs about %.3g GB, but %.3g GB is available",
-                        subject,
-                        bytes / 1e9,
-                        available / 1e9))
-                .filter(message -> bytes > available);
+        return Heap.shortage(bytes)
+                .or(() -> Optional.of("has more variables than a vector holds")
+                        .filter(message -> bytes > 100.0 * Integer.MAX_VALUE))
+                .map(shortage -> subject + " " + shortage);
     }
 
     private Optional<Study> refusal(Parameter<?> key, String message) {

@@ -53,7 +53,13 @@ final class SimulationTables {
         return new Solution(
                 status,
                 message,
-                new Certificate(Estimate.UNKNOWN, cost.mean(), bound, scale, simulation.sample(path -> path.violation() > 0 ? 1 : 0).mean(), Double.NaN),
+                new Certificate(
+                        Estimate.UNKNOWN,
+                        cost.mean(),
+                        bound,
+                        scale,
+                        simulation.sample(path -> path.violation() > 0 ? 1 : 0).mean(),
+                        Double.NaN),
                 plan,
                 iterations,
                 history);
@@ -135,7 +141,7 @@ final class SimulationTables {
                         simulation.paths().name(path),
                         futures.nameOfStep(row.step()),
                         zones.get(row.zone()).name(),
-                        futures.demand(outcomes[row.step()], row.zone()),
+                        row.demand(),
                         futures.inflow(outcomes[row.step()], row.zone()),
                         row.thermal(),
                         row.turbined(),

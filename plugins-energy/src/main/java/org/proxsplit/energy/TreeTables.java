@@ -31,7 +31,8 @@ final class TreeTables {
                         node -> List.of(
                                 tree.name(node),
                                 tree.parent(node) < 0 ? "" : tree.name(tree.parent(node)),
-                                tree.chance(node), tree.stepName(node))),
+                                tree.chance(node),
+                                tree.stepName(node))),
                 series(
                         "tree_demand",
                         tree,

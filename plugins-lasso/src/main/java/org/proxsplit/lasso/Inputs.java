@@ -9,10 +9,12 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.DataSource;
 import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.Heap;
 import org.proxsplit.api.input.NamedMatrix;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Wording;
@@ -43,6 +45,13 @@ final class Inputs {
             readSeparately();
         }
         if (features != null) {
+            // A fit holds the features as they were read and by columns, and some thirty vectors of each side.
+            double entries = features.values() instanceof DMatrixSparseCSC sparse
+                    ? 1.5 * sparse.nz_length
+                    : (double) features.rows() * features.columns();
+            Heap.objection(Double.BYTES * (2 * entries + 30.0 * features.rows() + 30.0 * features.columns()))
+                    .ifPresent(objection -> faults.add(Fault.at(
+                            table.isPresent() ? Keys.DATA : Keys.FEATURES, "a fit of this size " + objection)));
             checkMagnitudes(table.isPresent() ? Keys.DATA : Keys.FEATURES, features);
         }
         if (response != null) {

@@ -25,6 +25,7 @@ import org.proxsplit.lasso.fit.Weights;
 /** Fits one model or a path, chooses on it by cross-validation, and predicts. Unless a choice is made, the last point is the answer. */
 final class LassoStudy implements Study {
     private final Dataset data;
+    private final List<String> names;
     private final LassoTables tables;
     private final boolean isPath;
     private final Optional<CrossValidation> validation;
@@ -39,6 +40,7 @@ final class LassoStudy implements Study {
             Optional<CrossValidation> validation,
             Optional<NewRows> newRows) {
         this.data = data;
+        this.names = names;
         this.tables = new LassoTables(names);
         this.isPath = grid.isPath();
         this.validation = validation;
@@ -112,10 +114,12 @@ final class LassoStudy implements Study {
         List<ResultTable> extras = new ArrayList<>(isPath ? tables.path(fits) : List.of());
         Map<String, Object> choice = new LinkedHashMap<>();
         int chosen = fits.size() - 1;
+        Optional<CrossValidation.Scores> errors = Optional.empty();
         if (validation.isPresent()) {
             CrossValidation folds = validation.get();
             List<Weights> fitted = points.get().subList(0, fits.size());
             CrossValidation.Scores scores = folds.score(data, fitted, run);
+            errors = Optional.of(scores);
             solves.addAll(scores.solves());
             extras.addAll(LassoTables.crossValidation(folds, scores, fitted));
             Optional<Integer> picked = folds.choose(scores, fitted);
@@ -130,6 +134,8 @@ final class LassoStudy implements Study {
         }
 
         Model model = fits.get(chosen).model();
+        LassoCharts charts = new LassoCharts(names, fits, chosen);
+        Optional<CrossValidation.Scores> scored = errors;
         List<ResultTable> all = new ArrayList<>(List.of(tables.coefficients(model)));
         all.addAll(extras);
         newRows.ifPresent(rows -> all.add(LassoTables.predictions(model.predict(rows.values()))));
@@ -141,12 +147,13 @@ final class LassoStudy implements Study {
             facts.put(Keys.CROSS_VALIDATION.name(), choice);
         }
         return new Report(
-                fits.get(chosen)
-                        .solution()
-                        .at(Estimate.primal(model.coefficients()))
-                        .among(solves),
-                facts,
-                all);
+                        fits.get(chosen)
+                                .solution()
+                                .at(Estimate.primal(model.coefficients()))
+                                .among(solves),
+                        facts,
+                        all)
+                .showing(() -> charts.all(data, scored));
     }
 
     private static Map<String, Object> facts(Fit fit) {

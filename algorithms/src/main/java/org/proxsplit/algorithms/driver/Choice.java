@@ -1,10 +1,12 @@
 package org.proxsplit.algorithms.driver;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.proxsplit.algorithms.form.Rewrites;
 import org.proxsplit.algorithms.map.ForwardingMap;
@@ -17,6 +19,7 @@ import org.proxsplit.api.algorithm.ScalingRule;
 import org.proxsplit.api.algorithm.Scheme;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.problem.Certifier;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Form;
@@ -29,7 +32,7 @@ import org.proxsplit.operators.kernel.Vectors;
 /** A method, a scheme and a scaling rule, matched to a form and ready to be launched once. */
 final class Choice {
     /** A map under way. */
-    record Launch(Iteration iteration, IterationMap<?> map) {
+    record Launch(Iteration iteration, IterationMap<?> map, Consumer<Memory> keeper) {
         /** Returns what is to be certified. The last is the latest iterate. */
         List<Estimate> estimatesFor(Certifier certifier) {
             Estimate last = certifier.needsWholeEstimate() ? map.estimate() : map.briefEstimate();
@@ -95,7 +98,11 @@ final class Choice {
         Iteration iteration = scaling.map(rule -> rule.owner().begin(map, state, starter, rule))
                 .orElseGet(() -> starter.start(map, state));
         refuseIfUnsafe();
-        return new Launch(iteration, map);
+        return new Launch(iteration, map, memory -> {
+            map.keep(memory);
+            map.space().keep(state, memory);
+            iteration.keep(memory);
+        });
     }
 
     /** A rule that was asked for must fit. One that the problem advised is dropped if it does not. */
@@ -116,6 +123,18 @@ final class Choice {
 
     private Stream<Tuned<?>> parts() {
         return Stream.concat(Stream.of(algorithm, scheme), scaling.stream());
+    }
+
+    /** Saves or loads the values that were reported on the way. */
+    void keep(Memory memory) {
+        parts().map(Tuned::chosen).forEach(chosen -> {
+            List<Map.Entry<String, Double>> entries = new ArrayList<>(chosen.entrySet());
+            memory.keepAll(
+                    entries,
+                    Map.entry("", 0.0),
+                    entry -> Map.entry(memory.keep(entry.getKey()), memory.keep((double) entry.getValue())));
+            entries.forEach(entry -> chosen.put(entry.getKey(), entry.getValue()));
+        });
     }
 
     /** Returns the conditions that failed at the launch. */

@@ -11,9 +11,9 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.algorithms.form.Stacking;
-import org.proxsplit.api.algorithm.Iteration;
 import org.proxsplit.api.algorithm.StoppingRule;
 import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.problem.Certificate;
 import org.proxsplit.api.problem.Certifier;
@@ -22,8 +22,8 @@ import org.proxsplit.api.problem.Form;
 import org.proxsplit.api.problem.Problem;
 import org.proxsplit.api.problem.TwoBlockForm;
 import org.proxsplit.api.problem.WorkingSets;
+import org.proxsplit.api.solve.Checkpoints;
 import org.proxsplit.api.solve.Plan;
-import org.proxsplit.api.solve.Progress;
 import org.proxsplit.api.solve.Solution;
 import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.api.solve.Status;
@@ -53,26 +53,26 @@ final class Driver {
     private final TimedRun run;
     private final Recipe recipe;
     private final Chooser chooser;
-    private final Consumer<Progress> listener;
+    private final Journal journal;
     private final double tolerance;
     private final long maxIterations;
     private final boolean polishes;
-    private final List<Progress> history = new ArrayList<>();
     private final Map<String, Fault> warnings = new LinkedHashMap<>();
     private long iterations;
     private double firstSize;
     private double latestSize;
     private double latestError = Double.NaN;
+    private Predicate<Certificate> rule = certificate -> true;
     private boolean ruleIsMet;
     private @Nullable Status stop;
     private String message = "";
 
-    Driver(TimedRun run, Recipe recipe, Consumer<Progress> listener) {
+    Driver(TimedRun run, Recipe recipe, Journal journal) {
         SolverSettings settings = recipe.settings();
         this.run = run;
         this.recipe = recipe;
         this.chooser = new Chooser(recipe, run.workers());
-        this.listener = listener;
+        this.journal = journal;
         tolerance = settings.get(SolverSettings.TOLERANCE);
         maxIterations = settings.get(SolverSettings.MAX_ITERATIONS);
         polishes = settings.get(SolverSettings.POLISH);
@@ -83,7 +83,7 @@ final class Driver {
         Optional<WorkingSets> sets = choice.workingSets(problem);
         Incumbent incumbent = sets.isPresent()
                 ? onWorkingSets(problem, sets.get())
-                : iterate(problem, choice, 1, stoppingTest(problem));
+                : iterate(problem, choice, 1, stoppingTest(problem), true);
         Certificate answer = answerOf(incumbent);
         Status status = statusOf(answer);
         if (status == Status.OPTIMAL && polishes) {
@@ -91,12 +91,18 @@ final class Driver {
             answer = meetsTolerance(incumbent.best()) ? incumbent.best() : answer;
         }
         if (status == Status.INFEASIBLE || status == Status.UNBOUNDED) {
-            answer = new Certificate(answer.point(), Double.NaN, Double.NEGATIVE_INFINITY, answer.scale(), answer.primalResidual(), answer.dualResidual());
+            answer = new Certificate(
+                    answer.point(),
+                    Double.NaN,
+                    Double.NEGATIVE_INFINITY,
+                    answer.scale(),
+                    answer.primalResidual(),
+                    answer.dualResidual());
         }
         record(answer);
         Plan plan = choice.plan(sets.isPresent(), List.copyOf(warnings.values()));
         return new Solution(
-                status, status == Status.OPTIMAL ? "" : message, answer, plan, iterations, List.copyOf(history));
+                status, status == Status.OPTIMAL ? "" : message, answer, plan, iterations, journal.history());
     }
 
     private Certificate answerOf(Incumbent incumbent) {
@@ -124,7 +130,7 @@ final class Driver {
             return incumbent -> meetsTolerance(record(answerOf(incumbent)));
         }
         Tuned<StoppingRule> tuned = new Tuned<>(recipe.stopping().orElseThrow(), run.workers());
-        Predicate<Certificate> rule = tuned.owner().begin(problem, tolerance, tuned);
+        rule = tuned.owner().begin(problem, tolerance, tuned);
         return incumbent -> {
             record(incumbent.own());
             ruleIsMet = rule.test(incumbent.latest()) && meetsTolerance(incumbent.latest());
@@ -137,56 +143,103 @@ final class Driver {
 
     private Incumbent onWorkingSets(Problem problem, WorkingSets sets) {
         Incumbent whole = new Incumbent(sets, problem.start(), tolerance);
-        long firstBatch = 1;
+        long[] firstBatch = {1};
+        Consumer<Memory> state = memory -> {
+            keep(memory);
+            whole.keep(memory);
+            firstBatch[0] = memory.keep(firstBatch[0]);
+        };
+        journal.resume(state);
+        // A round that is cut short is not saved, and is taken again from its start.
         while (!meetsTolerance(record(whole.own())) && mayStep()) {
+            journal.offer(Checkpoints.Occasion.TEST, state);
             double gap = whole.own().gap();
             WorkingSets.Restriction part = sets.restrict(whole.own());
             Predicate<Incumbent> isDone = restricted -> {
                 Certificate inner = restricted.best();
-                listener.accept(progress(whole.own()));
+                journal.show(iterations, whole.own(), latestError);
                 return inner.gap() <= part.targetGap() || inner.error() <= tolerance / 2;
             };
-            Incumbent solved = iterate(part.problem(), chooser.choose(part.problem()), firstBatch, isDone);
+            Incumbent solved = iterate(part.problem(), chooser.choose(part.problem()), firstBatch[0], isDone, false);
             whole.offer(part.lift().apply(solved.best().point()));
             latestError = whole.latest().error();
             // A round that gains nothing is followed by a longer one, so that rounds never outweigh their steps.
-            firstBatch = whole.own().gap() < gap ? 1 : Math.min(2 * firstBatch, Integer.MAX_VALUE);
+            firstBatch[0] = whole.own().gap() < gap ? 1 : Math.min(2 * firstBatch[0], Integer.MAX_VALUE);
+        }
+        if (stop == null) {
+            journal.offer(Checkpoints.Occasion.END, state);
         }
         return whole;
     }
 
-    /** Steps in batches until a certificate is good enough or the solve must stop. */
-    private Incumbent iterate(Problem problem, Choice choice, long firstBatch, Predicate<Incumbent> isDone) {
+    /**
+     * Steps in batches until a certificate is good enough or the solve must stop. The test that a stop calls for is out of turn, so it comes after
+     * the state is saved.
+     */
+    private Incumbent iterate(
+            Problem problem, Choice choice, long firstBatch, Predicate<Incumbent> isDone, boolean isSaved) {
         Certifier certifier = problem.certifier(choice.form()).orElseGet(() -> byResiduals(choice.form()));
         Incumbent incumbent = new Incumbent(certifier, problem.start(), tolerance);
-        if (hasNoOptimum(certifier) || !mayStep()) {
+        if (hasNoOptimum(certifier) || (!(isSaved && journal.canResume()) && !mayStep())) {
             return incumbent;
         }
         try {
             Choice.Launch launch = choice.launch(problem.start());
             choice.failures().forEach(failure -> warnings.putIfAbsent(failure.key(), failure));
-            long before = iterations;
-            long batch = firstBatch;
-            boolean done;
-            do {
-                long steps = advance(launch.iteration(), batch);
-                boolean certified = false;
-                for (Estimate estimate : launch.estimatesFor(certifier)) {
-                    certified |= test(requireBounded(estimate), steps, incumbent);
+            Pace pace = new Pace(iterations, firstBatch);
+            Consumer<Memory> state = memory -> {
+                keep(memory);
+                pace.keep(memory);
+                incumbent.keep(memory);
+                choice.keep(memory);
+                if (!pace.isOver) {
+                    launch.keeper().accept(memory);
                 }
-                if (stop == null && certifier.isExhausted()) {
-                    stop = Status.APPROXIMATE;
+            };
+            if (isSaved && journal.resume(state) && incumbent.hasLatest()) {
+                boolean unused = rule.test(incumbent.latest()); // A stopping rule may remember the last point.
+            }
+            while (!pace.isOver && mayStep()) {
+                runBatch(launch, pace, certifier, incumbent, isDone);
+                if (isSaved && (pace.isOver || mayStep())) {
+                    journal.offer(pace.isOver ? Checkpoints.Occasion.END : Checkpoints.Occasion.TEST, state);
                 }
-                done = certified && (isDone.test(incumbent) || !mayStep());
-                batch = recipe.settings()
-                        .given(SolverSettings.CHECK_EVERY)
-                        .orElse(Math.max(certifier.stepsPerCheck(), (iterations - before) / TEST_SPACING));
-            } while (!hasNoOptimum(certifier) && !done);
+            }
+            if (pace.isOver) {
+                stop = !hasNoOptimum(certifier) && certifier.isExhausted() ? Status.APPROXIMATE : stop;
+                return incumbent;
+            }
+            if (isSaved) {
+                journal.offer(Checkpoints.Occasion.STOP, state);
+            }
+            if (!pace.isCertified && iterations > pace.start) {
+                test(launch, certifier, pace.taken, incumbent, false);
+                pace.isOver = isDone.test(incumbent);
+                hasNoOptimum(certifier);
+            }
         } catch (ArithmeticException failure) {
             stop = Status.DIVERGED;
             message = failure.getMessage() + thrower(failure);
         }
         return incumbent;
+    }
+
+    /** Takes the steps that are left of a batch and, unless the solve must stop first, its test. */
+    private void runBatch(
+            Choice.Launch launch, Pace pace, Certifier certifier, Incumbent incumbent, Predicate<Incumbent> isDone) {
+        do {
+            launch.iteration().advance();
+            iterations++;
+        } while (++pace.taken < pace.batch && mayStep());
+        pace.isCertified = pace.taken == pace.batch && test(launch, certifier, pace.taken, incumbent, true);
+        if (pace.taken == pace.batch) {
+            boolean isGood = pace.isCertified && isDone.test(incumbent);
+            pace.isOver = hasNoOptimum(certifier) || isGood || (pace.isCertified && certifier.isExhausted());
+            pace.taken = 0;
+            pace.batch = recipe.settings()
+                    .given(SolverSettings.CHECK_EVERY)
+                    .orElse(Math.max(certifier.stepsPerCheck(), (iterations - pace.start) / TEST_SPACING));
+        }
     }
 
     /** Our own messages name the function. One from elsewhere, such as "/ by zero", needs its place. */
@@ -205,13 +258,32 @@ final class Driver {
                 .orElseThrow(() -> new IllegalArgumentException("a problem needs a certifier of its own for the form "
                         + form.getClass().getName()));
         Optimality optimality = new Optimality(blocks, true);
-        return estimate -> optimality.judge(estimate).certificate();
+        return new Certifier() {
+            @Override
+            public Certificate certify(Estimate estimate) {
+                return optimality.judge(estimate).certificate();
+            }
+
+            @Override
+            public void keep(Memory memory) {
+                optimality.keep(memory);
+            }
+        };
     }
 
-    /** Certifies an estimate, unless its forecast is poor and the run goes on, and tells whether it did. */
-    private boolean test(Estimate estimate, long steps, Incumbent incumbent) {
+    /** Certifies the estimates, unless their forecasts are poor and may stand in, and tells whether it did. */
+    private boolean test(
+            Choice.Launch launch, Certifier certifier, long steps, Incumbent incumbent, boolean takesForecasts) {
+        boolean certified = false;
+        for (Estimate estimate : launch.estimatesFor(certifier)) {
+            certified |= test(requireBounded(estimate), steps, incumbent, takesForecasts);
+        }
+        return certified;
+    }
+
+    private boolean test(Estimate estimate, long steps, Incumbent incumbent, boolean takesForecasts) {
         Optional<Certificate> forecast = incumbent.forecast(estimate);
-        if (mayStep() && forecast.isPresent() && forecast.get().error() > tolerance) {
+        if (takesForecasts && forecast.isPresent() && forecast.get().error() > tolerance) {
             latestError = forecast.get().error();
             record(forecast.get());
             return false;
@@ -248,16 +320,6 @@ final class Driver {
         return stop == Status.INFEASIBLE || stop == Status.UNBOUNDED;
     }
 
-    /** Takes at least one step and at most {@code batch}, and returns how many. */
-    private long advance(Iteration iteration, long batch) {
-        long steps = 0;
-        do {
-            iteration.advance();
-            iterations++;
-        } while (++steps < batch && mayStep());
-        return steps;
-    }
-
     private boolean mayStep() {
         if (stop == null) {
             stop = iterations >= maxIterations ? Status.ITERATION_LIMIT : run.interruption();
@@ -270,17 +332,22 @@ final class Driver {
         return certificate.error() <= tolerance;
     }
 
-    /** Reports a certificate of the whole problem. The history keeps the last one at each iteration. */
     private Certificate record(Certificate certificate) {
-        if (!history.isEmpty() && history.get(history.size() - 1).iteration() == iterations) {
-            history.remove(history.size() - 1);
-        }
-        history.add(progress(certificate));
-        listener.accept(history.get(history.size() - 1));
+        journal.record(iterations, certificate, latestError);
         return certificate;
     }
 
-    private Progress progress(Certificate certificate) {
-        return run.progress(iterations, certificate, latestError);
+    /** Saves or loads the driver's own state. A limit that ended the earlier run is no part of it. */
+    private void keep(Memory memory) {
+        iterations = memory.keep(iterations);
+        firstSize = memory.keep(firstSize);
+        latestSize = memory.keep(latestSize);
+        latestError = memory.keep(latestError);
+        ruleIsMet = memory.keep(ruleIsMet);
+        List<Fault> waived = new ArrayList<>(warnings.values());
+        memory.keepAll(
+                waived, Fault.at("", ""), fault -> Fault.at(memory.keep(fault.key()), memory.keep(fault.message())));
+        waived.forEach(fault -> warnings.put(fault.key(), fault));
+        journal.keep(memory);
     }
 }

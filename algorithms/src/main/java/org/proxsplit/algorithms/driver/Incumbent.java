@@ -2,6 +2,7 @@ package org.proxsplit.algorithms.driver;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.problem.Certificate;
 import org.proxsplit.api.problem.Certifier;
 import org.proxsplit.api.problem.Estimate;
@@ -114,5 +115,19 @@ final class Incumbent {
         return (tied ? candidate.dualResidual() <= held.dualResidual() : candidate.objective() < held.objective())
                 ? candidate
                 : held;
+    }
+
+    /** Saves or loads the points, and the certifier. */
+    void keep(Memory memory) {
+        Certificate blank = new Certificate(Estimate.UNKNOWN, 0, 0, 0, 0, 0);
+        own = memory.keepIfAny(own, blank, held -> held.keptIn(memory));
+        polished = memory.keepIfAny(polished, blank, held -> held.keptIn(memory));
+        latest = memory.keepIfAny(latest, blank, held -> held.keptIn(memory));
+        bound = memory.keep(bound);
+        certifier.keep(memory);
+    }
+
+    boolean hasLatest() {
+        return latest != null;
     }
 }

@@ -1,9 +1,11 @@
 package org.proxsplit.algorithms.driver;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.IntFunction;
@@ -27,6 +29,7 @@ final class TimedRun implements Run {
     private final double timeLimit;
     private final int threads;
     private final Workers workers;
+    private final Map<String, Integer> counts = new ConcurrentHashMap<>();
     private final Thread owner = Thread.currentThread();
 
     TimedRun(Recipe recipe, Monitor monitor) {
@@ -42,7 +45,13 @@ final class TimedRun implements Run {
 
     @Override
     public Solution solve(String label, Problem problem) {
-        return new Driver(this, recipe, progress -> monitor.progress(label, progress)).solve(problem);
+        // Solves with one label follow each other, so their count names them alike in every run.
+        String name = label + "#" + counts.merge(label, 1, Integer::sum);
+        return new Driver(
+                        this,
+                        recipe,
+                        new Journal(this, name, progress -> monitor.progress(label, progress), monitor.checkpoints()))
+                .solve(problem);
     }
 
     double seconds() {

@@ -5,6 +5,7 @@ import org.proxsplit.algorithms.form.Views;
 import org.proxsplit.api.algorithm.IterationMap;
 import org.proxsplit.api.algorithm.StateSpace;
 import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Zero;
 import org.proxsplit.api.problem.CompositeForm;
@@ -90,5 +91,17 @@ public final class DoubleBackwardMap implements IterationMap<double[][]> {
     @Override
     public Optional<Estimate> mean() {
         return Optional.of(Estimate.primalDual(mean.clone(), estimate().y()));
+    }
+
+    @Override
+    public void keep(Memory memory) {
+        renewedAt = memory.keep(renewedAt);
+        memory.keepInPlace(mean);
+        if (memory.isLoading()) {
+            f.use(metric());
+            g.use(metric());
+        }
+        f.keep(memory);
+        g.keep(memory);
     }
 }

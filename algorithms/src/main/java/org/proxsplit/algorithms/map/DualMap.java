@@ -4,6 +4,7 @@ import org.proxsplit.api.algorithm.AveragedMap;
 import org.proxsplit.api.algorithm.StateSpace;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.LinearOperator;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.TwoBlockForm;
@@ -93,5 +94,12 @@ public final class DualMap implements AveragedMap<double[][]> {
     @Override
     public Estimate estimate() {
         return new Estimate(f.x.clone(), g.x.clone(), y.clone(), f.subgradient(), g.subgradient());
+    }
+
+    @Override
+    public void keep(Memory memory) {
+        memory.keepInPlace(y);
+        f.keep(memory);
+        g.keep(memory);
     }
 }

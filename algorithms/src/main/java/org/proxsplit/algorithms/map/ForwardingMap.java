@@ -9,6 +9,7 @@ import org.proxsplit.api.algorithm.InexactStep;
 import org.proxsplit.api.algorithm.IterationMap;
 import org.proxsplit.api.algorithm.Rescalable;
 import org.proxsplit.api.algorithm.StateSpace;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.problem.Estimate;
 
 /**
@@ -143,5 +144,10 @@ public abstract class ForwardingMap<S> implements AveragedMap<S> {
     @Override
     public Optional<GrowingStep> growingStep() {
         return averaged().growingStep();
+    }
+
+    @Override
+    public void keep(Memory memory) {
+        map.keep(memory);
     }
 }

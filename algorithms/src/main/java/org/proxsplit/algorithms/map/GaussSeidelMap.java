@@ -124,7 +124,7 @@ public final class GaussSeidelMap extends TwoBlockMap {
     @Override
     public void reweigh(Reweighing rule, double[][] state) {
         first.block.coupling().apply(first.oracle.x, pull);
-        restart(setup().with(rule.next((DiagonalMetric) penalty(), pull, multiplier.clone()), 1));
+        replacePenalty(rule.next((DiagonalMetric) penalty(), pull, multiplier.clone()));
         Vectors.copy(first.oracle.x, state[X]);
         Vectors.copy(second.oracle.x, state[Z]);
         Vectors.copy(multiplier, state[Y]);

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.operator.InexactResolvent;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.Resolvent;
@@ -48,9 +49,7 @@ public final class Oracle {
 
     /** Writes the answer to {@link #b} into {@link #x}. */
     public void solve() {
-        if (resolvent == null && (innerError == 0 || useInnerSolver().isEmpty())) {
-            adopt(InnerSolved.of(operator).resolvent(metric));
-        }
+        prepare();
         calls++;
         if (innerError > 0 && resolvent instanceof InexactResolvent inner) {
             inner.begin(b);
@@ -66,7 +65,32 @@ public final class Oracle {
         check();
     }
 
+    private void prepare() {
+        if (resolvent == null && (innerError == 0 || useInnerSolver().isEmpty())) {
+            adopt(InnerSolved.of(operator).resolvent(metric));
+        }
+    }
+
+    /** Saves or loads the last answer and the warm start, once the metric is the saved one. */
+    public void keep(Memory memory) {
+        memory.keepInPlace(x);
+        calls = memory.keep(calls);
+        double[] subgradient = memory.keep(memory.isLoading() ? x : subgradient());
+        if (memory.keep(resolvent instanceof InexactResolvent) && !(resolvent instanceof InexactResolvent)) {
+            prepare();
+            if (!(resolvent instanceof InexactResolvent)) {
+                useInnerSolver();
+            }
+        }
+        if (memory.keep(resolvent != null)) {
+            prepare();
+            Objects.requireNonNull(resolvent).keep(memory);
+        }
+        subgradientInOldMetric = memory.isLoading() ? subgradient : subgradientInOldMetric;
+    }
+
     void check() {
+        subgradientInOldMetric = null;
         Finite.require(operator, "resolvent", b, x);
     }
 

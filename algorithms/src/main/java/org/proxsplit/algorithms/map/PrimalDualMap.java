@@ -6,6 +6,7 @@ import org.proxsplit.api.algorithm.Rescalable;
 import org.proxsplit.api.algorithm.StateSpace;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.LinearOperator;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Zero;
 import org.proxsplit.api.problem.CompositeForm;
@@ -154,5 +155,17 @@ public final class PrimalDualMap implements AveragedMap<double[][]>, Rescalable<
         tau /= factor;
         f.use(DiagonalMetric.scalar(a.columns(), 1 / tau));
         g.use(penalty());
+    }
+
+    @Override
+    public void keep(Memory memory) {
+        tau = memory.keep(tau);
+        sigma = memory.keep(sigma);
+        if (memory.isLoading()) {
+            f.use(DiagonalMetric.scalar(a.columns(), 1 / tau));
+            g.use(penalty());
+        }
+        f.keep(memory);
+        g.keep(memory);
     }
 }

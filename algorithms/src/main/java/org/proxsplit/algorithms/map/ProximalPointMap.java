@@ -7,6 +7,7 @@ import org.proxsplit.api.algorithm.GrowingStep;
 import org.proxsplit.api.algorithm.InexactStep;
 import org.proxsplit.api.algorithm.StateSpace;
 import org.proxsplit.api.operator.InexactResolvent;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Estimate;
@@ -57,6 +58,11 @@ public final class ProximalPointMap implements AveragedMap<double[][]>, GrowingS
     @Override
     public Estimate estimate() {
         return Views.withoutG(form, f.x, f.subgradient());
+    }
+
+    @Override
+    public void keep(Memory memory) {
+        f.keep(memory);
     }
 
     @Override

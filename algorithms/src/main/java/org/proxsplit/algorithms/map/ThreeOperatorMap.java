@@ -3,12 +3,14 @@ package org.proxsplit.algorithms.map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.algorithms.form.Views;
 import org.proxsplit.api.algorithm.AveragedMap;
 import org.proxsplit.api.algorithm.Rescalable;
 import org.proxsplit.api.algorithm.StateSpace;
 import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.ProximalResolvent;
@@ -53,6 +55,9 @@ public final class ThreeOperatorMap implements AveragedMap<double[][]>, Rescalab
     private DiagonalMetric m;
     private @Nullable Proxes proxes;
     private double @Nullable [] multiplierBeforeRetuning;
+
+    /** The last subgradient of f, from a checkpoint. */
+    private double @Nullable [] loadedSubgradient;
 
     /** Takes a sum whose g acts on x itself, and a metric that f and g support. */
     public ThreeOperatorMap(CompositeForm form, DiagonalMetric m, double kappa, Workers workers) {
@@ -100,6 +105,11 @@ public final class ThreeOperatorMap implements AveragedMap<double[][]>, Rescalab
         public boolean writeSubgradient(double[] out) {
             return resolvent.writeSubgradient(out);
         }
+
+        @Override
+        public void keep(Memory memory) {
+            resolvent.keep(memory);
+        }
     }
 
     @Override
@@ -107,6 +117,7 @@ public final class ThreeOperatorMap implements AveragedMap<double[][]>, Rescalab
         Proxes prox = proxes();
         double[] s = from[0];
         multiplierBeforeRetuning = null;
+        loadedSubgradient = null;
         resolveG(s);
         if (descent.length > 0) {
             Finite.require(form.g(), "resolvent", s, z);
@@ -216,14 +227,7 @@ public final class ThreeOperatorMap implements AveragedMap<double[][]>, Rescalab
 
     @Override
     public Estimate estimate() {
-        double[] subgradient = new double[x.length];
-        if (proxes == null || !proxes.f().writeSubgradient(subgradient)) {
-            vectors.forEach((shard, from, to) -> {
-                for (int i = from; i < to; i++) {
-                    subgradient[i] = m.weight(i) * (v[i] - x[i]);
-                }
-            });
-        }
+        double[] subgradient = subgradient();
         if (!hasG) {
             return Views.withoutG(form, x, subgradient);
         }
@@ -251,5 +255,37 @@ public final class ThreeOperatorMap implements AveragedMap<double[][]>, Rescalab
             }
         });
         return y;
+    }
+
+    private double[] subgradient() {
+        double[] subgradient = loadedSubgradient == null ? new double[x.length] : loadedSubgradient.clone();
+        if (loadedSubgradient == null && (proxes == null || !proxes.f().writeSubgradient(subgradient))) {
+            vectors.forEach((shard, from, to) -> {
+                for (int i = from; i < to; i++) {
+                    subgradient[i] = m.weight(i) * (v[i] - x[i]);
+                }
+            });
+        }
+        return subgradient;
+    }
+
+    @Override
+    public void keep(Memory memory) {
+        m = memory.keep(m);
+        Stream.of(z, v, x).forEach(memory::keepInPlace);
+        if (memory.isLoading()) {
+            proxes = null;
+            loadedSubgradient = memory.keep(x);
+            multiplierBeforeRetuning = hasG ? memory.keep(x) : null;
+        } else {
+            memory.keep(subgradient());
+            if (hasG) {
+                memory.keep(multiplier());
+            }
+        }
+        // Preparing the resolvents here would change what the next estimate is made from, so saving does not.
+        if (memory.keep(proxes != null)) {
+            Stream.of(proxes().f(), proxes().g()).filter(Objects::nonNull).forEach(prox -> prox.keep(memory));
+        }
     }
 }

@@ -1,11 +1,16 @@
 package org.proxsplit.algorithms.map;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.algorithm.AveragedMap;
 import org.proxsplit.api.algorithm.GrowingStep;
 import org.proxsplit.api.algorithm.Rescalable;
 import org.proxsplit.api.algorithm.StateSpace;
+import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.TwoBlockForm;
@@ -40,6 +45,10 @@ abstract class TwoBlockMap implements AveragedMap<double[][]>, Rescalable<double
     private final double[] row;
     private final double[] otherRow;
     private final LocalStates space;
+    /** The factors of all rescalings, from which a checkpoint makes the same metrics again. */
+    private final List<Double> factors = new ArrayList<>();
+
+    private boolean isReweighed;
     private Setup beforeGrowth;
     private Setup setup;
     private @Nullable MetricFactor inversePenalty;
@@ -161,10 +170,35 @@ abstract class TwoBlockMap implements AveragedMap<double[][]>, Rescalable<double
 
     @Override
     public final void rescale(double factor, double[][] state) {
+        multiplyPenalty(factor);
+    }
+
+    private void multiplyPenalty(double factor) {
+        factors.add(factor);
         restart(beforeGrowth.with(beforeGrowth.penalty().times(factor), factor));
     }
 
-    final void restart(Setup next) {
+    final void replacePenalty(DiagonalMetric next) {
+        isReweighed = true;
+        restart(setup.with(next, 1));
+    }
+
+    @Override
+    public final void keep(Memory memory) {
+        double[] all = memory.keep(Vectors.tabulate(factors.size(), factors::get));
+        Arrays.stream(all).skip(factors.size()).forEach(this::multiplyPenalty);
+        if (memory.keep(isReweighed)) {
+            DiagonalMetric kept = memory.keep((DiagonalMetric) penalty());
+            if (memory.isLoading()) {
+                replacePenalty(kept);
+            }
+        }
+        memory.keepInPlace(multiplier);
+        first.oracle.keep(memory);
+        second.oracle.keep(memory);
+    }
+
+    private void restart(Setup next) {
         beforeGrowth = next;
         use(next);
     }

@@ -15,6 +15,7 @@ import org.proxsplit.api.algorithm.IterationMap;
 import org.proxsplit.api.algorithm.Tuning;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.Resolvent;
@@ -134,12 +135,20 @@ final class DualConsensus implements Algorithm {
             double t = 1 / ((DiagonalMetric) metric).smallest();
             oracle.use(Metrics.gram(block.coupling(), DiagonalMetric.scalar(share.length, t)));
             double[] image = new double[share.length];
-            return (b, out) -> {
-                Vectors.combine(t, share, -t, b, out);
-                block.coupling().applyAdjoint(out, oracle.b);
-                oracle.solve();
-                block.coupling().apply(oracle.x, image);
-                Vectors.combine(t, image, -1, out, out);
+            return new Resolvent() {
+                @Override
+                public void resolve(double[] b, double[] out) {
+                    Vectors.combine(t, share, -t, b, out);
+                    block.coupling().applyAdjoint(out, oracle.b);
+                    oracle.solve();
+                    block.coupling().apply(oracle.x, image);
+                    Vectors.combine(t, image, -1, out, out);
+                }
+
+                @Override
+                public void keep(Memory memory) {
+                    oracle.keep(memory);
+                }
             };
         }
     }

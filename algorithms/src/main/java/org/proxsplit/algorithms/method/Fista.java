@@ -11,6 +11,7 @@ import org.proxsplit.api.algorithm.Tuning;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Estimate;
@@ -121,6 +122,11 @@ final class Fista implements Algorithm {
         @Override
         public Estimate estimate() {
             return Views.withoutG(form, f.x, f.subgradient());
+        }
+
+        @Override
+        public void keep(Memory memory) {
+            f.keep(memory);
         }
     }
 }

@@ -3,6 +3,7 @@ package org.proxsplit.algorithms.scaling;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.problem.Scaling;
 import org.proxsplit.operators.kernel.ShardedVectors;
@@ -155,5 +156,14 @@ final class AdaptiveMetric {
     /** Returns a factor kept between 1/limit and limit. */
     static double within(double factor, double limit) {
         return Math.max(1 / limit, Math.min(limit, factor));
+    }
+
+    void keep(Memory memory) {
+        memory.keepInPlace(groupSteps);
+        double[] own = memory.keep(Vectors.tabulate(ownSteps.length, i -> ownSteps[i]));
+        IntStream.range(0, own.length).forEach(i -> ownSteps[i] = (float) own[i]);
+        lastX = memory.keep(lastX);
+        lastY = memory.keep(lastY);
+        changes = memory.keep(changes);
     }
 }

@@ -10,6 +10,7 @@ import org.proxsplit.api.algorithm.Tuning;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Range;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.plugin.Description;
 
 /** The rules that multiply the penalty by a number as the run begins. They stop in the end, so their changes are summable. */
@@ -138,6 +139,16 @@ record AdaptivePenalty(Description description, Update update) implements Scalin
                 drift *= factor;
                 tuning.report("penalty_factor", drift);
             }
+        }
+
+        @Override
+        public void keep(Memory memory) {
+            super.keep(memory);
+            meter.keep(memory);
+            now = now.keptIn(memory);
+            before = before.keptIn(memory);
+            drift = memory.keep(drift);
+            steps = memory.keep(steps);
         }
     }
 }

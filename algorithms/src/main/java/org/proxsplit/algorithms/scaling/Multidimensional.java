@@ -9,7 +9,9 @@ import org.proxsplit.api.algorithm.IterationMap;
 import org.proxsplit.api.algorithm.Rescalable;
 import org.proxsplit.api.algorithm.ScalingRule;
 import org.proxsplit.api.algorithm.Tuning;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.plugin.Description;
+import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Scaling;
 
 /** Retunes a diagonal penalty by an {@link AdaptiveMetric}: where the scheme restarts by itself, or else at growing intervals. */
@@ -51,9 +53,29 @@ final class Multidimensional implements ScalingRule {
         Scaling advice = handle.blocks().scaling();
         AdaptiveMetric metric = new AdaptiveMetric(handle.penalty().dimension(), advice, tuning.workers());
         Consumer<S> retune = state -> handle.reweigh(metric::next, state);
-        return scheme.retunes()
+        Iteration iteration = scheme.retunes()
                 ? scheme.start(new Retuned<>(map, retune, advice.retuningCost()), start)
                 : new InEpochs<>(map, start, scheme, retune);
+        return new Learning(iteration, metric);
+    }
+
+    /** An iteration, with what its metric has learned. */
+    private record Learning(Iteration iteration, AdaptiveMetric metric) implements Iteration {
+        @Override
+        public void advance() {
+            iteration.advance();
+        }
+
+        @Override
+        public List<Estimate> estimates(Estimate last) {
+            return iteration.estimates(last);
+        }
+
+        @Override
+        public void keep(Memory memory) {
+            metric.keep(memory);
+            iteration.keep(memory);
+        }
     }
 
     private static final class Retuned<S> extends ForwardingMap<S> {
@@ -101,6 +123,13 @@ final class Multidimensional implements ScalingRule {
                 due += Math.max(SHORTEST_EPOCH, due / EPOCH_SPACING);
             }
             super.advance();
+        }
+
+        @Override
+        public void keep(Memory memory) {
+            super.keep(memory);
+            steps = memory.keep(steps);
+            due = memory.keep(due);
         }
     }
 }

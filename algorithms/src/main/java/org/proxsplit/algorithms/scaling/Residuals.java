@@ -3,6 +3,7 @@ package org.proxsplit.algorithms.scaling;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.algorithm.Rescalable;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.problem.Block;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.TwoBlockForm;
@@ -57,6 +58,10 @@ record Residuals(double primal, double dual, double primalSize, double dualSize)
                             Vectors.norm(first.subgradientF()))));
         }
 
+        void keep(Memory memory) {
+            previous = memory.keepIfAny(previous, Estimate.UNKNOWN, estimate -> estimate.keptIn(memory));
+        }
+
         private static double imbalance(Block block, double[] subgradient, double[] y) {
             double[] force = LinearOperators.image(LinearOperators.transpose(block.coupling()), y);
             Vectors.addScaled(1, subgradient, force);
@@ -72,5 +77,9 @@ record Residuals(double primal, double dual, double primalSize, double dualSize)
     /** Returns p/q with each against the size of its terms, which no change of units alters. */
     double relativeRatio() {
         return ratio() * (dualSize / primalSize);
+    }
+
+    Residuals keptIn(Memory memory) {
+        return new Residuals(memory.keep(primal), memory.keep(dual), memory.keep(primalSize), memory.keep(dualSize));
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.proxsplit.api.algorithm.Iteration;
 import org.proxsplit.api.algorithm.IterationMap;
 import org.proxsplit.api.algorithm.ScalingRule;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.problem.Estimate;
 
 /** The user's scheme, which a rule starts afresh whenever it has changed the metric. */
@@ -12,6 +13,7 @@ abstract class Restarting<S> implements Iteration {
     private final IterationMap<S> map;
     private final ScalingRule.Starter<S> scheme;
     private Iteration current;
+    private boolean hasRestarted;
 
     Restarting(IterationMap<S> map, S state, ScalingRule.Starter<S> scheme) {
         this.map = map;
@@ -22,6 +24,7 @@ abstract class Restarting<S> implements Iteration {
 
     final void restart() {
         current = scheme.start(map, state);
+        hasRestarted = true;
     }
 
     @Override
@@ -32,5 +35,13 @@ abstract class Restarting<S> implements Iteration {
     @Override
     public final List<Estimate> estimates(Estimate last) {
         return current.estimates(last);
+    }
+
+    @Override
+    public void keep(Memory memory) {
+        if (memory.keep(hasRestarted) && memory.isLoading()) {
+            restart();
+        }
+        current.keep(memory);
     }
 }

@@ -11,6 +11,7 @@ import org.proxsplit.api.algorithm.StateSpace;
 import org.proxsplit.api.algorithm.Tuning;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Range;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.Cholesky;
@@ -145,6 +146,21 @@ final class Anderson implements Scheme {
             factor.refactor();
             factor.solve(gamma);
             return Double.isFinite(Vectors.maxAbs(gamma));
+        }
+
+        @Override
+        public void keep(Memory memory) {
+            Stream.of(List.of(lastImage, lastResidual), imageChanges, residualChanges)
+                    .flatMap(List::stream)
+                    .forEach(past -> space.keep(past, memory));
+            Arrays.stream(gram).forEach(memory::keepInPlace);
+            remembered = memory.keep(remembered);
+            nextSlot = memory.keep(nextSlot);
+            jumps = memory.keep(jumps);
+            hasLast = memory.keep(hasLast);
+            extrapolated = memory.keep(extrapolated);
+            firstSize = memory.keep(firstSize);
+            lastSize = memory.keep(lastSize);
         }
     }
 }

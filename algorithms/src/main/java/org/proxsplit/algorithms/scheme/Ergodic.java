@@ -7,6 +7,7 @@ import org.proxsplit.api.algorithm.IterationMap;
 import org.proxsplit.api.algorithm.Scheme;
 import org.proxsplit.api.algorithm.Tuning;
 import org.proxsplit.api.input.Parameter;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.operators.kernel.Vectors;
@@ -71,6 +72,13 @@ final class Ergodic implements Scheme {
         @Override
         public List<Estimate> estimates(Estimate last) {
             return meanAlone ? List.of(mean) : List.of(mean, last);
+        }
+
+        @Override
+        public void keep(Memory memory) {
+            mean = mean.keptIn(memory);
+            count = memory.keep(count);
+            relaxed.keep(memory);
         }
     }
 }

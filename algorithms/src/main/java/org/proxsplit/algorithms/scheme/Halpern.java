@@ -10,6 +10,7 @@ import org.proxsplit.api.algorithm.Tuning;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Range;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.plugin.Description;
 
 /**
@@ -113,6 +114,15 @@ record Halpern(String name, String summary) implements Scheme {
             return residual <= sufficient * firstResidual
                     || (residual <= necessary * firstResidual && residual > lastResidual)
                     || (double) sinceRestart > longest * (double) steps;
+        }
+
+        @Override
+        public void keep(Memory memory) {
+            space.keep(anchor, memory);
+            steps = memory.keep(steps);
+            sinceRestart = memory.keep(sinceRestart);
+            firstResidual = memory.keep(firstResidual);
+            lastResidual = memory.keep(lastResidual);
         }
     }
 }

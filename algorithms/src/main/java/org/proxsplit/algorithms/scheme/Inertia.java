@@ -60,11 +60,13 @@ record Inertia(double lambda, double rho) {
         S w = space.zero();
         S next = space.zero();
         space.copy(state, w);
-        return () -> {
-            step.accept(w, next);
-            space.combine(1 - rho, w, rho, next, next);
-            space.combine(1 + lambda, next, -lambda, state, w);
-            space.copy(next, state);
-        };
+        return Iteration.of(
+                () -> {
+                    step.accept(w, next);
+                    space.combine(1 - rho, w, rho, next, next);
+                    space.combine(1 + lambda, next, -lambda, state, w);
+                    space.copy(next, state);
+                },
+                memory -> space.keep(w, memory));
     }
 }

@@ -40,9 +40,11 @@ final class Relaxed implements Scheme {
                         .formatted(Wording.number(1 / alpha), Wording.number(rho)));
         StateSpace<S> space = map.space();
         S image = space.zero();
-        return () -> {
-            map.apply(state, image);
-            space.combine(1 - rho, state, rho, image, state);
-        };
+        return Iteration.of(
+                () -> {
+                    map.apply(state, image);
+                    space.combine(1 - rho, state, rho, image, state);
+                },
+                memory -> {});
     }
 }

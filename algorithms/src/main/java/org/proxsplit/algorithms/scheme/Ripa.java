@@ -12,6 +12,7 @@ import org.proxsplit.api.algorithm.Tuning;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Range;
 import org.proxsplit.api.input.Wording;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.plugin.Description;
 
 /**
@@ -115,6 +116,12 @@ final class Ripa implements Scheme {
             map.apply(w, image);
             double rho = 1 / (2 * map.alpha() * g);
             space.combine(1 - rho, w, rho, image, state);
+        }
+
+        @Override
+        public void keep(Memory memory) {
+            space.keep(old, memory);
+            k = memory.keep(k);
         }
     }
 }

@@ -41,9 +41,11 @@ public final class Schemes {
     public static <S> Iteration repeat(IterationMap<S> map, S state) {
         StateSpace<S> space = map.space();
         S image = space.zero();
-        return () -> {
-            map.apply(state, image);
-            space.copy(image, state);
-        };
+        return Iteration.of(
+                () -> {
+                    map.apply(state, image);
+                    space.copy(image, state);
+                },
+                memory -> {});
     }
 }

@@ -1,6 +1,8 @@
 package org.proxsplit.api.algorithm;
 
 import java.util.List;
+import java.util.function.Consumer;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.problem.Estimate;
 
 /** A map under way, with its state. */
@@ -12,5 +14,25 @@ public interface Iteration {
     /** Returns the estimates to certify, given that of the last step. */
     default List<Estimate> estimates(Estimate last) {
         return List.of(last);
+    }
+
+    /** Saves or loads what it holds beside the map and its current state, which have been kept before. By default checkpoints are refused. */
+    default void keep(Memory memory) {
+        memory.refuse(this);
+    }
+
+    /** Returns the iteration that advances and is kept in these ways. */
+    static Iteration of(Runnable advance, Consumer<Memory> keep) {
+        return new Iteration() {
+            @Override
+            public void advance() {
+                advance.run();
+            }
+
+            @Override
+            public void keep(Memory memory) {
+                keep.accept(memory);
+            }
+        };
     }
 }

@@ -1,6 +1,7 @@
 package org.proxsplit.api.algorithm;
 
 import java.util.Optional;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.problem.Estimate;
 
 /**
@@ -37,5 +38,10 @@ public interface IterationMap<S> {
     /** Returns the handle by which a {@link ScalingRule} changes the penalty, if every penalty keeps the conditions. */
     default Optional<Rescalable<S>> rescalable() {
         return Optional.empty();
+    }
+
+    /** Saves or loads all that is not in the state: the metric, warm starts and the last {@link #estimate}. By default checkpoints are refused. */
+    default void keep(Memory memory) {
+        memory.refuse(this);
     }
 }

@@ -1,5 +1,7 @@
 package org.proxsplit.api.algorithm;
 
+import org.proxsplit.api.operator.Memory;
+
 /**
  * The vector arithmetic on a method's states. A state may be local arrays, or a handle to blocks on other machines:
  * only numbers come back through this interface. For arrays, {@code LocalStates} in {@code proxsplit-operators} is one.
@@ -25,5 +27,10 @@ public interface StateSpace<S> {
     default void combine(double a, S x, double b, S y, double c, S z, S out) {
         combine(a, x, b, y, out);
         combine(1, out, c, z, out);
+    }
+
+    /** Saves a state, or loads over it. By default checkpoints are refused. */
+    default void keep(S state, Memory memory) {
+        memory.refuse(this);
     }
 }

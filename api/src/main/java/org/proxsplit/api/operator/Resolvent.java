@@ -21,4 +21,23 @@ public interface Resolvent {
     default boolean writeSubgradient(double[] out) {
         return false;
     }
+
+    /** Saves or loads what one call leaves for the next, such as a warm start. Without that, a resumed run may differ in its last bits. */
+    default void keep(Memory memory) {}
+
+    /** Returns a resolvent that does its work through this one, and so has its warm start. */
+    default Resolvent within(Resolvent outer) {
+        Resolvent inner = this;
+        return new Resolvent() {
+            @Override
+            public void resolve(double[] b, double[] out) {
+                outer.resolve(b, out);
+            }
+
+            @Override
+            public void keep(Memory memory) {
+                inner.keep(memory);
+            }
+        };
+    }
 }

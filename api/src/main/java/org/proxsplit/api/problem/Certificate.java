@@ -1,5 +1,7 @@
 package org.proxsplit.api.problem;
 
+import org.proxsplit.api.operator.Memory;
+
 /**
  * A point with the evidence of how good it is, all in the user's units.
  *
@@ -62,5 +64,17 @@ public record Certificate(
         // At a feasible point, only rounding can put a bound above the objective.
         double capped = primalResidual == 0 && best > objective ? objective : best;
         return new Certificate(point, objective, capped, scale, primalResidual, dualResidual, estimatedGap);
+    }
+
+    /** Saves this certificate, or returns the one that is loaded. */
+    public Certificate keptIn(Memory memory) {
+        return new Certificate(
+                point.keptIn(memory),
+                memory.keep(objective),
+                memory.keep(lowerBound),
+                memory.keep(scale),
+                memory.keep(primalResidual),
+                memory.keep(dualResidual),
+                memory.keep(estimatedGap));
     }
 }

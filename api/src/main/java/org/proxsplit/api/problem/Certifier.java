@@ -1,6 +1,7 @@
 package org.proxsplit.api.problem;
 
 import java.util.Optional;
+import org.proxsplit.api.operator.Memory;
 
 /** A problem's own judge of estimates, usually by a duality gap. One instance serves one solve. */
 public interface Certifier {
@@ -54,4 +55,7 @@ public interface Certifier {
     default Optional<String> unboundedness() {
         return Optional.empty();
     }
+
+    /** Saves or loads whatever one certificate leaves for the next, or for the problem. */
+    default void keep(Memory memory) {}
 }

@@ -1,5 +1,7 @@
 package org.proxsplit.api.problem;
 
+import org.proxsplit.api.operator.Memory;
+
 /**
  * A primal-dual point of a form, in the notation of {@link TwoBlockForm}. A part that is not known is an empty array.
  * Nobody changes the arrays afterwards.
@@ -23,5 +25,11 @@ public record Estimate(double[] x, double[] z, double[] y, double[] subgradientF
     public static Estimate primalDual(double[] x, double[] y) {
         double[] unknown = {};
         return new Estimate(x, unknown, y, unknown, unknown);
+    }
+
+    /** Saves this estimate, or returns the one that is loaded. */
+    public Estimate keptIn(Memory memory) {
+        return new Estimate(
+                memory.keep(x), memory.keep(z), memory.keep(y), memory.keep(subgradientF), memory.keep(subgradientG));
     }
 }

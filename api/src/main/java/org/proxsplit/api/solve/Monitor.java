@@ -12,4 +12,9 @@ public interface Monitor {
     default boolean isCancelled() {
         return false;
     }
+
+    /** Returns where the run's solves are saved and resumed from. */
+    default Checkpoints checkpoints() {
+        return Checkpoints.NONE;
+    }
 }

@@ -13,7 +13,7 @@ public interface Run {
     /**
      * Solves one problem. Once the run is out of time or cancelled, this only certifies the starting point.
      *
-     * @param label what progress reports call this solve, or empty
+     * @param label what progress reports call this solve, or empty. Solves that run in parallel need different labels.
      * @throws InvalidInputException if the settings are faulty, unsafe or unfit for the problem
      */
     Solution solve(String label, Problem problem);

@@ -1,6 +1,7 @@
 package org.proxsplit.app.cli;
 
 import org.proxsplit.api.solve.Plan;
+import org.proxsplit.app.output.Json;
 import org.proxsplit.app.problem.ProblemFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +33,7 @@ final class CheckCommand implements Runnable {
         }
         terminal.row("why", plan.reason());
         if (!plan.parameters().isEmpty()) {
-            terminal.row("parameters", SolveCommand.brief(plan.parameters()));
+            terminal.row("parameters", Json.brief(plan.parameters()));
         }
         terminal.row(
                 "arithmetic",

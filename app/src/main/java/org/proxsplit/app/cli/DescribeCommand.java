@@ -9,6 +9,7 @@ import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.app.output.Json;
 import org.proxsplit.app.plugins.Installation;
 import org.proxsplit.app.sweep.Sweep;
 import picocli.CommandLine.Command;
@@ -96,7 +97,7 @@ final class DescribeCommand implements Runnable {
         return parameter.type()
                 + parameter
                         .defaultValue()
-                        .map(value -> "; default " + SolveCommand.brief(value))
+                        .map(value -> "; default " + Json.brief(value))
                         .orElse(parameter.isRequired() ? "; required" : "");
     }
 }

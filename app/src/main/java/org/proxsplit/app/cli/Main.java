@@ -26,7 +26,12 @@ public final class Main {
         PluginOptions.loadAhead();
         Interruption interruption = new Interruption();
         Runtime.getRuntime().addShutdownHook(new Thread(interruption::onShutdown));
-        int code = run(new Terminal(writer(System.out), writer(System.err), interruption), arguments);
+        int code = ExitCode.INTERNAL_ERROR;
+        try {
+            code = run(new Terminal(writer(System.out), writer(System.err), interruption), arguments);
+        } catch (Error unforeseen) {
+            unforeseen.printStackTrace(writer(System.err)); // The shutdown hook waits for an exit code.
+        }
         // A summary may be cut short by a pipe, but JSON that was lost is a lost result.
         if (System.out.checkError()
                 && code == ExitCode.SUCCESS

@@ -1,12 +1,11 @@
 package org.proxsplit.app.cli;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
-
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.proxsplit.app.problem.Setting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -35,7 +34,7 @@ final class SimulateCommand extends SolveCommand {
             description = "The results of a solve, or one table of water values.")
     void policy(Path place) {
         saved = place;
-boolean isFolder = Files.isDirectory(place);
+        boolean isFolder = Files.isDirectory(place);
         set("policy." + VALUES, isFolder ? place.resolve(VALUES + ".csv") : place, POLICY);
         if (isFolder && Files.exists(place.resolve(CUTS + ".csv"))) {
             set("policy." + CUTS, place.resolve(CUTS + ".csv"), POLICY);
@@ -57,8 +56,12 @@ boolean isFolder = Files.isDirectory(place);
         if (!missing.isEmpty()) {
             throw new InvalidInputException(missing);
         }
-        if (out != null && out.toAbsolutePath().normalize().equals(saved.toAbsolutePath().normalize())) {
-            throw new InvalidInputException(new Fault("", "would replace the results of the policy; choose another folder", "--out"));
+        if (out != null
+                && out.toAbsolutePath()
+                        .normalize()
+                        .equals(saved.toAbsolutePath().normalize())) {
+            throw new InvalidInputException(
+                    new Fault("", "would replace the results of the policy; choose another folder", "--out"));
         }
         return super.call();
     }

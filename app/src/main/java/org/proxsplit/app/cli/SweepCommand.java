@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.solve.Checkpoints;
 import org.proxsplit.api.solve.Monitor;
 import org.proxsplit.app.output.OutputFolder;
 import org.proxsplit.app.plugins.Installation;
@@ -61,7 +62,7 @@ final class SweepCommand implements Callable<Integer> {
         Sweep sweep = new Sweep(file, installation);
         OutputFolder folder = new OutputFolder(out, SweepResults.FILES, file.inputs());
         terminal.interruption().solveBegins();
-        Monitor monitor = new ProgressLines(terminal, true);
+        Monitor monitor = new ProgressLines(terminal, true, 0, Checkpoints.NONE);
         nextReport = System.nanoTime();
         SweepResults results =
                 sweep.run(installation.solver().start(file.settings(), monitor), monitor, () -> count(sweep.size()));

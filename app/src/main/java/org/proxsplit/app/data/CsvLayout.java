@@ -19,8 +19,9 @@ import org.proxsplit.api.input.Wording;
  * @param names one for each cell, or none
  * @param kept the cells that are read
  * @param headerLine the line of the header, or of the first row
+ * @param margin the empty columns before the first cell
  */
-record CsvLayout(int firstRow, int width, List<String> names, int[] kept, long headerLine) {
+record CsvLayout(int firstRow, int width, List<String> names, int[] kept, long headerLine, int margin) {
 
     static CsvLayout of(List<CsvRows.Row> rows, Arguments options, boolean expectsHeader, Findings findings) {
         int top = firstTableRow(rows, options);
@@ -66,7 +67,12 @@ record CsvLayout(int firstRow, int width, List<String> names, int[] kept, long h
                 cells,
                 names,
                 kept(cells, names, options, first.line(), findings),
-                first.line());
+                first.line(),
+                0);
+    }
+
+    CsvLayout movedRight(int columns) {
+        return new CsvLayout(firstRow, width, names, kept, headerLine, columns);
     }
 
     /** Passes over blank rows, comments and titles. */
@@ -186,7 +192,7 @@ record CsvLayout(int firstRow, int width, List<String> names, int[] kept, long h
     private static int[] kept(int width, List<String> names, Arguments options, long line, Findings findings) {
         List<String> ignored = options.get(CsvOptions.IGNORE);
         ignored.stream()
-                .filter(name -> !names.contains(name))
+                .filter(name -> names.stream().noneMatch(name::equalsIgnoreCase))
                 .forEach(name -> findings.fault(
                         line,
                         "there is no column " + Wording.quote(name) + " to ignore; "
@@ -194,7 +200,11 @@ record CsvLayout(int firstRow, int width, List<String> names, int[] kept, long h
         IntPredicate isRowNames =
                 j -> j == 0 && (names.get(0).isEmpty() || names.get(0).equals("Unnamed: 0"));
         int[] kept = IntStream.range(0, width)
-                .filter(j -> names.isEmpty() || !(isRowNames.test(j) || ignored.contains(names.get(j))))
+                .filter(j -> names.isEmpty()
+                        || !(isRowNames.test(j)
+                                || ignored.stream()
+                                        .anyMatch(name -> name.equals(names.get(j))
+                                                || (!names.contains(name) && name.equalsIgnoreCase(names.get(j))))))
                 .toArray();
         if (kept.length == 0) {
             throw findings.fatal(line, "has no column left to read");
@@ -204,7 +214,8 @@ record CsvLayout(int firstRow, int width, List<String> names, int[] kept, long h
 
     /** Returns a column's number, and its name if it has one. */
     String label(int column) {
-        return "column " + (column + 1) + (names.isEmpty() ? "" : " (" + Wording.quote(names.get(column)) + ")");
+        return "column " + (margin + column + 1)
+                + (names.isEmpty() ? "" : " (" + Wording.quote(names.get(column)) + ")");
     }
 
     List<String> keptNames() {

@@ -1,26 +1,37 @@
 package org.proxsplit.app.data;
 
-import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.NamedMatrix;
 
 /** Reads a table of numbers. */
 final class CsvMatrix {
+    private static final int MOST_BLANKS = 100;
+
     private CsvMatrix() {}
 
-    static NamedMatrix read(BufferedReader text, Arguments options, Reading reading, Findings findings)
+    static NamedMatrix read(Path file, RowSource source, Arguments options, Reading reading, Findings findings)
             throws IOException {
-        CsvTable table = new CsvTable(text, options, reading == Reading.TABLE, name -> true, findings);
+        CsvTable table = new CsvTable(source, options, reading == Reading.TABLE, name -> true, findings);
         CsvLayout layout = table.layout();
+        Optional<DMatrixRMaj> plain = table.readPlainly(file);
+        if (plain.isPresent()) {
+            table.finish(plain.get().numRows);
+            return new NamedMatrix(plain.get(), layout.keptNames());
+        }
         Doubles values = new Doubles();
         List<CsvRows.Row> blanks = new ArrayList<>();
         int rows = 0;
         for (CsvRows.Row row = table.next(); row != null; row = table.next()) {
             if (row.isBlank()) {
-                blanks.add(row);
+                if (blanks.size() < MOST_BLANKS) {
+                    blanks.add(row);
+                }
                 continue;
             }
             if (layout.width() == 1) {
@@ -29,7 +40,7 @@ final class CsvMatrix {
                         blank -> table.complain(blank, 0, "is blank; fill in the missing value or remove the line"));
             }
             blanks.clear();
-            rows++;
+            findings.requireRoom(++rows, layout.kept().length, 2);
             if (table.fits(row, layout.width() - 1)) {
                 for (int column : layout.kept()) {
                     double infinity = reading.infinityIn(row.cell(column));

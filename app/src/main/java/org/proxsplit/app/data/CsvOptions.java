@@ -17,7 +17,8 @@ final class CsvOptions {
     static final Parameter<List<String>> IGNORE =
             Parameter.texts("ignore", "Names of columns to leave out.").withDefault(List.of());
 
-    static final List<Parameter<?>> ALL = List.of(FILE, HEADER, DELIMITER, DECIMAL, SKIP, IGNORE);
+    static final Parameter<List<String>> SHEET = Parameter.texts("sheet", "The name of a workbook's sheet.");
+    static final List<Parameter<?>> ALL = List.of(FILE, SHEET, HEADER, DELIMITER, DECIMAL, SKIP, IGNORE);
 
     private CsvOptions() {}
 }

@@ -3,6 +3,7 @@ package org.proxsplit.app.data;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.input.Arguments;
 
 /** Splits a text into rows of trimmed cells. The delimiter is found from the first lines unless it is given. */
-final class CsvRows {
+final class CsvRows implements RowSource {
+    static final int MOST_COLUMNS = 2_000_000;
     private static final int SAMPLE_CHARACTERS = 1 << 20;
     private static final int SAMPLE_LINES = 60;
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
@@ -26,6 +28,25 @@ final class CsvRows {
 
     /** One row, without its trailing empty cells. */
     record Row(long line, List<String> cells) {
+        /** Takes cells that can be changed. Ctrl-Z ends the files of some old programs. */
+        static Row trimmed(long line, List<String> cells) {
+            while (!cells.isEmpty()
+                    && (cells.get(cells.size() - 1).isEmpty()
+                            || cells.get(cells.size() - 1).equals("\u001a"))) {
+                cells.remove(cells.size() - 1);
+            }
+            return new Row(line, cells);
+        }
+
+        /** Returns how many cells at its start are empty. */
+        int margin() {
+            return (int) cells.stream().takeWhile(String::isEmpty).count();
+        }
+
+        Row without(int margin) {
+            return margin == 0 || margin() < margin ? this : new Row(line, cells.subList(margin, cells.size()));
+        }
+
         boolean isBlank() {
             return cells.isEmpty();
         }
@@ -64,17 +85,17 @@ final class CsvRows {
         records = CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .skipEmptyLines(false)
-                .ofCsvRecord(text)
+                .build(CsvRecordHandler.of(limits -> limits.maxFields(MOST_COLUMNS)), text)
                 .iterator();
     }
 
-    char delimiter() {
+    @Override
+    public char delimiter() {
         return delimiter;
     }
 
-    /** Returns the next row, or null at the end. */
-    @Nullable
-    Row next() throws IOException {
+    @Override
+    public @Nullable Row next() throws IOException {
         CsvRecord record;
         try {
             if (!records.hasNext()) {
@@ -87,22 +108,16 @@ final class CsvRows {
             throw findings.fatal(
                     line + 1,
                     "cannot be split into cells; look for a quote that is never closed,"
-                            + " or use .npy or .mtx for more than 16384 columns");
+                            + " or use .npy or .mtx for more than " + MOST_COLUMNS + " columns");
         }
         line = skipped + record.getStartingLineNumber();
         List<String> cells = new ArrayList<>(record.getFieldCount());
         for (String field : record.getFields()) {
             if (delimiter != ' ' || !field.isEmpty()) {
-                cells.add(unquote(Numerals.trim(field)));
+                cells.add(CellGuard.unguarded(unquote(Numerals.trim(field))));
             }
         }
-        // Ctrl-Z ends the files of some old programs.
-        while (!cells.isEmpty()
-                && (cells.get(cells.size() - 1).isEmpty()
-                        || cells.get(cells.size() - 1).equals("\u001a"))) {
-            cells.remove(cells.size() - 1);
-        }
-        return new Row(line, cells);
+        return Row.trimmed(line, cells);
     }
 
     /** Quotes that follow a space are not seen by the CSV parser. */

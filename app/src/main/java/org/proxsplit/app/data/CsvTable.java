@@ -1,13 +1,15 @@
 package org.proxsplit.app.data;
 
-import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Wording;
@@ -24,38 +26,45 @@ final class CsvTable {
     private static final int LISTED_IN_A_COLUMN = 5;
 
     private final Findings findings;
-    private final CsvRows source;
+    private final RowSource source;
+
+    /** The empty columns to the left of the table. */
+    private final int margin;
+
+    private final long firstLine;
     private final CsvLayout layout;
     private final Iterator<CsvRows.Row> sampled;
     private final int[] numeric;
     private final Optional<Numerals> numerals;
     private final int[] badCells;
 
-    CsvTable(
-            BufferedReader text,
-            Arguments options,
-            boolean expectsHeader,
-            Predicate<String> isNumeric,
-            Findings findings)
+    CsvTable(RowSource source, Arguments options, boolean expectsHeader, Predicate<String> isNumeric, Findings findings)
             throws IOException {
         this.findings = findings;
-        source = new CsvRows(text, options, findings);
-        List<CsvRows.Row> sample = sample(source);
-        CsvLayout found = CsvLayout.of(sample, options, expectsHeader, findings);
+        this.source = source;
+        List<CsvRows.Row> top = sample(source);
+        margin = top.stream()
+                .filter(row -> !row.isBlank())
+                .mapToInt(CsvRows.Row::margin)
+                .min()
+                .orElse(0);
+        List<CsvRows.Row> sample = top.stream().map(row -> row.without(margin)).toList();
+        CsvLayout found = CsvLayout.of(sample, options, expectsHeader, findings).movedRight(margin);
         List<CsvRows.Row> body = sample.subList(found.firstRow(), sample.size());
         layout = found;
         sampled = body.iterator();
+        firstLine = body.isEmpty() ? 0 : body.get(0).line();
         numeric = Arrays.stream(found.kept())
                 .filter(j ->
                         found.names().isEmpty() || isNumeric.test(found.names().get(j)))
                 .toArray();
-        numerals = options.given(CsvOptions.DECIMAL)
+        numerals = (source instanceof Workbook ? Optional.of(".") : options.given(CsvOptions.DECIMAL))
                 .map(mark -> mark.equals(".") ? Numerals.POINT : Numerals.COMMA)
                 .or(() -> evidence(body));
         badCells = new int[found.width()];
     }
 
-    private static List<CsvRows.Row> sample(CsvRows source) throws IOException {
+    private static List<CsvRows.Row> sample(RowSource source) throws IOException {
         List<CsvRows.Row> sample = new ArrayList<>();
         long cells = 0;
         while (sample.size() < SAMPLE_ROWS && (cells < SAMPLE_CELLS || sample.size() < FEWEST_SAMPLE_ROWS)) {
@@ -91,6 +100,18 @@ final class CsvTable {
                         && row.cells().stream().anyMatch(Numerals::isNumber));
     }
 
+    /** Reads the table's own file by {@link PlainNumbers}, if it is large and simple enough. */
+    Optional<DMatrixRMaj> readPlainly(Path file) throws IOException {
+        char decimal = numerals.orElse(Numerals.POINT) == Numerals.POINT ? '.' : ',';
+        boolean isSimple = margin == 0
+                && firstLine > 0
+                && source.delimiter() != decimal
+                && (numerals.isPresent() || source.delimiter() != ';');
+        return isSimple && TextFiles.isPlain(file) && Files.size(file) >= PlainNumbers.SMALLEST_FILE
+                ? PlainNumbers.read(file, firstLine, layout, source.delimiter(), decimal, findings)
+                : Optional.empty();
+    }
+
     CsvLayout layout() {
         return layout;
     }
@@ -99,7 +120,9 @@ final class CsvTable {
     CsvRows.@Nullable Row next() throws IOException {
         CsvRows.Row row;
         do {
-            row = sampled.hasNext() ? sampled.next() : source.next();
+            boolean isSampled = sampled.hasNext();
+            row = isSampled ? sampled.next() : source.next();
+            row = isSampled || row == null ? row : row.without(margin);
         } while (row != null && isComment(row));
         return row;
     }

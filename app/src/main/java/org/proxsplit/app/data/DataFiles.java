@@ -68,10 +68,11 @@ public final class DataFiles {
                         : readFile(
                                 key,
                                 value,
-                                (file, options, findings) -> readText(
+                                (file, options, findings) -> readRows(
                                         file,
+                                        options,
                                         findings,
-                                        text -> RecordColumns.read(key, text, options, isNumeric, findings))));
+                                        source -> RecordColumns.read(key, source, options, isNumeric, findings))));
             }
 
             @Override
@@ -160,12 +161,20 @@ public final class DataFiles {
         if (name.endsWith(".npy")) {
             return NumpyArray.read(file, reading, findings);
         }
-        return readText(
-                file,
-                findings,
-                text -> name.endsWith(".mtx")
-                        ? MatrixMarket.read(text, findings)
-                        : CsvMatrix.read(text, options, reading, findings));
+        return name.endsWith(".mtx")
+                ? readText(file, findings, text -> MatrixMarket.read(text, findings))
+                : readRows(file, options, findings, rows -> CsvMatrix.read(file, rows, options, reading, findings));
+    }
+
+    private static <T> T readRows(Path file, Arguments options, Findings findings, Workbook.Parser<T> parser)
+            throws IOException {
+        if (TextFiles.isZip(file)) {
+            return Workbook.read(file, options, findings, parser);
+        }
+        if (options.given(CsvOptions.SHEET).isPresent()) {
+            throw findings.fatal(0, "is no workbook, so it has no sheets; remove the key `sheet`");
+        }
+        return readText(file, findings, text -> parser.parse(new CsvRows(text, options, findings)));
     }
 
     private static <T> T readText(Path file, Findings findings, TextFiles.Parser<T> parser) throws IOException {

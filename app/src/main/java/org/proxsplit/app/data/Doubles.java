@@ -1,36 +1,50 @@
 package org.proxsplit.app.data;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
-/** A list of doubles that grows with what is really read, never with what a header claims. */
+/** A list of doubles that grows with what is really read, never with what a header claims. It lies in blocks, so that growing copies nothing. */
 final class Doubles {
     /** The most entries in one matrix, which is about what a Java array holds. */
     static final int MOST = Integer.MAX_VALUE - 16;
 
-    private double[] values = new double[16];
-    private int size;
+    private static final int BLOCK = 1 << 15;
+
+    private final List<double[]> full = new ArrayList<>();
+    private double[] last = new double[16];
+    private int used;
 
     void add(double value) {
-        if (size == values.length) {
-            if (size == MOST) {
-                throw new OutOfMemoryError("a matrix holds at most " + MOST + " entries");
-            }
-            values = Arrays.copyOf(values, (int) Math.min(MOST, size * 3L / 2));
+        if (size() == MOST) {
+            throw new OutOfMemoryError("a matrix holds at most " + MOST + " entries");
         }
-        values[size++] = value;
+        if (used == BLOCK) {
+            full.add(last);
+            last = new double[BLOCK];
+            used = 0;
+        } else if (used == last.length) {
+            last = Arrays.copyOf(last, 2 * used);
+        }
+        last[used++] = value;
     }
 
     int size() {
-        return size;
+        return full.size() * BLOCK + used;
     }
 
     double get(int index) {
-        return values[index];
+        return (index / BLOCK < full.size() ? full.get(index / BLOCK) : last)[index % BLOCK];
     }
 
     double[] toArray() {
-        return Arrays.copyOf(values, size);
+        double[] all = new double[size()];
+        for (int block = 0; block < full.size(); block++) {
+            System.arraycopy(full.get(block), 0, all, block * BLOCK, BLOCK);
+        }
+        System.arraycopy(last, 0, all, full.size() * BLOCK, used);
+        return all;
     }
 
     DMatrixRMaj toMatrix(int rows, int columns) {

@@ -4,6 +4,7 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.Heap;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.Wording;
 
@@ -11,6 +12,11 @@ import org.proxsplit.api.input.Wording;
 final class Findings {
     private static final int MOST_LISTED = 50;
 
+    /** Of the heap, this much can go to one array. */
+    private static final double USABLE_SHARE = 0.8;
+
+    private final double usableBytes =
+            USABLE_SHARE * (double) Runtime.getRuntime().maxMemory() + 1;
     private final String key;
     private final String file;
     private final List<Fault> faults = new ArrayList<>();
@@ -40,6 +46,24 @@ final class Findings {
     InvalidInputException fatal(long line, String message) {
         fault(line, message);
         return refusal();
+    }
+
+    /** Refuses a matrix that does not fit in memory so many times. */
+    void requireRoom(long rows, long columns, int copies) {
+        double entries = (double) rows * (double) columns;
+        if (entries > Doubles.MOST) {
+            throw fatal(
+                    0,
+                    "has over " + Doubles.MOST
+                            + " entries, which is more than a dense matrix holds; use the coordinate format of .mtx");
+        }
+        if (entries * copies * Double.BYTES > usableBytes) {
+            throw fatal(
+                    0,
+                    "has at least " + rows + " x " + columns + " numbers, and "
+                            + Heap.objection(entries * copies * Double.BYTES / USABLE_SHARE)
+                                    .orElseThrow());
+        }
     }
 
     void warn(long line, String message) {

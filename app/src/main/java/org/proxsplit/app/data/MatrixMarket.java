@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
+import org.proxsplit.api.input.Heap;
 import org.proxsplit.api.input.NamedMatrix;
 import org.proxsplit.api.input.Wording;
 
@@ -73,6 +74,9 @@ final class MatrixMarket {
     }
 
     private DMatrix coordinates(long entries, boolean isPattern) throws IOException {
+        Heap.objection(48.0 * (double) entries + 8.0 * rows + 8.0 * columns).ifPresent(objection -> {
+            throw findings.fatal(line, "a matrix of this size " + objection);
+        });
         Triplets triplets = new Triplets();
         int[] sides = new int[2];
         readEntries(entries, isPattern ? 2 : 3, fields -> {
@@ -92,10 +96,7 @@ final class MatrixMarket {
 
     /** An array runs down the columns, and a symmetric one holds only the lower triangle. */
     private DMatrix array() throws IOException {
-        if ((long) rows * columns > Doubles.MOST) {
-            throw findings.fatal(
-                    line, "a dense matrix holds at most " + Doubles.MOST + " entries; use the coordinate format");
-        }
+        findings.requireRoom(rows, columns, 2);
         Doubles values = new Doubles();
         readEntries(
                 mirror == 0 ? (long) rows * columns : (long) rows * (rows + mirror) / 2,

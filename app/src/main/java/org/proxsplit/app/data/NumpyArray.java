@@ -47,6 +47,7 @@ final class NumpyArray {
             int width = type.group(2).charAt(1) - '0';
             requireLength(file, rows * columns * width, findings);
 
+            findings.requireRoom(rows, columns, 1);
             DMatrixRMaj matrix = new DMatrixRMaj((int) rows, (int) columns);
             ByteOrder order = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
             ByteBuffer chunk = ByteBuffer.allocate(0);

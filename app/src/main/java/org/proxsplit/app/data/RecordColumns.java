@@ -1,6 +1,5 @@
 package org.proxsplit.app.data;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,10 +36,9 @@ final class RecordColumns {
         numbers = Stream.generate(Doubles::new).limit(names.size()).toList();
     }
 
-    static Records read(
-            String key, BufferedReader text, Arguments options, Predicate<String> isNumeric, Findings findings)
+    static Records read(String key, RowSource source, Arguments options, Predicate<String> isNumeric, Findings findings)
             throws IOException {
-        CsvTable table = new CsvTable(text, options, true, isNumeric, findings);
+        CsvTable table = new CsvTable(source, options, true, isNumeric, findings);
         int[] kept = table.layout().kept();
         RecordColumns columns = new RecordColumns(table.layout().keptNames(), isNumeric);
         Doubles lines = new Doubles();

@@ -5,6 +5,8 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -64,14 +66,48 @@ public final class TextFiles {
     }
 
     static InputStream bytes(Path file) throws IOException {
-        InputStream in = new BufferedInputStream(Files.newInputStream(file), BUFFER);
+        SeekableByteChannel channel = Files.newByteChannel(file);
+        InputStream in = new BufferedInputStream(Channels.newInputStream(channel), BUFFER);
         try {
             return startsWith(peek(in), 0x1f, 0x8b)
-                    ? new BufferedInputStream(new GZIPInputStream(in, BUFFER), BUFFER)
+                    ? new BufferedInputStream(
+                            new Expansion().watch(new GZIPInputStream(in, BUFFER), () -> position(channel)), BUFFER)
                     : in;
         } catch (IOException failure) {
             in.close();
             throw failure;
+        }
+    }
+
+    /** A pipe has no position, and its expansion goes unchecked. */
+    private static long position(SeekableByteChannel channel) {
+        try {
+            return channel.position();
+        } catch (IOException pipe) {
+            return Long.MAX_VALUE;
+        }
+    }
+
+    /** Tells whether a file is an archive, as a workbook is. A pipe is not looked into, since it can be read only once. */
+    static boolean isZip(Path file) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = bytes(file)) {
+            return startsWith(peek(in), 'P', 'K', 3, 4);
+        }
+    }
+
+    /** Tells whether a file's own bytes are a text with a byte for each digit. */
+    static boolean isPlain(Path file) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] head = in.readNBytes(4);
+            return !startsWith(head, 0x1f, 0x8b)
+                    && !startsWith(head, 'P', 'K', 3, 4)
+                    && encoding(head, WINDOWS).newEncoder().averageBytesPerChar() < 2;
         }
     }
 
@@ -92,8 +128,11 @@ public final class TextFiles {
     }
 
     private static Charset encoding(byte[] head, Charset unmarked) throws IOException {
-        if (startsWith(head, 'P', 'K', 3, 4) || startsWith(head, 0xd0, 0xcf, 0x11, 0xe0)) {
-            throw new IOException("it is a workbook or an archive; save the table as CSV");
+        if (startsWith(head, 'P', 'K', 3, 4)) {
+            throw new IOException("it is a workbook or an archive, where a text is needed");
+        }
+        if (startsWith(head, 0xd0, 0xcf, 0x11, 0xe0)) {
+            throw new IOException("it is an .xls workbook, or one with a password; save it as .xlsx or CSV");
         }
         if (startsWith(head, 0xff, 0xfe, 0, 0) || startsWith(head, 0, 0, 0xfe, 0xff)) {
             return Charset.forName("UTF-32");

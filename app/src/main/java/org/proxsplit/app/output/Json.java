@@ -2,15 +2,22 @@ package org.proxsplit.app.output;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.input.Wording;
 
 /** Writes plain values as JSON. A double reads back to the same bits, and one that is not finite is null. */
 public final class Json {
@@ -50,6 +57,38 @@ public final class Json {
             json.writeRawValue(value.toString());
         } else {
             json.writeString(value.toString());
+        }
+    }
+
+    /** Returns plain values on one line, for people. */
+    public static String brief(@Nullable Object value) {
+        if (value instanceof Map<?, ?> map) {
+            return map.entrySet().stream()
+                    .map(entry -> entry.getKey() + " = " + brief(entry.getValue()))
+                    .collect(Collectors.joining(", "));
+        }
+        if (value instanceof List<?> list) {
+            return list.stream().map(Json::brief).collect(Collectors.joining(", "));
+        }
+        return value instanceof Double number ? Wording.number(number) : String.valueOf(value);
+    }
+
+    /** Returns the texts in the list under a top-level key of a file, or none if it cannot be read. */
+    public static List<String> textsIn(Path file, String key) {
+        List<String> texts = new ArrayList<>();
+        try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
+            json.nextToken();
+            while (json.nextToken() == JsonToken.FIELD_NAME) {
+                String name = json.currentName();
+                boolean isWanted = json.nextToken() == JsonToken.START_ARRAY && name.equals(key);
+                while (isWanted && json.nextToken() == JsonToken.VALUE_STRING) {
+                    texts.add(json.getText());
+                }
+                json.skipChildren();
+            }
+            return texts;
+        } catch (IOException unreadable) {
+            return List.of();
         }
     }
 }

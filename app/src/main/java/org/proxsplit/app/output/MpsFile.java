@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -28,14 +27,14 @@ public final class MpsFile {
      * @throws InvalidInputException if it cannot be written, or would replace an input
      */
     public static void write(LinearProgram program, String name, Path file, List<Path> inputs) {
-        Path partial = OutputFolder.partialFor(file);
+        Path partial = Staging.partialFor(file);
         try {
             OutputFolder.requireReplaceable(file, inputs);
             Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
             try (Writer out = Files.newBufferedWriter(partial)) {
                 write(program, name, out);
             }
-            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            Staging.publish(partial, file);
         } catch (IOException failure) {
             throw new InvalidInputException(new Fault(
                     "", "cannot write " + file + ": " + TextFiles.reason(failure) + "; choose another file", "--mps"));

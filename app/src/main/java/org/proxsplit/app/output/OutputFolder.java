@@ -4,9 +4,12 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,13 +20,16 @@ import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.study.ResultImage;
 import org.proxsplit.api.study.ResultTable;
+import org.proxsplit.app.data.CellGuard;
 import org.proxsplit.app.data.TextFiles;
+import org.proxsplit.app.plot.PngWriter;
 
 /** The folder of {@code --out}. Files are written under other names and renamed once all are whole. */
 public final class OutputFolder {
     private static final String OPTION = "--out";
 
     private final Path folder;
+    private final List<Path> outdated = new ArrayList<>();
 
     /**
      * Makes the folder for files of these names.
@@ -36,8 +42,7 @@ public final class OutputFolder {
             for (String name : names) {
                 requireReplaceable(folder.resolve(name), inputs);
             }
-            Files.createDirectories(folder);
-            Files.delete(Files.createTempFile(folder, ".probe", ""));
+            Staging.prepare(folder);
         } catch (IOException failure) {
             throw refusal(failure);
         }
@@ -48,16 +53,13 @@ public final class OutputFolder {
             throw new IOException(target + " is not a plain file");
         }
         for (Path input : inputs) {
-            if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
+            if (target.toAbsolutePath()
+                            .normalize()
+                            .equals(input.toAbsolutePath().normalize())
+                    || (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input))) {
                 throw new IOException("that would replace " + target + ", an input");
             }
         }
-    }
-
-    /** Returns the name under which a file is written until it is whole. */
-    static Path partialFor(Path file) {
-        return file.resolveSibling(
-                "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
     }
 
     /** Writes the tables and images, and then the texts by file name, which it returns. */
@@ -69,15 +71,13 @@ public final class OutputFolder {
                 write(table, stage(table.name() + ".csv", staged));
             }
             for (ResultImage image : images) {
-                PngWriter.write(image, stage(image.name() + ".png", staged));
+                Files.write(stage(image.name() + ".png", staged), PngWriter.bytes(image));
             }
             Map<String, String> written = texts.get();
             for (Map.Entry<String, String> text : written.entrySet()) {
-                Files.writeString(stage(text.getKey(), staged), text.getValue());
+                Files.write(stage(text.getKey(), staged), text.getValue().getBytes(StandardCharsets.UTF_8));
             }
-            for (Map.Entry<Path, Path> move : staged.entrySet()) {
-                Files.move(move.getKey(), move.getValue(), StandardCopyOption.ATOMIC_MOVE);
-            }
+            publish(staged);
             return written;
         } catch (IOException failure) {
             throw refusal(failure);
@@ -88,8 +88,34 @@ public final class OutputFolder {
         }
     }
 
+    /** The last file is away while the others change, so that it never stands beside the files of another run. */
+    private void publish(Map<Path, Path> staged) throws IOException {
+        for (Path partial : staged.keySet()) {
+            Staging.settle(partial);
+        }
+        Files.deleteIfExists(List.copyOf(staged.values()).get(staged.size() - 1));
+        for (Path old : outdated) {
+            if (!staged.containsValue(old)) {
+                Files.deleteIfExists(old);
+            }
+        }
+        for (Map.Entry<Path, Path> move : staged.entrySet()) {
+            Files.move(move.getKey(), move.getValue(), StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+
+    /** Has a file of an earlier run removed with the writing, unless it is an input. */
+    public void outdate(String name, List<Path> inputs) {
+        try {
+            requireReplaceable(folder.resolve(name), inputs);
+            outdated.add(folder.resolve(name));
+        } catch (IOException | InvalidPathException inUse) {
+            // It stays.
+        }
+    }
+
     private Path stage(String name, Map<Path, Path> staged) {
-        Path temporary = partialFor(folder.resolve(name));
+        Path temporary = Staging.partialFor(folder.resolve(name));
         staged.put(temporary, folder.resolve(name));
         return temporary;
     }
@@ -97,16 +123,18 @@ public final class OutputFolder {
     private static void write(ResultTable table, Path file) throws IOException {
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file);
                 Stream<List<?>> rows = table.rows().get()) {
-            csv.writeRecord(table.columns());
-            rows.forEachOrdered(
-                    row -> csv.writeRecord(row.stream().map(String::valueOf).toList()));
+            csv.writeRecord(table.columns().stream().map(CellGuard::guarded).toList());
+            rows.forEachOrdered(row -> csv.writeRecord(row.stream()
+                    .map(cell -> cell instanceof String text ? CellGuard.guarded(text) : String.valueOf(cell))
+                    .toList()));
         }
     }
 
     private InvalidInputException refusal(IOException failure) {
         return new InvalidInputException(new Fault(
                 "",
-                "cannot write to " + folder + ": " + TextFiles.reason(failure) + "; choose another folder",
+                "cannot write to " + folder + ": " + TextFiles.reason(failure)
+                        + "; make room there, or choose another folder",
                 OPTION));
     }
 }

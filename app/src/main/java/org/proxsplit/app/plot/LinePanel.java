@@ -22,7 +22,7 @@ public record LinePanel(String xName, Scale xScale, String yName, Scale yScale, 
     public record Line(String name, boolean isDashed, List<Point> points) {}
 
     /** The palette of Okabe and Ito, which colour-blind readers can tell apart, with grey for its yellow. */
-    private static final List<String> COLOURS =
+    static final List<String> COLOURS =
             List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#999999");
 
     private static final int LEFT = 72;

@@ -41,6 +41,21 @@ public final class Svg {
                 .formatted(totalWidth, totalHeight, totalWidth, totalHeight, INK, svg.text);
     }
 
+    /** Returns one panel as an element of a page. */
+    public static String inline(String title, Panel panel) {
+        Svg svg = new Svg();
+        panel.draw(svg);
+        return "<svg role=\"img\" aria-label=\"%s\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\" font-size=\"12\" fill=\"%s\">\n%s</svg>\n"
+                .formatted(escaped(title), panel.width(), panel.height(), panel.width(), panel.height(), INK, svg.text);
+    }
+
+    /** Returns a round number in few characters, with k, M and G for large ones. */
+    static String compact(double value) {
+        int thousands = Math.abs(value) < 1e4 || Math.abs(value) >= 1e12 ? 0 : (int) (Math.log10(Math.abs(value)) / 3);
+        return Wording.number(value / Math.pow(1000, thousands))
+                + List.of("", "k", "M", "G").get(thousands);
+    }
+
     static int widthOf(String label) {
         return LETTER_WIDTH * label.length();
     }
@@ -86,6 +101,14 @@ public final class Svg {
                         dashed ? " stroke-dasharray=\"4 5\"" : ""));
     }
 
+    void polygon(String colour, double opacity, double... coordinates) {
+        add("<polygon points=\"%s\" fill=\"%s\" opacity=\"%s\"/>"
+                .formatted(
+                        Arrays.stream(coordinates).mapToObj(Svg::pixel).collect(Collectors.joining(" ")),
+                        colour,
+                        opacity));
+    }
+
     void cross(double x, double y, double radius, String colour) {
         line(colour, 1.5, false, x - radius, y - radius, x + radius, y + radius);
         line(colour, 1.5, false, x - radius, y + radius, x + radius, y - radius);
@@ -104,10 +127,12 @@ public final class Svg {
         return Double.toString(Math.rint(10 * value) / 10);
     }
 
-    private static String escaped(String label) {
+    /** Returns a text that stays one in an element or an attribute of SVG or HTML. */
+    public static String escaped(String label) {
         return label.replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")
+                .replace("\"", "&quot;")
                 .replaceAll("[\\p{Cntrl}\\uFFFE\\uFFFF]", "?");
     }
 }

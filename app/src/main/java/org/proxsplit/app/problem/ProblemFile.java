@@ -189,4 +189,16 @@ public final class ProblemFile {
         return new InvalidInputException(
                 faults.stream().map(document::locate).sorted(BY_PLACE).toList());
     }
+
+    /** Returns a hash of the keys and the data, by which a checkpoint is known to belong to this run. */
+    public String fingerprint() {
+        return Fingerprint.of(document.keys(), inputs.subList(1, inputs.size()));
+    }
+
+    /** Returns the file's name, with that of its folder. */
+    public String name() {
+        Path whole = file.toAbsolutePath().normalize();
+        return whole.subpath(Math.max(0, whole.getNameCount() - 2), whole.getNameCount())
+                .toString();
+    }
 }

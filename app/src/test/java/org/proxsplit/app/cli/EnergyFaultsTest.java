@@ -19,7 +19,8 @@ class EnergyFaultsTest extends EnergyFixture {
             inflow  ! node,A|now,0|dry,0|wet,1|dry,2                                ! inflow.csv:5:  ! repeats node 'dry'
             inflow  ! node,A|now,0|dry,|wet,1                                       ! inflow.csv:3:  ! column 2 ('A'): is blank
             demand  ! step,AA|1,50|2,50                                             ! demand.csv:1:  ! no zone 'AA'; did you mean 'A'?
-            demand  ! step,A|1,50|03/04/2025,50                                     ! demand.csv:3:  ! nor a date in a known order
+            demand  ! step,A|1,50|03/04/2025,50                                     ! demand.csv:3:  ! date_order: day_first
+            demand  ! step,A|1,50|week 2,50                                         ! demand.csv:3:  ! nor a date
             demand  ! scenario,step,A|s,1,50|s,2,50                                 ! inflow.csv:1:  ! keyed by node, but demand by scenario
             thermal ! zone,unit,cost,capacity|B,gas,10,100                          ! thermal.csv:2: ! no zone 'B'
             thermal ! zone,unit,cost,capacity|A,gas,NaN,100                         ! thermal.csv:2: ! column 3 ('cost')

@@ -23,7 +23,8 @@ class HistoryTest extends EnergyFixture {
         key("branching", "[1, 2]");
         assertThat(assertOptimum(475).err()).isEmpty();
         assertThat(lines("tree"))
-                .containsExactly("node,parent,probability,step", "b1:1,,1.0,1", "b1.1:2,b1:1,0.25,2", "b1.2:2,b1:1,0.75,2");
+                .containsExactly(
+                        "node,parent,probability,step", "b1:1,,1.0,1", "b1.1:2,b1:1,0.25,2", "b1.2:2,b1:1,0.75,2");
         assertThat(column("tree_inflow", "A")).containsExactly(new double[] {0, 0, 60}, within(1e-12));
         assertThat(lines("tree_members")).contains("b1.1:2,a", "b1.2:2,b").hasSize(9);
 

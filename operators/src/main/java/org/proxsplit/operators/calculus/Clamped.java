@@ -47,9 +47,9 @@ final class Clamped extends Derived {
     public Resolvent resolvent(Metric metric) {
         Resolvent inner = f.resolvent(metric);
         Resolvent projection = box.resolvent(DiagonalMetric.scalar(dimension(), 1));
-        return (b, out) -> {
+        return inner.within((b, out) -> {
             inner.resolve(b, out);
             projection.resolve(out, out);
-        };
+        });
     }
 }

@@ -94,12 +94,12 @@ class Conjugate extends Derived {
         DiagonalMetric weights = (DiagonalMetric) metric;
         Resolvent inner = f.resolvent(metric(j -> 1 / weights.weight(j)));
         double[] x = new double[dimension()];
-        return (b, out) -> {
+        return inner.within((b, out) -> {
             weights.solve(b, x);
             inner.resolve(x, x);
             Vectors.combine(1, b, -1, x, out);
             weights.solve(out, out);
-        };
+        });
     }
 
     /** The conjugate of a μ-strongly convex function is 1/μ-smooth, and its gradient is the resolvent in the metric 0. */

@@ -56,13 +56,13 @@ final class Envelope extends Derived implements Cocoercive {
         DiagonalMetric longer = metric(j -> 1 / (1 / weights.weight(j) + mu));
         Resolvent inner = f.resolvent(longer);
         double[] u = new double[dimension()];
-        return (b, out) -> {
+        return inner.within((b, out) -> {
             weights.solve(b, out);
             longer.apply(out, u);
             inner.resolve(u, u);
             for (int j = 0; j < out.length; j++) {
                 out[j] = (u[j] + mu * weights.weight(j) * out[j]) / (1 + mu * weights.weight(j));
             }
-        };
+        });
     }
 }

@@ -6,6 +6,7 @@ import org.proxsplit.api.operator.Cocoercive;
 import org.proxsplit.api.operator.CoupledMetric;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.InexactResolvent;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.Resolvent;
@@ -158,5 +159,11 @@ final class InnerSolver implements InexactResolvent {
     @Override
     public void guess(double[] start) {
         Vectors.copy(start, x);
+    }
+
+    @Override
+    public void keep(Memory memory) {
+        memory.keepInPlace(x);
+        prox.keep(memory);
     }
 }

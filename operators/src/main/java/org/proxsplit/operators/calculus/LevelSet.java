@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.proxsplit.api.operator.ConvexFunction;
 import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.Resolvent;
@@ -83,14 +84,23 @@ public final class LevelSet implements Proximable, ConvexFunction {
     public Resolvent resolvent(Metric metric) {
         DiagonalMetric weights = (DiagonalMetric) metric;
         Search search = new Search(isEpigraph ? weights.weight(0) / weights.weight(f.dimension()) : 0);
-        return (b, out) -> {
-            weights.solve(b, out);
-            double step = search.step(out);
-            if (step > 0) {
-                System.arraycopy(Calculus.prox(f, step, Arrays.copyOf(out, f.dimension())), 0, out, 0, f.dimension());
-                if (isEpigraph) {
-                    out[f.dimension()] += search.rise * step;
+        return new Resolvent() {
+            @Override
+            public void resolve(double[] b, double[] out) {
+                weights.solve(b, out);
+                double step = search.step(out);
+                if (step > 0) {
+                    System.arraycopy(
+                            Calculus.prox(f, step, Arrays.copyOf(out, f.dimension())), 0, out, 0, f.dimension());
+                    if (isEpigraph) {
+                        out[f.dimension()] += search.rise * step;
+                    }
                 }
+            }
+
+            @Override
+            public void keep(Memory memory) {
+                search.lastStep = memory.keep(search.lastStep);
             }
         };
     }

@@ -96,7 +96,7 @@ final class Permuted extends Derived {
     public Resolvent resolvent(Metric metric) {
         Resolvent inner = f.resolvent(inner((DiagonalMetric) metric));
         double[] u = new double[order.length];
-        return (b, out) -> {
+        return inner.within((b, out) -> {
             for (int k = 0; k < u.length; k++) {
                 u[k] = b[order[k]];
             }
@@ -104,6 +104,6 @@ final class Permuted extends Derived {
             for (int k = 0; k < u.length; k++) {
                 out[order[k]] = u[k];
             }
-        };
+        });
     }
 }

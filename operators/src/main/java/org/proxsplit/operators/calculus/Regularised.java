@@ -58,10 +58,10 @@ class Regularised extends Derived {
     @Override
     public final Resolvent resolvent(Metric metric) {
         Resolvent inner = f.resolvent(((DiagonalMetric) metric).plus(DiagonalMetric.scalar(dimension(), rho)));
-        return (b, out) -> {
+        return inner.within((b, out) -> {
             Vectors.combine(1, b, -1, costs, out);
             inner.resolve(out, out);
-        };
+        });
     }
 
     private static final class Smooth extends Regularised implements Cocoercive {

@@ -75,7 +75,7 @@ class Rescaled extends Derived {
     public final Resolvent resolvent(Metric metric) {
         DiagonalMetric weights = inner((DiagonalMetric) metric);
         Resolvent inner = f.resolvent(weights);
-        return (rightSide, out) -> {
+        return inner.within((rightSide, out) -> {
             for (int j = 0; j < out.length; j++) {
                 out[j] = rightSide[j] / d[j] + weights.weight(j) * b[j];
             }
@@ -83,7 +83,7 @@ class Rescaled extends Derived {
             for (int j = 0; j < out.length; j++) {
                 out[j] = (out[j] - b[j]) / d[j] + 0.0;
             }
-        };
+        });
     }
 
     private static final class Smooth extends Rescaled implements Cocoercive {

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Operator;
 import org.proxsplit.api.operator.Proximable;
@@ -117,6 +118,11 @@ public final class SeparableSum extends Separable<Proximable> implements Proxima
             scatter(b, questions);
             workers.run(resolvents.length, task);
             gather(answers, out);
+        }
+
+        @Override
+        public void keep(Memory memory) {
+            Arrays.stream(resolvents).forEach(part -> part.keep(memory));
         }
 
         private void resolvePart(int i) {

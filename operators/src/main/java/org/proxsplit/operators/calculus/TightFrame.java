@@ -84,14 +84,14 @@ class TightFrame extends Derived {
         double[] image = new double[f.dimension()];
         double[] u = new double[f.dimension()];
         double[] move = new double[dimension()];
-        return (b, out) -> {
+        return inner.within((b, out) -> {
             frame.apply(b, image);
             Vectors.scale(1 / nu, image);
             inner.resolve(image, u);
             Vectors.combine(1 / nu, u, -1 / weight, image, u);
             frame.applyAdjoint(u, move);
             Vectors.combine(1 / weight, b, 1, move, out);
-        };
+        });
     }
 
     private static final class Smooth extends TightFrame implements Cocoercive {

@@ -3,6 +3,7 @@ package org.proxsplit.operators.calculus;
 import java.util.Optional;
 import org.proxsplit.api.operator.Cocoercive;
 import org.proxsplit.api.operator.ConvexFunction;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.Resolvent;
@@ -97,6 +98,11 @@ public class Weighted implements Proximable, ConvexFunction {
                 boolean known = inner.writeSubgradient(out);
                 Vectors.scale(known ? weight : 1, out);
                 return known;
+            }
+
+            @Override
+            public void keep(Memory memory) {
+                inner.keep(memory);
             }
         };
     }

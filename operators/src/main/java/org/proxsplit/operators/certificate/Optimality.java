@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.proxsplit.api.operator.ConvexFunction;
 import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Resolvent;
 import org.proxsplit.api.operator.ScaledIdentity;
 import org.proxsplit.api.operator.Zero;
@@ -343,5 +344,15 @@ public final class Optimality {
     private static double value(Block block, double[] x) {
         return (block.proximable().isIndicator() ? 0 : ((ConvexFunction) block.proximable()).value(x))
                 + ((ConvexFunction) block.smooth()).value(x);
+    }
+
+    /** Saves or loads the sizes that it has learned. */
+    public void keep(Memory memory) {
+        firstSize = memory.keep(firstSize);
+        probedX = memory.keep(probedX);
+        probedZ = memory.keep(probedZ);
+        first.keep(memory);
+        second.keep(memory);
+        nearestInDomain.ifPresent(projection -> projection.keep(memory));
     }
 }

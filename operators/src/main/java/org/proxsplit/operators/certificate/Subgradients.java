@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Resolvent;
 import org.proxsplit.api.problem.Block;
 import org.proxsplit.api.problem.Estimate;
@@ -94,5 +95,14 @@ final class Subgradients {
             Vectors.addScaled(-weight, x, u);
         }
         return Estimate.primalDual(x, u);
+    }
+
+    void keep(Memory memory) {
+        typical = memory.keep(typical);
+        double kept = memory.keep(weight);
+        if (kept > 0) {
+            prepare(kept);
+            Objects.requireNonNull(resolvent).keep(memory);
+        }
     }
 }

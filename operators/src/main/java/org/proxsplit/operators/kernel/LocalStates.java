@@ -2,6 +2,7 @@ package org.proxsplit.operators.kernel;
 
 import java.util.Arrays;
 import org.proxsplit.api.algorithm.StateSpace;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Workers;
 
 /** States that are a few arrays in this JVM. */
@@ -54,6 +55,13 @@ public final class LocalStates implements StateSpace<double[][]> {
     public void copy(double[][] from, double[][] to) {
         for (int i = 0; i < parts.length; i++) {
             parts[i].copy(from[i], to[i]);
+        }
+    }
+
+    @Override
+    public void keep(double[][] state, Memory memory) {
+        for (double[] part : state) {
+            memory.keepInPlace(part);
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.proxsplit.operators.linear;
 
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** Solves Gx = b for a positive semidefinite G, one step at a time, each solve starting from the last answer. */
@@ -74,5 +75,10 @@ public final class ConjugateGradients {
     /** Writes the current x. */
     public void read(double[] out) {
         Vectors.copy(x, out);
+    }
+
+    /** Saves or loads the warm start. */
+    public void keep(Memory memory) {
+        memory.keepInPlace(x);
     }
 }

@@ -1,6 +1,7 @@
 package org.proxsplit.operators.linear;
 
 import org.proxsplit.api.operator.InexactResolvent;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.operators.kernel.Vectors;
 
@@ -56,5 +57,10 @@ final class QuadraticSolver implements InexactResolvent {
     @Override
     public void guess(double[] x) {
         solver.guess(x);
+    }
+
+    @Override
+    public void keep(Memory memory) {
+        solver.keep(memory);
     }
 }

@@ -1,6 +1,8 @@
 package org.proxsplit.composite.solve;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.proxsplit.api.operator.Memory;
 
 /**
  * The multipliers of a program, or a ray of them.
@@ -8,4 +10,10 @@ import java.util.List;
  * @param ofBounds one for each entry of x
  * @param ofTerms one vector for each term, in its own argument
  */
-record Duals(double[] x, double[] ofBounds, List<double[]> ofTerms) {}
+record Duals(double[] x, double[] ofBounds, List<double[]> ofTerms) {
+    Duals keptIn(Memory memory) {
+        List<double[]> terms = new ArrayList<>(ofTerms);
+        memory.keepAll(terms, x, memory::keep);
+        return new Duals(memory.keep(x), memory.keep(ofBounds), terms);
+    }
+}

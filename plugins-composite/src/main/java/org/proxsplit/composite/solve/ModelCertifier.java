@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.operator.ConvexFunction;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.problem.Certificate;
 import org.proxsplit.api.problem.Certifier;
@@ -187,5 +188,22 @@ final class ModelCertifier implements Certifier {
             best = next.get();
         }
         return Optional.of(best);
+    }
+
+    @Override
+    public void keep(Memory memory) {
+        optimality.keep(memory);
+        watched = memory.keepIfAny(watched, Estimate.UNKNOWN, point -> point.keptIn(memory));
+        tests = memory.keep(tests);
+        nextWatch = memory.keep(nextWatch);
+        credit = memory.keep(credit);
+        watches = memory.keep(watches);
+        double[] none = {};
+        conflict = Optional.ofNullable(
+                memory.keepIfAny(conflict.orElse(null), new Duals(none, none, List.of()), ray -> ray.keptIn(memory)));
+        descent = Optional.ofNullable(memory.keepIfAny(descent.orElse(null), none, memory::keep));
+        if (route instanceof GraphRoute graph) {
+            graph.graph().keep(memory);
+        }
     }
 }

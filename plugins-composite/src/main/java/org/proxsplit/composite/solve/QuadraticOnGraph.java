@@ -8,6 +8,7 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.proxsplit.api.operator.CoupledMetric;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.LinearOperator;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.ProximalResolvent;
@@ -269,5 +270,10 @@ final class QuadraticOnGraph implements Proximable {
             }
             System.arraycopy(x, 0, out, 0, n);
         }
+    }
+
+    /** Saves or loads the last solution, which every solve corrects. */
+    void keep(Memory memory) {
+        memory.keepInPlace(solution);
     }
 }

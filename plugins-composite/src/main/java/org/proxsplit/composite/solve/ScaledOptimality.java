@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import org.proxsplit.api.operator.LinearOperator;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.ScaledIdentity;
 import org.proxsplit.api.operator.Zero;
@@ -94,5 +95,9 @@ final class ScaledOptimality {
                 certificate.at(converted(certificate.point(), ScaledOptimality::times, ScaledOptimality::over)),
                 scaled.lagrangian(),
                 over(scaled.imbalance(), ofX));
+    }
+
+    void keep(Memory memory) {
+        optimality.keep(memory);
     }
 }

@@ -2,6 +2,7 @@ package org.proxsplit.energy.decompose;
 
 import java.util.Arrays;
 import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.Resolvent;
@@ -131,6 +132,11 @@ final class PathFlow implements Proximable {
                 Vectors.addScaled(search(Vectors.dot(shortfalls, direction)), direction, potentials);
             }
             Vectors.copy(flows, out);
+        }
+
+        @Override
+        public void keep(Memory memory) {
+            memory.keepInPlace(potentials);
         }
 
         private boolean isOnKink(int arc) {

@@ -25,12 +25,12 @@ public record PowerSystem(
                             new HashMap<>(zone.storage().exceptions());
                     exceptions.put(step, new Terms(0, levels[k], levels[k]));
                     return zone.withStorage(new Timetable(zone.storage().usual(), exceptions));
-})
+                })
                 .toList();
         return with(held);
-}
+    }
 
-public PowerSystem with(List<Zone> changed) {
-return new PowerSystem(changed, units, lines, spill, discount, hoursPerStep);
+    public PowerSystem with(List<Zone> changed) {
+        return new PowerSystem(changed, units, lines, spill, discount, hoursPerStep);
     }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.proxsplit.api.algorithm.IterationMap;
 import org.proxsplit.api.algorithm.StateSpace;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.energy.solve.PenalisedNetwork;
@@ -153,5 +154,13 @@ final class PriceMap implements IterationMap<double[][]> {
         double cost = Vectors.dot(costs, setting.weights)
                 + mixes.stream().mapToDouble(mix -> mix.finalCost).sum();
         return Estimate.primalDual(new double[] {cost, Vectors.dot(imbalances, setting.weights)}, prices.clone());
+    }
+
+    @Override
+    public void keep(Memory memory) {
+        memory.keepInPlace(prices);
+        memory.keepInPlace(costs);
+        memory.keepInPlace(imbalances);
+        mixes.forEach(mix -> mix.finalCost = memory.keep(mix.finalCost));
     }
 }

@@ -1,12 +1,11 @@
 package org.proxsplit.energy.policy;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import org.proxsplit.energy.solve.Infeasibility;
-
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.problem.Advice;
 import org.proxsplit.api.problem.Certificate;
@@ -14,6 +13,7 @@ import org.proxsplit.api.problem.Certifier;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Form;
 import org.proxsplit.api.problem.Problem;
+import org.proxsplit.energy.solve.Infeasibility;
 
 /**
  * The relaxation in which demand is balanced only in the mean over the histories that lead to an outcome. An estimate's y is the
@@ -123,8 +123,20 @@ public final class PriceProblem implements Problem, Form {
         /** The prices fall without limit where water cannot be got rid of. */
         private String overflow() {
             int outcomes = setting.futures.size();
-            int worst = IntStream.range(0, bestPrices.length).filter(k -> setting.turbineMax(k / outcomes) > 0).boxed().min(Comparator.comparingDouble(k -> bestPrices[k])).orElse(0);
+            int worst = IntStream.range(0, bestPrices.length)
+                    .filter(k -> setting.turbineMax(k / outcomes) > 0)
+                    .boxed()
+                    .min(Comparator.comparingDouble(k -> bestPrices[k]))
+                    .orElse(0);
             return Infeasibility.overflow(setting.where(worst % outcomes, worst / outcomes));
+        }
+
+        @Override
+        public void keep(Memory memory) {
+            bestPrices = memory.keep(bestPrices);
+            bound = memory.keep(bound);
+            cost = memory.keep(cost);
+            memory.keepAll(bounds, 0.0, held -> memory.keep((double) held));
         }
     }
 }

@@ -27,7 +27,7 @@ import org.proxsplit.operators.kernel.Vectors;
  */
 public final class Setting {
     private static final double ROUNDING = 1e-12;
-private static final double WIDEST_SPREAD = 1e5;
+    private static final double WIDEST_SPREAD = 1e5;
 
     final PowerSystem system;
     final FutureGraph futures;
@@ -79,8 +79,19 @@ private static final double WIDEST_SPREAD = 1e5;
 
     /** Cuts whose slopes differ by more would lose the fuel costs to rounding. A lower cost keeps every bound a bound. */
     private static PowerSystem withModestFailureCosts(PowerSystem system) {
-        double dearest = Stream.concat(system.units().stream().flatMap(unit -> unit.terms().all()).map(Terms::cost), system.zones().stream().map(Zone::finalCost)).mapToDouble(Math::abs).max().orElse(0);
-        return dearest == 0 ? system : system.with(system.zones().stream().map(zone -> zone.withFailureCost(Math.min(zone.failureCost(), WIDEST_SPREAD * dearest))).toList());
+        double dearest = Stream.concat(
+                        system.units().stream()
+                                .flatMap(unit -> unit.terms().all())
+                                .map(Terms::cost),
+                        system.zones().stream().map(Zone::finalCost))
+                .mapToDouble(Math::abs)
+                .max()
+                .orElse(0);
+        return dearest == 0
+                ? system
+                : system.with(system.zones().stream()
+                        .map(zone -> zone.withFailureCost(Math.min(zone.failureCost(), WIDEST_SPREAD * dearest)))
+                        .toList());
     }
 
     /** Returns the part of a zone's failure cost that {@link #system} leaves out. */

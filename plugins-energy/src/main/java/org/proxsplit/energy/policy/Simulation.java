@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.energy.solve.Dispatch;
 import org.proxsplit.operators.kernel.Vectors;
@@ -23,6 +25,7 @@ public final class Simulation {
     public record Row(
             int step,
             int zone,
+            double demand,
             double thermal,
             double turbined,
             double spilled,
@@ -45,6 +48,10 @@ public final class Simulation {
     private final Policy policy;
     private final Paths paths;
     private final double steepest;
+    /** The first paths keep their decisions, up to about this many rows. */
+    private static final int MOST_KEPT_ROWS = 200_000;
+
+    private final List<List<Row>> kept;
     private final List<Totals> totals = new ArrayList<>();
 
     /** Runs the paths in batches until they are done or, after the first batch, until it is told to stop. */
@@ -57,12 +64,19 @@ public final class Simulation {
                 .mapToDouble(Outlook::steepest)
                 .max()
                 .orElse(0);
+        int keptPaths = Math.max(
+                1, Math.min(SHARD * SHARDS_PER_BATCH, MOST_KEPT_ROWS / setting.zones / setting.futures.stepCount()));
+        kept = Stream.<List<Row>>generate(ArrayList::new)
+                .limit(Math.min(keptPaths, paths.count()))
+                .toList();
         do {
             int first = totals.size();
             Totals[] batch = new Totals[Math.min(SHARD * SHARDS_PER_BATCH, paths.count() - first)];
             workers.run((batch.length + SHARD - 1) / SHARD, shard -> {
                 Totals[] own = run(
-                        first + shard * SHARD, Math.min(SHARD, batch.length - shard * SHARD), (step, dispatch) -> {});
+                        first + shard * SHARD,
+                        Math.min(SHARD, batch.length - shard * SHARD),
+                        path -> path < kept.size() ? Optional.of(kept.get(path)) : Optional.empty());
                 System.arraycopy(own, 0, batch, shard * SHARD, own.length);
             });
             totals.addAll(List.of(batch));
@@ -70,7 +84,7 @@ public final class Simulation {
     }
 
     /** The paths of a shard go through the steps together, so that they share each step's start. */
-    private Totals[] run(int first, int count, BiConsumer<Integer, StepDispatch> observer) {
+    private Totals[] run(int first, int count, IntFunction<Optional<List<Row>>> rows) {
         StepDispatch dispatch = new StepDispatch(setting, steepest);
         int[][] outcomes =
                 IntStream.range(first, first + count).mapToObj(paths::outcomes).toArray(int[][]::new);
@@ -86,7 +100,7 @@ public final class Simulation {
                             outcome,
                             step == 0 ? setting.initialStorage() : sums[k].storage()[step - 1],
                             policy.outlooks.get(setting.futures.after(outcome)));
-                    observer.accept(outcome, dispatch);
+                    rows.apply(first + k).ifPresent(own -> addRows(outcome, dispatch, own));
                     sums[k] = plus(sums[k], dispatch, step, discount);
                 }
             }
@@ -102,8 +116,8 @@ public final class Simulation {
         for (int zone = 0; zone < setting.zones; zone++) {
             cost += step + 1 == before.storage().length ? setting.finalCost(zone, before.storage()[step][zone]) : 0;
             double missing = dispatch.generation(zone).unserved();
-cost += missing * setting.failureCostLeftOut(zone);
-unserved += missing;
+            cost += missing * setting.failureCostLeftOut(zone);
+            unserved += missing;
             violation += dispatch.violation(zone);
         }
         return new Totals(
@@ -113,36 +127,48 @@ unserved += missing;
                 before.storage());
     }
 
-    /** Runs one path again, for all its decisions. */
+    /** Returns a path's decisions, by step and then by zone. Beyond the {@link #keptPaths}, that runs it again. */
     public List<Row> rows(int path) {
+        if (path < kept.size()) {
+            return kept.get(path);
+        }
         List<Row> rows = new ArrayList<>();
-        run(path, 1, (outcome, dispatch) -> {
-            double[] storage = dispatch.storage();
-            for (int zone = 0; zone < setting.zones; zone++) {
-                Dispatch.Generation generation = dispatch.generation(zone);
-                double cap = setting.futures.demand(outcome, zone) > 0
-                        ? setting.zone(zone).failureCost()
-                        : Double.POSITIVE_INFINITY;
-                rows.add(new Row(
-                        setting.futures.step(outcome),
-                        zone,
-                        generation.thermal(),
-                        dispatch.decision(setting.layout.turbined(zone)),
-                        dispatch.spilled(zone),
-                        generation.unserved(),
-                        storage[zone],
-                        shown(Math.min(cap, dispatch.potential(zone))),
-                        shown(dispatch.potential(setting.zones + zone)),
-                        generation.surplus(),
-                        dispatch.violation(zone)));
-            }
-        });
+        run(path, 1, only -> Optional.of(rows));
         return rows;
+    }
+
+    public int keptPaths() {
+        return kept.size();
+    }
+
+    private void addRows(int outcome, StepDispatch dispatch, List<Row> rows) {
+        double[] storage = dispatch.storage();
+        for (int zone = 0; zone < setting.zones; zone++) {
+            Dispatch.Generation generation = dispatch.generation(zone);
+            double cap = setting.futures.demand(outcome, zone) > 0
+                    ? setting.zone(zone).failureCost()
+                    : Double.POSITIVE_INFINITY;
+            rows.add(new Row(
+                    setting.futures.step(outcome),
+                    zone,
+                    setting.futures.demand(outcome, zone),
+                    generation.thermal(),
+                    dispatch.decision(setting.layout.turbined(zone)),
+                    dispatch.spilled(zone),
+                    generation.unserved(),
+                    storage[zone],
+                    shown(Math.min(cap, dispatch.potential(zone))),
+                    shown(dispatch.potential(setting.zones + zone)),
+                    generation.surplus(),
+                    dispatch.violation(zone)));
+        }
     }
 
     /** Rounds away what breaking ties has added to a price. */
     private double shown(double price) {
-        return BigDecimal.valueOf(price).setScale(5 - (int) Math.ceil(Math.log10(setting.scales.price())), RoundingMode.HALF_EVEN).doubleValue();
+        return BigDecimal.valueOf(price)
+                .setScale(5 - (int) Math.ceil(Math.log10(setting.scales.price())), RoundingMode.HALF_EVEN)
+                .doubleValue();
     }
 
     public Paths paths() {

@@ -1,7 +1,5 @@
 package org.proxsplit.energy.policy;
 
-import org.proxsplit.energy.model.Zone;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.energy.model.Cut;
 import org.proxsplit.energy.model.WaterValues;
+import org.proxsplit.energy.model.Zone;
 import org.proxsplit.energy.solve.Dispatch;
 import org.proxsplit.energy.solve.Infeasibility;
 import org.proxsplit.energy.solve.Layout;

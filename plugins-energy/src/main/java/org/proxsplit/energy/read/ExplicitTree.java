@@ -96,8 +96,8 @@ final class ExplicitTree {
 
     /** Returns the table, whose optional column of steps can name the levels. */
     Sheet sheet() {
-return sheet;
-}
+        return sheet;
+    }
 
     int levels() {
         return Arrays.stream(depths).max().orElse(0) + 1;

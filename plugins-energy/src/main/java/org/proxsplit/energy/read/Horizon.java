@@ -1,22 +1,24 @@
 package org.proxsplit.energy.read;
 
-import java.time.DateTimeException;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.proxsplit.api.input.Dates;
 import org.proxsplit.api.input.Wording;
 
 /** The steps of a study in increasing order. They are whole numbers or dates, and one step may be spelled in several ways. */
@@ -24,12 +26,6 @@ final class Horizon {
     static final String COLUMN = "step";
 
     private static final Pattern WHOLE = Pattern.compile("([+-]?\\d{1,15})(?:[.,]0*)?");
-    private static final String TIME =
-            "(?:[T ]+(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:\\.0+)?)? ?(?<offset>Z|[+-]\\d\\d(?::?\\d\\d)?)?)?";
-    private static final List<Pattern> DATES = List.of(
-            Pattern.compile("(?<year>\\d{4})[-/](?<month>\\d\\d?)(?:[-/](?<day>\\d\\d?))?" + TIME),
-            Pattern.compile("(?<day>\\d\\d?)\\.(?<month>\\d\\d?)\\.(?<year>\\d{4})" + TIME));
-
     /** Two steps this many times further apart than is usual suggest that one between them is missing. */
     private static final double GAP = 1.5;
 
@@ -40,13 +36,21 @@ final class Horizon {
 
     private record Moment(boolean isDate, long value) {}
 
+    private record Spelling(String text, Optional<Dates.Order> order) {}
+
     private final List<Moment> moments;
     private final List<String> names;
     private final Map<Moment, Integer> positions = new HashMap<>();
-    private final Map<String, Optional<Moment>> parsed = new HashMap<>();
+    private final Map<Spelling, Optional<Moment>> parsed = new HashMap<>();
+    private final Map<Sheet, Optional<Dates.Order>> orders = new HashMap<>();
+    private final Set<Sheet> doubted = new HashSet<>();
+    private final Optional<Dates.Order> given;
+    private final Optional<Dates.Order> shown;
 
     /** Gathers the steps of these tables. If there is none, the steps are the levels of the tree, counted from 1. */
-    Horizon(List<Sheet> sheets, int levels) {
+    Horizon(List<Sheet> sheets, int levels, Optional<Dates.Order> given) {
+        this.given = given;
+        shown = Dates.evidence(sheets.stream().flatMap(Horizon::steps));
         Map<Moment, String> found = new TreeMap<>(Comparator.comparing(Moment::value));
         Map<Moment, Consumer<String>> warners = new HashMap<>();
         Boolean areDates = null;
@@ -120,50 +124,55 @@ final class Horizon {
 
     /** Tells whether a date names a whole month or day within which the next step also begins. */
     private boolean spansNext(String date, int step) {
-        long span = date.contains(":") ? 0 : date.matches("\\d{4}[-/]\\d\\d?") ? SHORTEST_MONTH : SHORTEST_DAY;
+        ChronoUnit precision = Arrays.stream(Dates.Order.values())
+                .flatMap(order -> Dates.parse(date, order).stream())
+                .findFirst()
+                .orElseThrow()
+                .precision();
+        long span = precision == ChronoUnit.MONTHS ? SHORTEST_MONTH : precision == ChronoUnit.DAYS ? SHORTEST_DAY : 0;
         return moments.get(step + 1).value() - moments.get(step).value() < span;
     }
 
+    private static Stream<String> steps(Sheet sheet) {
+        return IntStream.range(0, sheet.rows()).mapToObj(row -> sheet.optionalText(row, COLUMN));
+    }
+
+    /** A table's own dates settle their order. Failing that the key does, and then the dates of demand and inflow. */
     private Optional<Moment> moment(Sheet sheet, int row) {
         String text = sheet.text(row, COLUMN);
-        Optional<Moment> moment = parsed.computeIfAbsent(text, Horizon::parse);
-        if (moment.isEmpty() && !text.isEmpty()) {
+        Optional<Dates.Order> order = orders.computeIfAbsent(
+                sheet, own -> Dates.evidence(steps(own)).or(() -> given).or(() -> shown));
+        Optional<Moment> moment = parsed.computeIfAbsent(new Spelling(text, order), Horizon::parse);
+        boolean isDoubtful = moment.isEmpty()
+                && order.isEmpty()
+                && Dates.parse(text, Dates.Order.DAY_FIRST).isPresent();
+        if (isDoubtful && doubted.add(sheet)) {
             sheet.fault(
                     row,
                     COLUMN,
                     Wording.quote(text)
-                            + " is neither a whole number nor a date in a known order; write it as 7, 2025-03, 2025-03-31 or 2025-03-31 14:00");
+                            + " may have the day or the month first; add date_order: day_first or date_order: month_first to the problem file");
+        } else if (moment.isEmpty() && !isDoubtful && !text.isEmpty()) {
+            sheet.fault(
+                    row,
+                    COLUMN,
+                    Wording.quote(text)
+                            + " is neither a whole number nor a date in the order of the others; write it as 7, 2025-03, 2025-03-31 or 2025-03-31 14:00");
         }
         return moment;
     }
 
-    private static Optional<Moment> parse(String text) {
-        Matcher whole = WHOLE.matcher(text);
+    private static Optional<Moment> parse(Spelling step) {
+        Matcher whole = WHOLE.matcher(step.text());
         if (whole.matches()) {
             return Optional.of(new Moment(false, Long.parseLong(whole.group(1))));
         }
-        return DATES.stream()
-                .map(pattern -> pattern.matcher(text))
-                .filter(Matcher::matches)
-                .findFirst()
-                .flatMap(Horizon::date);
-    }
-
-    private static Optional<Moment> date(Matcher parts) {
-        BiFunction<String, Integer, Integer> part =
-                (name, absent) -> parts.group(name) == null ? absent : Integer.valueOf(parts.group(name));
-        try {
-            LocalDateTime time = LocalDateTime.of(
-                    part.apply("year", 0),
-                    part.apply("month", 1),
-                    part.apply("day", 1),
-                    part.apply("hour", 0),
-                    part.apply("minute", 0),
-                    part.apply("second", 0));
-            return Optional.of(new Moment(
-                    true, time.toEpochSecond(ZoneOffset.of(Objects.requireNonNullElse(parts.group("offset"), "Z")))));
-        } catch (DateTimeException impossible) {
-            return Optional.empty();
-        }
+        List<Optional<Dates.Moment>> readings = step.order()
+                .map(Stream::of)
+                .orElseGet(() -> Arrays.stream(Dates.Order.values()))
+                .map(order -> Dates.parse(step.text(), order))
+                .distinct()
+                .toList();
+        return readings.get(0).filter(only -> readings.size() == 1).map(date -> new Moment(true, date.second()));
     }
 }

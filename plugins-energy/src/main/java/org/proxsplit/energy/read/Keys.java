@@ -24,8 +24,8 @@ public final class Keys {
                     "A table of MW: the keys (step; node; scenario and step; or step and outcome), then a column for each zone.")
             .required();
     static final Parameter<DataSource> INFLOW = Parameter.data("inflow", "A table of MWh, laid out like demand.");
-    static final Parameter<DataSource> TREE =
-            Parameter.data("tree", "A table: node, parent, probability (conditional on the parent) and optionally step.");
+    static final Parameter<DataSource> TREE = Parameter.data(
+            "tree", "A table: node, parent, probability (conditional on the parent) and optionally step.");
     static final Parameter<DataSource> PROBABILITIES =
             Parameter.data("probabilities", "A table: scenario, probability. Without it, paths are equally likely.");
     static final Parameter<DataSource> STORAGE_BOUNDS =
@@ -33,6 +33,10 @@ public final class Keys {
     static final Parameter<Double> HOURS_PER_STEP = Parameter.number(
                     "hours_per_step", Range.above(0).atMost(1e9), "What turns MW into MWh.")
             .withDefault(1.0);
+    static final Parameter<String> DATE_ORDER = Parameter.choice(
+            "date_order",
+            List.of("day_first", "month_first"),
+            "How to read a step such as 03/04/2025, where no other date shows it.");
     static final Parameter<Boolean> SPILL =
             Parameter.flag("spill", "Whether water may bypass the turbines.").withDefault(true);
     static final Parameter<Double> DISCOUNT_RATE = Parameter.number(
@@ -104,6 +108,7 @@ public final class Keys {
             PROBABILITIES,
             STORAGE_BOUNDS,
             HOURS_PER_STEP,
+            DATE_ORDER,
             SPILL,
             DISCOUNT_RATE,
             UNIT_OUTPUT,

@@ -1,9 +1,11 @@
 package org.proxsplit.energy.read;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.proxsplit.api.input.Arguments;
+import org.proxsplit.api.input.Dates;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.energy.model.Line;
 import org.proxsplit.energy.model.PowerSystem;
@@ -23,8 +25,11 @@ public final class ModelReader {
         Optional<Sheet> demandSheet = Sheet.readSeries(arguments.given(Keys.DEMAND), Series.KEY_COLUMNS, notes);
         Optional<Sheet> inflowSheet = Sheet.readSeries(arguments.given(Keys.INFLOW), Series.KEY_COLUMNS, notes);
         Horizon steps = new Horizon(
-                Stream.of(demandSheet, inflowSheet, explicit.map(ExplicitTree::sheet)).flatMap(Optional::stream).toList(),
-                explicit.map(ExplicitTree::levels).orElse(0));
+                Stream.of(demandSheet, inflowSheet, explicit.map(ExplicitTree::sheet))
+                        .flatMap(Optional::stream)
+                        .toList(),
+                explicit.map(ExplicitTree::levels).orElse(0),
+                arguments.given(Keys.DATE_ORDER).map(word -> Dates.Order.valueOf(word.toUpperCase(Locale.ROOT))));
         boolean stepsAreSound = notes.total() == before;
         if (zoneSheet.isEmpty()) {
             return Optional.empty();

@@ -1,7 +1,5 @@
 package org.proxsplit.energy.read;
 
-import org.proxsplit.energy.model.Zone;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -20,6 +18,7 @@ import org.proxsplit.api.input.Wording;
 import org.proxsplit.energy.model.Cut;
 import org.proxsplit.energy.model.SavedPolicy;
 import org.proxsplit.energy.model.WaterValues;
+import org.proxsplit.energy.model.Zone;
 
 /** Reads the tables that a policy was written to. */
 final class SavedPolicyReader {
@@ -88,10 +87,11 @@ final class SavedPolicyReader {
                             rows.get(step).stream().collect(Collectors.groupingBy(row -> zones.in(sheet, row, ZONE)));
                     return IntStream.range(0, zones.count())
                             .mapToObj(zone -> {
-                                if (!byZone.containsKey(zone) && !sites.get(zone).hasReservoir()) {
-return new WaterValues(new double[1], new double[1]);
-}
-if (!byZone.containsKey(zone)) {
+                                if (!byZone.containsKey(zone)
+                                        && !sites.get(zone).hasReservoir()) {
+                                    return new WaterValues(new double[1], new double[1]);
+                                }
+                                if (!byZone.containsKey(zone)) {
                                     sheet.fault(
                                             -1,
                                             "has no row for zone %s at step %s; add one"

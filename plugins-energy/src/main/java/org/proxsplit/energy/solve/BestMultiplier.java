@@ -1,5 +1,7 @@
 package org.proxsplit.energy.solve;
 
+import org.proxsplit.api.operator.Memory;
+
 /** The multiplier that gave the best bound. The best plan may come from another iterate, whose own prices prove nothing. */
 final class BestMultiplier {
     private static final double ROUNDING = 1e-12;
@@ -17,5 +19,10 @@ final class BestMultiplier {
 
     double[] get() {
         return multiplier;
+    }
+
+    void keep(Memory memory) {
+        bound = memory.keep(bound);
+        multiplier = memory.keep(multiplier);
     }
 }

@@ -3,6 +3,7 @@ package org.proxsplit.energy.solve;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.problem.Certificate;
 import org.proxsplit.api.problem.Certifier;
@@ -106,5 +107,15 @@ final class EnergyCertifier implements Certifier {
     @Override
     public boolean needsWholeEstimate() {
         return false;
+    }
+
+    @Override
+    public void keep(Memory memory) {
+        best.keep(memory);
+        conflict = Optional.ofNullable(memory.keepIfAny(conflict.orElse(null), "", memory::keep));
+        if (memory.keep(lastPrices != null)) {
+            lastPrices = lastPrices == null ? new Prices(study, new double[0], workers) : lastPrices;
+            lastPrices.keep(memory);
+        }
     }
 }

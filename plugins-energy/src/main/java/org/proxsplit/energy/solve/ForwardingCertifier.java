@@ -1,6 +1,7 @@
 package org.proxsplit.energy.solve;
 
 import java.util.Optional;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.problem.Certifier;
 
 /** A certifier that builds on the usual one of a tree, and shares its proofs of infeasibility. */
@@ -19,5 +20,10 @@ public abstract class ForwardingCertifier implements Certifier {
     @Override
     public int stepsPerCheck() {
         return usual.stepsPerCheck();
+    }
+
+    @Override
+    public void keep(Memory memory) {
+        usual.keep(memory);
     }
 }

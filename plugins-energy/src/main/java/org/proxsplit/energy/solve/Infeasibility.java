@@ -85,6 +85,7 @@ public final class Infeasibility {
 
     /** Words the fault of a reservoir that the network holds back. */
     public static String overflow(String where) {
-        return "the reservoir of %s overflows, because the network cannot take all that must be turbined; allow spill or give a zone a surplus_cost".formatted(where);
+        return "the reservoir of %s overflows, because the network cannot take all that must be turbined; allow spill or give a zone a surplus_cost"
+                .formatted(where);
     }
 }

@@ -1,7 +1,6 @@
 package org.proxsplit.energy.solve;
 
 import java.util.Arrays;
-
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.operators.function.MeritOrder;
 import org.proxsplit.operators.kernel.Vectors;
@@ -24,7 +23,8 @@ record Lagrangian(double bound, double atPoint) {
         return full.bound > plain.bound ? full : plain;
     }
 
-    private static Lagrangian of(Formulation study, Prices prices, double[] ofCosts, double[] ofPrices, double[] x, Workers workers) {
+    private static Lagrangian of(
+            Formulation study, Prices prices, double[] ofCosts, double[] ofPrices, double[] x, Workers workers) {
         Layout layout = study.layout;
         double[] atPoint = new double[layout.nodes];
         double bound = study.sum(workers, node -> {
@@ -36,7 +36,9 @@ record Lagrangian(double bound, double atPoint) {
             for (int row = 0, at = layout.index(node, 0); row < curves.length; row++, at += stride) {
                 double reward = prices.reward(node, row, ofPrices);
                 double extra = study.curves.extra(node, row);
-                least -= share > 1e-100 ? share * curves[row].profit(reward / share, extra) : reward * curves[row].breakpoint(reward > 0 ? curves[row].pieces() : 0, extra);
+                least -= share > 1e-100
+                        ? share * curves[row].profit(reward / share, extra)
+                        : reward * curves[row].breakpoint(reward > 0 ? curves[row].pieces() : 0, extra);
                 here += x.length == 0 ? 0 : share * curves[row].value(x[at], extra) - reward * x[at];
             }
             atPoint[node] = here;

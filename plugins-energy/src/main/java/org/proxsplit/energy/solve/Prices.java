@@ -1,5 +1,6 @@
 package org.proxsplit.energy.solve;
 
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.operators.kernel.Vectors;
 
@@ -20,7 +21,7 @@ final class Prices {
     Prices(Formulation study, double[] multiplier, double[] weights, Workers workers) {
         this.study = study;
         this.layout = study.layout;
-this.weights = weights;
+        this.weights = weights;
         price = new double[layout.nodes * layout.zones];
         water = new double[price.length];
         workers.run(multiplier.length == 0 ? 0 : layout.blocks(), block -> {
@@ -39,8 +40,8 @@ this.weights = weights;
 
     /** Returns what the multipliers were divided by. */
     double[] weights() {
-return weights;
-}
+        return weights;
+    }
 
     double price(int node, int zone) {
         return price[node * layout.zones + zone];
@@ -87,5 +88,10 @@ return weights;
                     - waterValue(node, zone) * study.model.arriving(node, zone);
         }
         return worth;
+    }
+
+    void keep(Memory memory) {
+        memory.keepInPlace(price);
+        memory.keepInPlace(water);
     }
 }

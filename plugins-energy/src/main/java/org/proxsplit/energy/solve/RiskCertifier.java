@@ -1,6 +1,7 @@
 package org.proxsplit.energy.solve;
 
 import java.util.Arrays;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.problem.Certificate;
 import org.proxsplit.api.problem.Estimate;
@@ -44,5 +45,11 @@ final class RiskCertifier extends ForwardingCertifier {
                 bound,
                 neutral.scale(),
                 neutral.primalResidual());
+    }
+
+    @Override
+    public void keep(Memory memory) {
+        super.keep(memory);
+        best.keep(memory);
     }
 }

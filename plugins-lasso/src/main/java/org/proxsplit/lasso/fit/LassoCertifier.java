@@ -6,6 +6,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.problem.Certificate;
 import org.proxsplit.api.problem.Certifier;
 import org.proxsplit.api.problem.Estimate;
@@ -33,6 +34,7 @@ final class LassoCertifier implements Certifier {
     private final double responseNorm;
     private int[] candidates;
     private DualityGap.@Nullable Evaluation last;
+    private int[] lastCandidates = {};
     private double credit;
 
     /**
@@ -64,6 +66,7 @@ final class LassoCertifier implements Certifier {
     DualityGap.Evaluation evaluate(double[] x) {
         if (last == null || !Arrays.equals(last.x(), x)) {
             last = gap.at(x, candidates);
+            lastCandidates = candidates;
         }
         return last;
     }
@@ -120,5 +123,21 @@ final class LassoCertifier implements Certifier {
 
     private double checkCost() {
         return 2 * lasso.design().productCost() + 3 * STEP_OVERHEAD * lasso.features();
+    }
+
+    @Override
+    public void keep(Memory memory) {
+        credit = memory.keep(credit);
+        candidates = keep(candidates, memory);
+        lastCandidates = keep(lastCandidates, memory);
+        double[] x = memory.keep(last == null ? new double[0] : last.x());
+        last = memory.isLoading() && x.length > 0 ? gap.at(x, lastCandidates) : last;
+    }
+
+    private int[] keep(int[] features, Memory memory) {
+        double[] marks = new double[lasso.features()];
+        Arrays.stream(features).forEach(j -> marks[j] = 1);
+        double[] kept = memory.keep(marks);
+        return IntStream.range(0, kept.length).filter(j -> kept[j] > 0).toArray();
     }
 }

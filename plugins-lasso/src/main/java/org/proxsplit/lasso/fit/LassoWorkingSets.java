@@ -1,6 +1,7 @@
 package org.proxsplit.lasso.fit;
 
 import java.util.Optional;
+import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.problem.Certificate;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.WorkingSets;
@@ -53,5 +54,10 @@ final class LassoWorkingSets implements WorkingSets {
                 new RestrictedProblem(lasso.restrict(segments), segments.compress(at.x())),
                 selection.newcomers() == 0 ? 0 : GAP_SHARE * certificate.gap(),
                 part -> Estimate.primal(segments.expand(part.x(), lasso.features())));
+    }
+
+    @Override
+    public void keep(Memory memory) {
+        whole.keep(memory);
     }
 }

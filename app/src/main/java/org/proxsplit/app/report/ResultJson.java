@@ -1,4 +1,4 @@
-package org.proxsplit.app.output;
+package org.proxsplit.app.report;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,6 +10,7 @@ import org.proxsplit.api.solve.Solution;
 import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.api.study.Report;
 import org.proxsplit.api.study.ResultTable;
+import org.proxsplit.app.output.Json;
 import org.proxsplit.app.problem.ProblemFile;
 
 /** The content of result.json. */

@@ -1,38 +1,53 @@
-package org.proxsplit.app.output;
+package org.proxsplit.app.report;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.solve.Progress;
 import org.proxsplit.api.study.Report;
 import org.proxsplit.api.study.ResultTable;
+import org.proxsplit.app.output.Json;
+import org.proxsplit.app.output.OutputFolder;
 import org.proxsplit.app.problem.ProblemFile;
 
 /** What {@code solve --out} writes. */
 public final class ResultFolder {
     private static final String RESULT = "result.json";
+    private static final String PAGE = "report.html";
     private static final String HISTORY = "history";
 
     private final OutputFolder folder;
+    private final ProblemFile file;
 
     /**
      * Makes the folder, before any time is spent on solving.
      *
-     * @throws InvalidInputException if it cannot be written, or a result would replace an input
+     * @throws InvalidInputException if it cannot be written, or a result would replace an input or the checkpoint
      */
-    public ResultFolder(Path folder, ProblemFile file) {
+    public ResultFolder(Path folder, ProblemFile file, Optional<Path> checkpoint) {
+        this.file = file;
+        List<Path> inputs =
+                Stream.concat(file.inputs().stream(), checkpoint.stream()).toList();
         Stream<String> tables = Stream.concat(file.study().tableNames().stream(), Stream.of(HISTORY))
                 .map(name -> name + ".csv");
         this.folder = new OutputFolder(
                 folder,
-                Stream.of(tables, file.study().imageNames().stream().map(name -> name + ".png"), Stream.of(RESULT))
+                Stream.of(
+                                tables,
+                                file.study().imageNames().stream().map(name -> name + ".png"),
+                                Stream.of(PAGE, RESULT))
                         .flatMap(names -> names)
                         .toList(),
-                file.inputs());
+                inputs);
+        Json.textsIn(folder.resolve(RESULT), "tables").stream()
+                .filter(name -> name.matches("[\\p{L}\\p{N}_-]+"))
+                .forEach(name -> this.folder.outdate(name + ".csv", inputs));
     }
 
     /** Returns the plugin's tables and the history. That has no times, so that two runs write the same bytes. */
@@ -55,10 +70,20 @@ public final class ResultFolder {
         return Stream.concat(report.tables().stream(), Stream.of(table)).toList();
     }
 
-    /** Writes the tables, and then the text that {@code result} gives, which it returns. */
+    /** Writes the tables and the page, and last the text that {@code result} gives, which it returns. */
     public String write(Report report, Supplier<String> result) {
-        return Objects.requireNonNull(
-                folder.write(tablesOf(report), report.images(), () -> Map.of(RESULT, result.get()))
-                        .get(RESULT));
+        List<ResultTable> tables = tablesOf(report);
+        return Objects.requireNonNull(folder.write(tables, report.images(), () -> {
+                    Map<String, String> texts = new LinkedHashMap<>();
+                    texts.put(
+                            PAGE,
+                            ReportPage.of(
+                                    file,
+                                    report,
+                                    tables.stream().map(ResultTable::name).toList()));
+                    texts.put(RESULT, result.get());
+                    return texts;
+                })
+                .get(RESULT));
     }
 }

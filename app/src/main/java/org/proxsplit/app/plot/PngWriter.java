@@ -1,10 +1,9 @@
-package org.proxsplit.app.output;
+package org.proxsplit.app.plot;
 
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
@@ -12,10 +11,11 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.proxsplit.api.study.ResultImage;
 
 /** Writes an image with 256 grey levels. */
-final class PngWriter {
+public final class PngWriter {
     private PngWriter() {}
 
-    static void write(ResultImage image, Path file) throws IOException {
+    /** Returns the content of the file. */
+    public static byte[] bytes(ResultImage image) {
         BufferedImage grey =
                 new BufferedImage(image.shape().columns(), image.shape().rows(), BufferedImage.TYPE_BYTE_GRAY);
         int[] levels = Arrays.stream(image.values())
@@ -25,7 +25,9 @@ final class PngWriter {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
             ImageIO.write(grey, "png", stream);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
         }
-        Files.write(file, bytes.toByteArray());
+        return bytes.toByteArray();
     }
 }

@@ -1,0 +1,5 @@
+/** The file of {@code --checkpoint}. */
+@NullMarked
+package org.proxsplit.app.checkpoint;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,52 @@
+package org.proxsplit.app.output;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Files are written under a hidden name, and take their own only when they are whole and on the disk. */
+public final class Staging {
+    private static final Pattern PARTIAL = Pattern.compile("\\..+\\.(\\d{1,18})\\.part");
+
+    private Staging() {}
+
+    /** Returns the name under which a file is written until it is whole. */
+    public static Path partialFor(Path file) {
+        return file.resolveSibling(
+                "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+    }
+
+    /** Makes a folder, tests that it can be written, and clears what killed runs left in it. */
+    public static void prepare(Path folder) throws IOException {
+        Files.createDirectories(folder);
+        Files.delete(Files.createTempFile(folder, ".probe", ""));
+        try (Stream<Path> entries = Files.list(folder)) {
+            entries.filter(entry -> {
+                        Matcher name = PARTIAL.matcher(String.valueOf(entry.getFileName()));
+                        return name.matches()
+                                && ProcessHandle.of(Long.parseLong(name.group(1)))
+                                        .isEmpty();
+                    })
+                    .forEach(leftover -> leftover.toFile().delete());
+        }
+    }
+
+    /** Waits until a file is on the disk. Some file systems say only then that they are full. */
+    static void settle(Path partial) throws IOException {
+        try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+            channel.force(false);
+        }
+    }
+
+    /** Gives a whole file its own name. */
+    public static void publish(Path partial, Path file) throws IOException {
+        settle(partial);
+        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+}

@@ -1,0 +1,84 @@
+package org.proxsplit.app;
+
+import io.vavr.collection.Seq;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.proxsplit.api.input.DataSource;
+import org.proxsplit.api.input.Dates;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.app.data.DataFiles;
+import org.proxsplit.app.data.MatrixCache;
+import org.proxsplit.app.plugins.Installation;
+import org.proxsplit.app.problem.ProblemFile;
+
+/** Gives bytes to one of the parsers, which the first byte chooses. They may be refused, but nothing else may be thrown. */
+public final class ParserFuzzer {
+    private static final Installation INSTALLED = Installation.load(List.of());
+    private static final Path FOLDER = scratch();
+
+    private ParserFuzzer() {}
+
+    private static Path scratch() {
+        try {
+            return Files.createTempDirectory(Files.createDirectories(Path.of("target")), "fuzz");
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    /** Jazzer's entry point. */
+    public static void fuzzerTestOneInput(byte[] input) throws IOException {
+        read(input);
+    }
+
+    /** Returns the faults of an input. */
+    static List<Fault> read(byte[] input) throws IOException {
+        if (input.length == 0) {
+            return List.of();
+        }
+        byte[] content = Arrays.copyOfRange(input, 1, input.length);
+        String text = new String(content, StandardCharsets.UTF_8);
+        return switch (input[0]) {
+            case 'c' -> source("table.csv", content).faults();
+            case 'r' ->
+                source("table.csv", content)
+                        .records(name -> name.length() != 1)
+                        .fold(Seq::toJavaList, records -> List.of());
+            case 'm' -> source("matrix.mtx", content).faults();
+            case 'n' -> source("array.npy", content).faults();
+            case 'd' ->
+                Dates.parse(text, Dates.Order.DAY_FIRST).isPresent() ? List.of() : List.of(Fault.at("", "no date"));
+            case 'e' ->
+                problem(
+                        "problem: composite\nvariables: {x: 3, X: [2, 2], t: 1}\ndata: {A: [[1, 2, 3], [4, 5, 6]], b: [1, 2]}\nsubject_to:\n  - '"
+                                + text.replace("'", "''") + "'");
+            case 'y' ->
+                text.matches("(?s).*[/\\\\].*") ? List.of() : problem(text); // It names no file beyond its own folder.
+            default -> List.of();
+        };
+    }
+
+    private static DataSource source(String name, byte[] content) throws IOException {
+        Path file = Files.write(FOLDER.resolve(name), content);
+        return new DataFiles(file, (key, item) -> "", new MatrixCache(key -> false)).source("data", name);
+    }
+
+    private static List<Fault> problem(String text) throws IOException {
+        try {
+            return new ProblemFile(
+                            Files.writeString(FOLDER.resolve("problem.yaml"), text),
+                            List.of(),
+                            INSTALLED,
+                            INSTALLED.solver())
+                    .warnings();
+        } catch (InvalidInputException refusal) {
+            return refusal.faults();
+        }
+    }
+}

@@ -1,0 +1,188 @@
+package org.proxsplit.energy;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.proxsplit.api.study.Chart;
+import org.proxsplit.api.study.Gallery;
+import org.proxsplit.energy.model.EnergyModel;
+import org.proxsplit.energy.model.FutureGraph;
+import org.proxsplit.energy.model.ScenarioTree;
+import org.proxsplit.energy.model.Zone;
+import org.proxsplit.energy.policy.Sample;
+import org.proxsplit.energy.policy.Simulation;
+import org.proxsplit.energy.read.Input;
+import org.proxsplit.energy.solve.Dispatch;
+
+/** For each zone, its mean generation and the fans of its storage and its price. */
+final class ZoneCharts {
+    private static final int MOST_ZONES = 12;
+
+    /** A step with more nodes is charted from this many, drawn by probability. */
+    private static final int MOST_NODES = 2000;
+
+    /** What a zone does at one node, or on one path. */
+    private record Reading(
+            double weight,
+            double demand,
+            double thermal,
+            double turbined,
+            double unserved,
+            double storage,
+            double price) {}
+
+    private final Chart.Axis steps;
+    private final double[] positions;
+
+    private ZoneCharts(FutureGraph futures) {
+        steps = Chart.Axis.of(
+                "step",
+                IntStream.range(0, futures.stepCount())
+                        .mapToObj(futures::nameOfStep)
+                        .toList());
+        positions = Chart.positions(0, futures.stepCount());
+    }
+
+    static List<Gallery> ofPlan(EnergyModel model, Dispatch dispatch) {
+        ScenarioTree tree = model.tree();
+        List<Map<Integer, Double>> chosen = new ArrayList<>();
+        for (int from = 0, to = tree.firstChild(0); from < tree.size(); from = to, to = tree.firstChild(to)) {
+            chosen.add(nodes(tree, from, to));
+        }
+        return new ZoneCharts(tree)
+                .galleries(
+                        model.zones(),
+                        (step, zone) -> chosen.get(step).entrySet().stream()
+                                .map(entry -> {
+                                    int node = entry.getKey();
+                                    Dispatch.Generation generation = dispatch.generation(node, zone);
+                                    return new Reading(
+                                            entry.getValue(),
+                                            tree.demand(node, zone),
+                                            generation.thermal(),
+                                            dispatch.turbined(node, zone),
+                                            generation.unserved(),
+                                            dispatch.storage(node, zone),
+                                            dispatch.price(node, zone));
+                                })
+                                .toList());
+    }
+
+    /** Returns the nodes of one step with their weights: all of them, or one from each equal slice of the probability. */
+    private static Map<Integer, Double> nodes(ScenarioTree tree, int from, int to) {
+        Map<Integer, Double> weights = new LinkedHashMap<>();
+        double slice = IntStream.range(from, to).mapToDouble(tree::probability).sum() / MOST_NODES;
+        SplittableRandom random = new SplittableRandom(from);
+        double below = 0;
+        double draw = random.nextDouble();
+        for (int node = from; node < to; node++) {
+            below += tree.probability(node);
+            if (to - from <= MOST_NODES) {
+                weights.put(node, tree.probability(node));
+            }
+            for (; to - from > MOST_NODES && draw * slice < below; draw = Math.floor(draw) + 1 + random.nextDouble()) {
+                weights.merge(node, slice, Double::sum);
+            }
+        }
+        return weights;
+    }
+
+    static List<Gallery> ofSimulation(Input input, Simulation simulation) {
+        int zones = input.system().zones().size();
+        return new ZoneCharts(input.futures())
+                .galleries(
+                        input.system().zones(),
+                        (step, zone) -> IntStream.range(0, simulation.keptPaths())
+                                .filter(path ->
+                                        step * zones < simulation.rows(path).size())
+                                .mapToObj(path -> {
+                                    Simulation.Row row = simulation.rows(path).get(step * zones + zone);
+                                    return new Reading(
+                                            simulation.paths().weight(path),
+                                            row.demand(),
+                                            row.thermal(),
+                                            row.turbined(),
+                                            row.unserved(),
+                                            row.storage(),
+                                            row.price());
+                                })
+                                .toList());
+    }
+
+    private List<Gallery> galleries(List<Zone> zones, BiFunction<Integer, Integer, List<Reading>> readings) {
+        return IntStream.range(0, Math.min(MOST_ZONES, zones.size()))
+                .mapToObj(zone -> {
+                    List<List<Reading>> byStep = IntStream.range(0, positions.length)
+                            .mapToObj(step -> readings.apply(step, zone))
+                            .toList();
+                    List<Chart> charts = new ArrayList<>(List.of(mix(byStep)));
+                    if (zones.get(zone).hasReservoir()) {
+                        charts.add(fan("Storage", "MWh", byStep, Reading::storage));
+                    }
+                    charts.add(fan("Price", "per MWh", byStep, Reading::price));
+                    String note = zone == 0
+                            ? "Where generation differs from demand, the zone trades or has a surplus."
+                            : zone == MOST_ZONES - 1 && zones.size() > MOST_ZONES
+                                    ? "The further zones are in the tables."
+                                    : "";
+                    return new Gallery("Zone " + zones.get(zone).name(), note, charts);
+                })
+                .toList();
+    }
+
+    private static Stream<Sample> samples(List<List<Reading>> byStep, ToDoubleFunction<Reading> measure) {
+        return byStep.stream()
+                .map(own -> new Sample(
+                        own.stream().mapToDouble(measure).toArray(),
+                        own.stream().mapToDouble(Reading::weight).toArray()));
+    }
+
+    private static double[] means(List<List<Reading>> byStep, ToDoubleFunction<Reading> measure) {
+        return samples(byStep, measure).mapToDouble(Sample::mean).toArray();
+    }
+
+    private Chart mix(List<List<Reading>> byStep) {
+        double[] water = means(byStep, Reading::turbined);
+        double[] fuel = means(byStep, reading -> reading.turbined() + reading.thermal());
+        double[] all = means(byStep, reading -> reading.turbined() + reading.thermal() + reading.unserved());
+        return new Chart(
+                "Mean generation",
+                steps,
+                Chart.Axis.linear("MWh"),
+                List.of(
+                        new Chart.Trace("hydro", Chart.Style.AREA, positions, new double[water.length], water),
+                        new Chart.Trace("thermal", Chart.Style.AREA, positions, water, fuel),
+                        new Chart.Trace("unserved", Chart.Style.AREA, positions, fuel, all),
+                        Chart.Trace.line("demand", positions, means(byStep, Reading::demand))));
+    }
+
+    private Chart fan(String title, String unit, List<List<Reading>> byStep, ToDoubleFunction<Reading> measure) {
+        if (byStep.stream().allMatch(own -> own.size() <= 1)) {
+            return new Chart(
+                    title,
+                    steps,
+                    Chart.Axis.linear(unit),
+                    List.of(Chart.Trace.line("", positions, means(byStep, measure))));
+        }
+        List<double[]> quantiles = samples(byStep, measure)
+                .map(sample -> sample.quantiles(0.05, 0.25, 0.5, 0.75, 0.95))
+                .toList();
+        IntFunction<double[]> at =
+                k -> quantiles.stream().mapToDouble(own -> own[k]).toArray();
+        return new Chart(
+                title,
+                steps,
+                Chart.Axis.linear(unit),
+                List.of(
+                        new Chart.Trace("5-95%, 25-75%", Chart.Style.BAND, positions, at.apply(0), at.apply(4)),
+                        new Chart.Trace("", Chart.Style.BAND, positions, at.apply(1), at.apply(3)),
+                        Chart.Trace.line("median", positions, at.apply(2))));
+    }
+}
