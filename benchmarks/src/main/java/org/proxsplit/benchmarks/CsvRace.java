@@ -53,7 +53,7 @@ public final class CsvRace {
             write(file, rows, columns, decimals);
             IntFunction<List<String>> ours = cores -> List.of(
                     Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                    "-Xmx" + (2L * rows * columns * Double.BYTES >> 20) + "m",
+                    "-Xmx" + ((2L * rows * columns * Double.BYTES) >> 20) + "m",
                     "-XX:+UseG1GC",
                     "-Djava.util.concurrent.ForkJoinPool.common.parallelism=" + (cores - 1),
                     "-cp",

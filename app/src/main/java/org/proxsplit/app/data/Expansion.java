@@ -10,6 +10,15 @@ final class Expansion {
     private static final long FREE_BYTES = 128L << 20;
     private static final int MOST_RATIO = 500;
 
+    static final class Excessive extends IOException {
+        private static final long serialVersionUID = 1;
+
+        Excessive() {
+            super("it expands to over " + (FREE_BYTES >> 20) + " MB and over " + MOST_RATIO
+                    + " times its size; if it is real data, unpack it or save it as CSV");
+        }
+    }
+
     private long produced;
 
     /** Returns a stream that counts against a file of this size. */
@@ -25,8 +34,7 @@ final class Expansion {
                 int count = in.read(buffer, start, length);
                 produced += Math.max(0, count);
                 if (produced > FREE_BYTES && produced / MOST_RATIO > compressed.getAsLong()) {
-                    throw new IOException("it expands to over " + (FREE_BYTES >> 20) + " MB and over " + MOST_RATIO
-                            + " times its size; if it is real data, unpack it first");
+                    throw new Excessive();
                 }
                 return count;
             }

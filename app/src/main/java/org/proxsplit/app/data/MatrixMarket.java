@@ -21,6 +21,9 @@ final class MatrixMarket {
     /** Storage for a sparse matrix grows with its sides, so a header alone must not be able to ask for much more. */
     private static final int LONGEST_SIDE = 100_000_000;
 
+    /** Once this many entries are really there, the header is believed, and its matrix must fit. */
+    private static final int BELIEVED_AFTER = 10_000;
+
     private final BufferedReader text;
     private final Findings findings;
     private long line;
@@ -74,9 +77,6 @@ final class MatrixMarket {
     }
 
     private DMatrix coordinates(long entries, boolean isPattern) throws IOException {
-        Heap.objection(48.0 * (double) entries + 8.0 * rows + 8.0 * columns).ifPresent(objection -> {
-            throw findings.fatal(line, "a matrix of this size " + objection);
-        });
         Triplets triplets = new Triplets();
         int[] sides = new int[2];
         readEntries(entries, isPattern ? 2 : 3, fields -> {
@@ -91,12 +91,13 @@ final class MatrixMarket {
                 }
             }
         });
+        requireRoom(48.0 * triplets.size() + 8.0 * rows + 8.0 * columns);
         return triplets.compress(rows, columns);
     }
 
     /** An array runs down the columns, and a symmetric one holds only the lower triangle. */
     private DMatrix array() throws IOException {
-        findings.requireRoom(rows, columns, 2);
+        findings.requireRoom(rows, columns, 0);
         Doubles values = new Doubles();
         readEntries(
                 mirror == 0 ? (long) rows * columns : (long) rows * (rows + mirror) / 2,
@@ -119,7 +120,9 @@ final class MatrixMarket {
         long sizeLine = line;
         long found = 0;
         for (List<String> fields = nextFields(); !fields.isEmpty(); fields = nextFields()) {
-            found++;
+            if (++found == BELIEVED_AFTER) {
+                requireRoom((fieldCount == 1 ? 16.0 : 48.0) * (double) expected * (mirror == 0 ? 1 : 2));
+            }
             if (fields.size() == fieldCount) {
                 entry.accept(fields);
             } else {
@@ -134,6 +137,12 @@ final class MatrixMarket {
                             .formatted(expected, found));
         }
         findings.requireNone();
+    }
+
+    private void requireRoom(double bytes) {
+        Heap.objection(bytes).ifPresent(objection -> {
+            throw findings.fatal(0, "a matrix of this size " + objection);
+        });
     }
 
     /** Returns the fields of the next line that is neither blank nor a comment, or none at the end. */

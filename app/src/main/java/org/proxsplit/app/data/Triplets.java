@@ -21,6 +21,10 @@ final class Triplets {
         values.add(value);
     }
 
+    int size() {
+        return values.size();
+    }
+
     /** Returns compressed columns with sorted rows. Repeated entries are added up. */
     DMatrixSparseCSC compress(int rowCount, int columnCount) {
         int[] order = sortedBy(

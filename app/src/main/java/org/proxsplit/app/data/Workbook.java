@@ -1,6 +1,5 @@
 package org.proxsplit.app.data;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -18,7 +17,6 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.zip.ZipException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
@@ -34,6 +32,7 @@ import org.proxsplit.api.input.Wording;
 
 /** Reads one sheet of an .xlsx file as rows of texts. Numbers are as stored, not as shown, and dates are in ISO form. */
 final class Workbook implements RowSource {
+    private static final String DAMAGED = "it is not a whole .xlsx workbook; save it again, or save the sheet as CSV";
     private static final Pattern NOT_A_FIELD = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
 
     private final Iterator<Row> rows;
@@ -63,7 +62,7 @@ final class Workbook implements RowSource {
             throw refusal;
         } catch (RuntimeException damaged) {
             // The library reports a damaged workbook by whatever exception it first runs into.
-            throw new IOException("it is not a whole .xlsx workbook; save it again, or save the sheet as CSV", damaged);
+            throw new IOException(DAMAGED, damaged);
         }
     }
 
@@ -77,8 +76,10 @@ final class Workbook implements RowSource {
                     part.transferTo(OutputStream.nullOutputStream());
                 }
             }
-        } catch (ZipException | EOFException | IllegalArgumentException damaged) {
-            throw new IOException("it is not a whole .xlsx workbook; save it again, or save the sheet as CSV", damaged);
+        } catch (Expansion.Excessive bomb) {
+            throw bomb;
+        } catch (IOException | IllegalArgumentException damaged) {
+            throw new IOException(DAMAGED, damaged);
         }
     }
 

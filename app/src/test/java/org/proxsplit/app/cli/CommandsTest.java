@@ -36,7 +36,7 @@ class CommandsTest extends CommandLineFixture {
                         "intercept");
         assertThat(outcome.json().get("seconds").fieldNames()).toIterable().containsExactly("read", "solve", "write");
         assertThat(folder.resolve("out").toFile().list())
-                .containsExactlyInAnyOrder("result.json", "coefficients.csv", "history.csv");
+                .containsExactlyInAnyOrder("result.json", "report.html", "coefficients.csv", "history.csv");
         assertThat(lines("coefficients").subList(0, 2))
                 .satisfiesExactly(
                         header -> assertThat(header).isEqualTo("feature,value"),

@@ -78,7 +78,10 @@ class PolicyTest extends EnergyFixture {
         assertThat(outcome.number("price_bound")).isBetween(0.99 * THREE_ZONES, THREE_ZONES);
         assertThat(outcome.number("lower_bound")).isBetween((1 - 1e-6) * THREE_ZONES, (1 + 1e-12) * THREE_ZONES);
         assertThat(outcome.number("objective")).isCloseTo(THREE_ZONES, within(2 * outcome.number("objective_error")));
-        assertThat(refusal(simulate(folder.resolve("out"))).get(0)).contains("nodes of a tree");
+        assertThat(refusal(run("simulate", file(), "--policy", folder.resolve("out")))
+                        .get(0))
+                .contains("nodes of a tree");
+        assertThat(refusal(simulate(folder.resolve("out"))).get(0)).contains("would replace");
     }
 
     @Test

@@ -16,6 +16,7 @@ import org.proxsplit.energy.model.Timetable;
 import org.proxsplit.energy.model.Unit;
 import org.proxsplit.energy.model.Zone;
 import org.proxsplit.operators.function.MeritOrder;
+import org.proxsplit.operators.kernel.Vectors;
 
 /**
  * The cost of each variable at each node, as a merit order. Units and lines never become variables. Nodes share their
@@ -25,6 +26,8 @@ import org.proxsplit.operators.function.MeritOrder;
  * because its limit is the node's demand.
  */
 public final class CostCurves {
+    private static final double UNLIKELY = 1e-7;
+
     private final EnergyModel model;
     private final Layout layout;
     private final Scales scales;
@@ -61,6 +64,32 @@ public final class CostCurves {
                                 .forEach(row -> curves[row] = curve(row, step, true));
                         return curves;
                     });
+        }
+        reserveForUnlikelyNodes();
+    }
+
+    /**
+     * A node that hardly ever happens has too little weight to move its parent in good time. So the storage that it needs becomes the parent's own
+     * bound, which changes no plan.
+     */
+    private void reserveForUnlikelyNodes() {
+        ScenarioTree tree = model.tree();
+        if (IntStream.range(0, tree.size()).noneMatch(node -> tree.chance(node) < UNLIKELY)) {
+            return;
+        }
+        for (int zone = 0; zone < layout.zones; zone++) {
+            int row = layout.storage(zone);
+            double[] needs = Vectors.tabulate(tree.size(), node -> lowest(node, row));
+            for (int node = tree.size() - 1; node >= 0 && tree.parent(node) >= 0; node--) {
+                int parent = tree.parent(node);
+                double need = needs[node] - tree.inflow(node, zone);
+                needs[parent] = Math.max(needs[parent], need);
+                if (tree.chance(node) < UNLIKELY && need > lowest(parent, row) && need <= highest(parent, row)) {
+                    MeritOrder raised = MeritOrder.box(need, highest(parent, row));
+                    byNode[parent] = byNode[parent].clone();
+                    byNode[parent][row] = raised;
+                }
+            }
         }
     }
 
