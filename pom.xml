@@ -26,6 +26,7 @@
     <module>plugins-composite</module>
     <module>app</module>
     <module>embed</module>
+    <module>spark</module>
     <module>benchmarks</module>
   </modules>
 

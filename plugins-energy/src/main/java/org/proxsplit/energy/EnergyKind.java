@@ -1,5 +1,8 @@
 package org.proxsplit.energy;
 
+import org.proxsplit.api.study.TeamKind;
+import org.proxsplit.api.team.Team;
+
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
 import java.util.Map;
@@ -15,7 +18,7 @@ import org.proxsplit.energy.read.ModelReader;
 import org.proxsplit.energy.read.Notes;
 
 /** The problem kind {@code energy}. */
-final class EnergyKind implements ProblemKind {
+final class EnergyKind implements TeamKind {
     private static final Description DESCRIPTION = new Description(
             "energy", "Hydro-thermal planning under uncertainty, with prices and water values.", """
             minimise the expected cost of fuel, flows, unserved energy, surplus and final shortfall of storage, with
@@ -31,15 +34,10 @@ the answer is a policy with a simulated cost and a proven bound.""", Keys.ALL);
     }
 
     @Override
-    public Validation<Seq<Fault>, Study> read(Arguments arguments) {
-        return read(arguments, SolverSettings.DEFAULTS);
-    }
-
-    @Override
-    public Validation<Seq<Fault>, Study> read(Arguments arguments, SolverSettings settings) {
-        Notes notes = new Notes();
+    public Validation<Seq<Fault>, Study> read(Arguments arguments, SolverSettings settings, Team team) {
+Notes notes = new Notes();
         Optional<Study> study = ModelReader.read(arguments, notes)
-                .flatMap(input -> new Router(input, arguments, settings.get(SolverSettings.ALGORITHM), notes).study());
+                .flatMap(input -> new Router(input, arguments, settings.get(SolverSettings.ALGORITHM), notes).study(team));
         return study.isPresent()
                 ? Validation.valid(study.get())
                 : Validation.invalid(io.vavr.collection.List.ofAll(notes.faults()));

@@ -1,5 +1,8 @@
 package org.proxsplit.energy;
 
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.operators.kernel.Vectors;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,16 +32,15 @@ final class Expectations {
         double[][] sums = new double[(weights.length + SHARD - 1) / SHARD][UNSERVED + 1];
         workers.run(sums.length, shard -> {
             for (int node = shard * SHARD; node < Math.min(weights.length, (shard + 1) * SHARD); node++) {
-                add(model, dispatch, node, weights[node], sums[shard]);
+                if (!model.tree().trunk().isCopy(node)) { add(model, dispatch, node, weights[node], sums[shard]); }
             }
         });
-        IntToDoubleFunction total =
-                kind -> Arrays.stream(sums).mapToDouble(part -> part[kind]).sum();
-        Map<String, Object> costs = new LinkedHashMap<>();
-        IntStream.range(0, KINDS.size()).forEach(kind -> costs.put(KINDS.get(kind), total.applyAsDouble(kind)));
+        double[] total = model.tree().trunk().team().gather(Reduction.SUM, Vectors.tabulate(UNSERVED + 1, kind -> Arrays.stream(sums).mapToDouble(part -> part[kind]).sum()));
+Map<String, Object> costs = new LinkedHashMap<>();
+        IntStream.range(0, KINDS.size()).forEach(kind -> costs.put(KINDS.get(kind), total[kind]));
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("expected_cost", costs);
-        facts.put("expected_unserved", total.applyAsDouble(UNSERVED));
+        facts.put("expected_unserved", total[UNSERVED]);
         return facts;
     }
 

@@ -1,5 +1,7 @@
 package org.proxsplit.energy;
 
+import org.proxsplit.api.study.ResultTable;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,7 +91,7 @@ final class PlanStudy implements Study {
         PlanProblem problem = problem(model, run.workers());
         Solution solution = run.solve("", problem);
         Map<String, Object> facts = new LinkedHashMap<>();
-        facts.put("nodes", model.tree().size());
+        facts.put("nodes", (long) input.futures().nodeCount());
         if (solution.status() == Status.INFEASIBLE) {
             return new Report(solution, facts, TreeTables.of(input));
         }
@@ -111,6 +113,11 @@ final class PlanStudy implements Study {
                                         new PlanTables(model, dispatch).all(arguments.get(Keys.UNIT_OUTPUT)).stream(),
                                         TreeTables.of(input).stream())
                                 .toList())
-                .showing(() -> ZoneCharts.ofPlan(model, dispatch));
+                .showing(ZoneCharts.ofPlan(input.futures(), model, dispatch));
     }
+
+@Override
+public List<ResultTable> assist(Run run) {
+return solve(run).tables().stream().filter(table -> PlanTables.names(true).contains(table.name())).toList();
+}
 }

@@ -56,7 +56,7 @@ final class PlanTables {
         return new ResultTable(
                 name,
                 List.of(columns),
-                () -> IntStream.range(0, tree.size()).boxed().flatMap(rowsOfNode::apply));
+                () -> tree.trunk().own(tree.size()).boxed().flatMap(rowsOfNode::apply));
     }
 
     private Stream<List<?>> zones(int node) {

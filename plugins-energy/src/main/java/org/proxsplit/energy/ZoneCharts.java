@@ -1,5 +1,8 @@
 package org.proxsplit.energy;
 
+import java.util.function.Supplier;
+
+import org.proxsplit.energy.PlanSample.Reading;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,19 +28,6 @@ import org.proxsplit.energy.solve.Dispatch;
 final class ZoneCharts {
     private static final int MOST_ZONES = 12;
 
-    /** A step with more nodes is charted from this many, drawn by probability. */
-    private static final int MOST_NODES = 2000;
-
-    /** What a zone does at one node, or on one path. */
-    private record Reading(
-            double weight,
-            double demand,
-            double thermal,
-            double turbined,
-            double unserved,
-            double storage,
-            double price) {}
-
     private final Chart.Axis steps;
     private final double[] positions;
 
@@ -50,51 +40,13 @@ final class ZoneCharts {
         positions = Chart.positions(0, futures.stepCount());
     }
 
-    static List<Gallery> ofPlan(EnergyModel model, Dispatch dispatch) {
-        ScenarioTree tree = model.tree();
-        List<Map<Integer, Double>> chosen = new ArrayList<>();
-        for (int from = 0, to = tree.firstChild(0); from < tree.size(); from = to, to = tree.firstChild(to)) {
-            chosen.add(nodes(tree, from, to));
-        }
-        return new ZoneCharts(tree)
-                .galleries(
-                        model.zones(),
-                        (step, zone) -> chosen.get(step).entrySet().stream()
-                                .map(entry -> {
-                                    int node = entry.getKey();
-                                    Dispatch.Generation generation = dispatch.generation(node, zone);
-                                    return new Reading(
-                                            entry.getValue(),
-                                            tree.demand(node, zone),
-                                            generation.thermal(),
-                                            dispatch.turbined(node, zone),
-                                            generation.unserved(),
-                                            dispatch.storage(node, zone),
-                                            dispatch.price(node, zone));
-                                })
-                                .toList());
-    }
+    /** Draws its sample at once, since all the parties of a team must. */
+static Supplier<List<Gallery>> ofPlan(FutureGraph futures, EnergyModel model, Dispatch dispatch) {
+PlanSample sample = new PlanSample(model, dispatch, Math.min(MOST_ZONES, model.zones().size()));
+return () -> new ZoneCharts(futures).galleries(model.zones(), sample::readings);
+}
 
-    /** Returns the nodes of one step with their weights: all of them, or one from each equal slice of the probability. */
-    private static Map<Integer, Double> nodes(ScenarioTree tree, int from, int to) {
-        Map<Integer, Double> weights = new LinkedHashMap<>();
-        double slice = IntStream.range(from, to).mapToDouble(tree::probability).sum() / MOST_NODES;
-        SplittableRandom random = new SplittableRandom(from);
-        double below = 0;
-        double draw = random.nextDouble();
-        for (int node = from; node < to; node++) {
-            below += tree.probability(node);
-            if (to - from <= MOST_NODES) {
-                weights.put(node, tree.probability(node));
-            }
-            for (; to - from > MOST_NODES && draw * slice < below; draw = Math.floor(draw) + 1 + random.nextDouble()) {
-                weights.merge(node, slice, Double::sum);
-            }
-        }
-        return weights;
-    }
-
-    static List<Gallery> ofSimulation(Input input, Simulation simulation) {
+static List<Gallery> ofSimulation(Input input, Simulation simulation) {
         int zones = input.system().zones().size();
         return new ZoneCharts(input.futures())
                 .galleries(

@@ -1,5 +1,9 @@
 package org.proxsplit.lasso;
 
+import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.api.team.Team;
+
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
 import java.util.HashSet;
@@ -31,21 +35,26 @@ final class Inputs {
     private final Arguments arguments;
     private final List<Fault> faults;
     private final boolean isSignal;
-    private @Nullable NamedMatrix features;
-    private double @Nullable [] response;
+    private final Team team;
+private final @Nullable NamedMatrix features;
+private final double @Nullable [] response;
+private final long allRows;
 
-    Inputs(Arguments arguments, List<Fault> faults) {
-        this.arguments = arguments;
-        this.faults = faults;
-        Optional<DataSource> table = arguments.given(Keys.DATA);
-        isSignal = table.isEmpty() && arguments.given(Keys.FEATURES).isEmpty();
-        if (table.isPresent()) {
-            readTable(table.get());
-        } else {
-            readSeparately();
-        }
-        if (features != null) {
-            // A fit holds the features as they were read and by columns, and some thirty vectors of each side.
+Inputs(Arguments arguments, Team team, List<Fault> faults) {
+this.arguments = arguments;
+this.team = team;
+this.faults = faults;
+Optional<DataSource> table = arguments.given(Keys.DATA);
+isSignal = table.isEmpty() && arguments.given(Keys.FEATURES).isEmpty();
+Observations read = table.isPresent() ? Observations.inTable(arguments, team, faults::add) : Observations.apart(arguments, team, faults::add);
+features = read.features();
+response = read.response();
+allRows = read.allRows();
+if (!team.isAlone() && !faults.isEmpty()) {
+throw new InvalidInputException(faults); // The other parties may have none, and are about to go on.
+}
+if (features != null) {
+// A fit holds the features as they were read and by columns, and some thirty vectors of each side.
             double entries = features.values() instanceof DMatrixSparseCSC sparse
                     ? 1.5 * sparse.nz_length
                     : (double) features.rows() * features.columns();
@@ -69,74 +78,8 @@ final class Inputs {
         }
     }
 
-    private void readSeparately() {
-        features = arguments
-                .given(Keys.FEATURES)
-                .map(source -> valueOf(source.matrix(), faults::add))
-                .orElse(null);
-        response = vector(Keys.RESPONSE.name(), arguments.get(Keys.RESPONSE), faults::add)
-                .orElse(null);
-        if (response != null && isSignal) {
-            features = new NamedMatrix(Matrices.identity(response.length), List.of());
-        }
-        if (response != null && features != null && features.rows() != response.length) {
-            String hint = (features.columns() == response.length ? "; the features may need transposing" : "")
-                    + (Math.abs(features.rows() - response.length) == 1
-                            ? "; if a header is made of numbers, write {file: NAME, header: true}"
-                            : "");
-            faults.add(Fault.at(
-                    Keys.RESPONSE,
-                    "has %s, but the features have %s; each observation needs one of each%s"
-                            .formatted(
-                                    Wording.count(response.length, "value"),
-                                    Wording.count(features.rows(), "row"),
-                                    hint)));
-        }
-    }
-
-    private void readTable(DataSource source) {
-        if (arguments.given(Keys.FEATURES).isPresent()) {
-            faults.add(Fault.at(
-                    Keys.FEATURES, "cannot be given with `data`, whose columns are the features; remove one of them"));
-        }
-        Optional<String> name = arguments.get(Keys.RESPONSE).text();
-        if (name.isEmpty()) {
-            faults.add(Fault.at(
-                    Keys.RESPONSE,
-                    "must name a column of `data`; to give the values, use `features` instead of `data`"));
-        }
-        NamedMatrix table = valueOf(source.table(), faults::add);
-        if (table == null || name.isEmpty()) {
-            return;
-        }
-        int[] matches = Matrices.columnsNamed(table, name.get());
-        if (table.columnNames().isEmpty()) {
-            faults.add(Fault.at(Keys.DATA, "needs a header row, so that `response` can name a column"));
-        } else if (matches.length == 0) {
-            faults.add(Fault.at(
-                    Keys.RESPONSE,
-                    "`data` has no column " + Wording.quote(name.get()) + "; "
-                            + Wording.suggestion(name.get(), table.columnNames())));
-        } else if (matches.length > 1) {
-            faults.add(Fault.at(
-                    Keys.RESPONSE, "`data` has " + matches.length + " columns of this name; rename all but one"));
-        } else if (table.columns() == 1) {
-            faults.add(
-                    Fault.at(
-                            Keys.DATA,
-                            "has no column beside the response; to segment a signal, give its file as `response` and remove `data`"));
-        } else {
-            response = table.column(matches[0]);
-            features = Matrices.select(
-                    table,
-                    IntStream.range(0, table.columns())
-                            .filter(j -> j != matches[0])
-                            .toArray());
-        }
-    }
-
     private void checkMagnitudes(Parameter<?> key, NamedMatrix matrix) {
-        double[] largest = Matrices.largestInEachColumn(matrix.values());
+        double[] largest = team.all(Reduction.MAX, Matrices.largestInEachColumn(matrix.values()));
         IntStream.range(0, largest.length)
                 .filter(j -> largest[j] > LARGEST || (largest[j] > 0 && largest[j] < SMALLEST))
                 .findFirst()
@@ -173,7 +116,7 @@ final class Inputs {
                 response,
                 factors,
                 arguments.get(Keys.INTERCEPT),
-                arguments.get(Keys.STANDARDIZE)));
+                arguments.get(Keys.STANDARDIZE), team, allRows));
     }
 
     private void checkFactors(double[] factors) {
@@ -195,8 +138,7 @@ final class Inputs {
 
     Optional<NewRows> newRows() {
         NamedMatrix rows = arguments
-                .given(Keys.PREDICT)
-                .map(source -> valueOf(withKnownHeader(source), faults::add))
+                .given(Keys.PREDICT).filter(any -> team.isHub()).map(source -> valueOf(withKnownHeader(source), faults::add))
                 .orElse(null);
         return rows == null || features == null || isSignal
                 ? Optional.empty()
@@ -232,13 +174,13 @@ final class Inputs {
         if (matrix.isPresent() && vector.isEmpty()) {
             faults.accept(Fault.at(
                     key,
-                    "must be one column of numbers, but has %d rows and %d columns; remove the others"
-                            .formatted(matrix.get().rows(), matrix.get().columns())));
+                    "must be one column of numbers, but has %d rows and %d columns; remove the others%s"
+                            .formatted(matrix.get().rows(), matrix.get().columns(), matrix.get().columns() == 2 ? " or, if its commas are decimal marks, write {file: NAME, decimal: ','}" : "")));
         }
         return vector;
     }
 
-    private static @Nullable NamedMatrix valueOf(Validation<Seq<Fault>, NamedMatrix> read, Consumer<Fault> faults) {
+    static @Nullable NamedMatrix valueOf(Validation<Seq<Fault>, NamedMatrix> read, Consumer<Fault> faults) {
         if (read.isInvalid()) {
             read.getError().forEach(faults);
         }

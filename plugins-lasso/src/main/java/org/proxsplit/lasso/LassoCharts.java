@@ -37,20 +37,16 @@ final class LassoCharts {
     }
 
     List<Gallery> all(Dataset data, Optional<CrossValidation.Scores> scores) {
-        Model model = fits.get(chosen).model();
-        List<Gallery> galleries =
-                new ArrayList<>(List.of(data.isSignal() ? signal(model, data.response()) : coefficients(model)));
-        if (fits.size() > 1) {
-            galleries.add(new Gallery(
-                    "Path",
-                    "The dashed line marks the fit that is reported.",
-                    Stream.concat(Stream.of(path()), scores.map(this::validation).stream())
-                            .toList()));
-        }
-        return galleries;
-    }
+Model model = fits.get(chosen).model();
+List<Gallery> galleries = new ArrayList<>(List.of(data.isSignal() ? signal(model, data.response()) : coefficients(model)));
+Optional<CrossValidation.Scores> scored = scores.filter(any -> any.errors().length > 0);
+if (fits.size() > 1) {
+galleries.add(new Gallery("Path", "The dashed line marks the fit that is reported.", Stream.concat(Stream.of(path()), scored.map(this::validation).stream()).toList()));
+}
+return galleries;
+}
 
-    private String name(int feature) {
+private String name(int feature) {
         return names.isEmpty() ? Integer.toString(feature + 1) : names.get(feature);
     }
 
@@ -73,22 +69,17 @@ final class LassoCharts {
 
     private Gallery coefficients(Model model) {
         double[] values = model.coefficients();
-        Chart.Axis features = names.isEmpty() ? Chart.Axis.linear("feature") : Chart.Axis.of("feature", names);
-        String largest = largest(Arrays.stream(model.support()), j -> values[j], LARGEST_SHOWN).stream()
-                .map(j -> name(j) + " (" + Wording.number(values[j]) + ")")
-                .collect(Collectors.joining(", "));
-        return new Gallery(
-                "Coefficients",
-                largest.isEmpty() ? "All are zero." : "The largest: " + largest + ".",
-                List.of(new Chart(
-                        model.support().length + " of " + values.length + " are not zero",
-                        features,
-                        Chart.Axis.linear("coefficient"),
-                        List.of(Chart.Trace.bars(
-                                "", Chart.positions(names.isEmpty() ? 1 : 0, values.length), values)))));
-    }
+        List<Integer> largest = largest(Arrays.stream(model.support()), j -> values[j], LARGEST_SHOWN);
+List<Chart> charts = new ArrayList<>(List.of(new Chart(model.support().length + " of " + values.length + " are not zero",
+ Chart.Axis.linear("position of the feature"), Chart.Axis.linear("coefficient"), List.of(Chart.Trace.bars("", Chart.positions(1, values.length), values)))));
+if (!names.isEmpty() && !largest.isEmpty()) {
+charts.add(new Chart("The largest, by name", Chart.Axis.linear("rank"), Chart.Axis.linear("coefficient"),
+ IntStream.range(0, Math.min(MOST_NAMED, largest.size())).mapToObj(k -> Chart.Trace.bars(name(largest.get(k)), new double[] {k + 1}, new double[] {values[largest.get(k)]})).toList()));
+}
+return new Gallery("Coefficients", largest.isEmpty() ? "All are zero." : largest.stream().map(j -> name(j) + " (" + Wording.number(values[j]) + ")").collect(Collectors.joining(", ", "The largest: ", ".")), charts);
+}
 
-    private static List<Integer> largest(IntStream features, IntToDoubleFunction value, int count) {
+private static List<Integer> largest(IntStream features, IntToDoubleFunction value, int count) {
         return features.boxed()
                 .sorted(Comparator.comparingDouble(j -> -Math.abs(value.applyAsDouble(j))))
                 .limit(count)

@@ -1,5 +1,10 @@
 package org.proxsplit.lasso;
 
+import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.api.study.TeamKind;
+import org.proxsplit.api.team.Team;
+
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
 import java.util.ArrayList;
@@ -14,7 +19,7 @@ import org.proxsplit.api.study.Study;
 import org.proxsplit.lasso.fit.Dataset;
 
 /** The problem kind {@code lasso}. */
-final class LassoKind implements ProblemKind {
+final class LassoKind implements TeamKind {
     private static final Description DESCRIPTION = new Description(
             "lasso",
             "Lasso, elastic net and fused lasso regression, and signal segmentation.",
@@ -28,9 +33,10 @@ final class LassoKind implements ProblemKind {
     }
 
     @Override
-    public Validation<Seq<Fault>, Study> read(Arguments arguments) {
+    public Validation<Seq<Fault>, Study> read(Arguments arguments, SolverSettings settings, Team team) {
+if (!team.isAlone()) { requireDivisible(arguments); }
         List<Fault> faults = new ArrayList<>();
-        Inputs inputs = new Inputs(arguments, faults);
+        Inputs inputs = new Inputs(arguments, team, faults);
         Optional<Dataset> data = inputs.dataset();
         Optional<NewRows> newRows = inputs.newRows();
         Optional<CrossValidation> validation = arguments
@@ -39,12 +45,21 @@ final class LassoKind implements ProblemKind {
         WeightGrid.check(arguments, faults::add);
         return faults.isEmpty()
                 ? Validation.valid(new LassoStudy(
-                        data.orElseThrow(), inputs.names(), new WeightGrid(arguments), validation, newRows))
+                        data.orElseThrow(), inputs.names(), new WeightGrid(arguments), validation, newRows, settings.isOpen()))
                 : Validation.invalid(io.vavr.collection.List.ofAll(faults));
     }
 
-    @Override
-    public Map<String, String> starter() {
+    private static void requireDivisible(Arguments arguments) {
+if (arguments.given(Keys.CROSS_VALIDATION).isPresent()) {
+throw new InvalidInputException(Fault.at(Keys.CROSS_VALIDATION, "works on one machine only; remove this key, or solve there"));
+}
+if (arguments.given(Keys.DATA).isEmpty() && arguments.given(Keys.FEATURES).isEmpty()) {
+throw new InvalidInputException(Fault.at(Keys.FEATURES, "missing; a signal has no rows of features to deal out, so solve it on one machine"));
+}
+}
+
+@Override
+public Map<String, String> starter() {
         return Starter.files();
     }
 }

@@ -38,16 +38,16 @@ final class LassoStudy implements Study {
             List<String> names,
             WeightGrid grid,
             Optional<CrossValidation> validation,
-            Optional<NewRows> newRows) {
+            Optional<NewRows> newRows, boolean mayUseWorkingSets) {
         this.data = data;
         this.names = names;
         this.tables = new LassoTables(names);
         this.isPath = grid.isPath();
         this.validation = validation;
         this.newRows = newRows;
-        regression = Lazy.of(() -> new Regression(data));
+        regression = Lazy.of(() -> new Regression(data, mayUseWorkingSets));
         points =
-                regression.map(prepared -> grid.points(prepared, data.features().getNumCols() > data.rows()));
+                regression.map(prepared -> grid.points(prepared, data.features().getNumCols() > data.allRows()));
     }
 
     @Override
@@ -110,7 +110,8 @@ final class LassoStudy implements Study {
     @Override
     public Report solve(Run run) {
         List<Fit> fits = Fit.path(regression.get(), points.get(), run, "");
-        List<Solution> solves = fits.stream().map(Fit::solution).collect(Collectors.toCollection(ArrayList::new));
+        regression.get().dismiss();
+List<Solution> solves = fits.stream().map(Fit::solution).collect(Collectors.toCollection(ArrayList::new));
         List<ResultTable> extras = new ArrayList<>(isPath ? tables.path(fits) : List.of());
         Map<String, Object> choice = new LinkedHashMap<>();
         int chosen = fits.size() - 1;
@@ -146,17 +147,22 @@ final class LassoStudy implements Study {
         if (validation.isPresent()) {
             facts.put(Keys.CROSS_VALIDATION.name(), choice);
         }
-        return new Report(
-                        fits.get(chosen)
-                                .solution()
-                                .at(Estimate.primal(model.coefficients()))
-                                .among(solves),
-                        facts,
-                        all)
+        Solution answer = fits.get(chosen).solution().at(Estimate.primal(model.coefficients())).among(solves);
+if (scored.filter(scores -> scores.errors().length == 0).isPresent()) {
+answer = new Solution(answer.status(), "cross-validation was stopped before it scored any point, so this is only the last fit of the path",
+ answer.certificate(), answer.plan(), answer.iterations(), answer.history());
+}
+return new Report(answer, facts, all)
                 .showing(() -> charts.all(data, scored));
     }
 
-    private static Map<String, Object> facts(Fit fit) {
+    @Override
+public List<ResultTable> assist(Run run) {
+regression.get().serve();
+return List.of();
+}
+
+private static Map<String, Object> facts(Fit fit) {
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("intercept", fit.model().intercept());
         facts.put("nonzeros", fit.model().support().length);

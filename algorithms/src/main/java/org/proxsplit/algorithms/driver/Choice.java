@@ -1,5 +1,8 @@
 package org.proxsplit.algorithms.driver;
 
+import java.util.stream.IntStream;
+import org.proxsplit.algorithms.map.TeamMap;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -75,7 +78,8 @@ final class Choice {
     /** Builds the map and puts the scheme over it, unless a convergence condition fails and was not waived. */
     Launch launch(Estimate start) {
         IterationMap<?> map = algorithm.owner().build(match.view().form(), algorithm);
-        return match.isDirect() ? launch(map, start) : launch(ForwardingMap.through(match.view(), map), start);
+        IterationMap<?> ofSource = match.isDirect() ? map : ForwardingMap.through(match.view(), map);
+return algorithm.team().isAlone() ? launch(ofSource, start) : launch(new TeamMap<>(ofSource, algorithm.team()), start);
     }
 
     private <S> Launch launch(IterationMap<S> map, Estimate start) {
@@ -107,7 +111,7 @@ final class Choice {
 
     /** A rule that was asked for must fit. One that the problem advised is dropped if it does not. */
     private boolean fits(Tuned<ScalingRule> rule, IterationMap<?> map) {
-        Optional<String> objection = rule.owner().objection(map);
+        Optional<String> objection = rule.team().first(rule.team().isAlone() || rule.owner().runsInTeams() ? rule.owner().objection(map) : Optional.of("it runs on one machine only"));
         if (objection.isPresent() && recipe.scaling().isPresent()) {
             throw new InvalidInputException(Fault.at(
                     SolverSettings.keyOf(SolverSettings.SCALING),
@@ -137,9 +141,10 @@ final class Choice {
         });
     }
 
-    /** Returns the conditions that failed at the launch. */
+    /** Returns the conditions that failed at the launch, in any party. */
     List<Fault> failures() {
-        return parts().flatMap(part -> part.failures().stream()).toList();
+        List<String> texts = algorithm.team().pool(parts().flatMap(part -> part.failures().stream()).flatMap(fault -> Stream.of(fault.key(), fault.message())).toList());
+return IntStream.range(0, texts.size() / 2).mapToObj(k -> Fault.at(texts.get(2 * k), texts.get(2 * k + 1))).distinct().toList();
     }
 
     /** Returns the plan, which has parameters once this is launched. */

@@ -1,5 +1,7 @@
 package org.proxsplit.algorithms.driver;
 
+import org.proxsplit.api.team.Team;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -51,6 +53,7 @@ final class Driver {
     private static final String GREW = "the iterates grew without bound";
 
     private final TimedRun run;
+private final Team team;
     private final Recipe recipe;
     private final Chooser chooser;
     private final Journal journal;
@@ -67,7 +70,8 @@ final class Driver {
     private @Nullable Status stop;
     private String message = "";
 
-    Driver(TimedRun run, Recipe recipe, Journal journal) {
+    Driver(TimedRun run, Recipe recipe, Journal journal, Team team) {
+this.team = team;
         SolverSettings settings = recipe.settings();
         this.run = run;
         this.recipe = recipe;
@@ -116,7 +120,7 @@ final class Driver {
                 && stop != Status.UNBOUNDED) {
             return Status.OPTIMAL;
         }
-        double bestSize = Math.max(firstSize, Vectors.maxAbs(answer.point().x()));
+        double bestSize = Math.max(firstSize, team.max(Vectors.maxAbs(answer.point().x())));
         if (stop == Status.ITERATION_LIMIT && latestSize > RUN_AWAY * bestSize) {
             message = GREW;
             return Status.DIVERGED;
@@ -129,7 +133,7 @@ final class Driver {
         if (recipe.stopping().isEmpty()) {
             return incumbent -> meetsTolerance(record(answerOf(incumbent)));
         }
-        Tuned<StoppingRule> tuned = new Tuned<>(recipe.stopping().orElseThrow(), run.workers());
+        Tuned<StoppingRule> tuned = new Tuned<>(recipe.stopping().orElseThrow(), run.workers(), team);
         rule = tuned.owner().begin(problem, tolerance, tuned);
         return incumbent -> {
             record(incumbent.own());
@@ -178,7 +182,7 @@ final class Driver {
      */
     private Incumbent iterate(
             Problem problem, Choice choice, long firstBatch, Predicate<Incumbent> isDone, boolean isSaved) {
-        Certifier certifier = problem.certifier(choice.form()).orElseGet(() -> byResiduals(choice.form()));
+        Certifier certifier = problem.certifier(choice.form()).orElseGet(() -> new ResidualCertifier(choice.form(), team));
         Incumbent incumbent = new Incumbent(certifier, problem.start(), tolerance);
         if (hasNoOptimum(certifier) || (!(isSaved && journal.canResume()) && !mayStep())) {
             return incumbent;
@@ -218,6 +222,9 @@ final class Driver {
                 hasNoOptimum(certifier);
             }
         } catch (ArithmeticException failure) {
+if (!team.isAlone()) {
+ throw failure; // The other parties are elsewhere in the step, so no point can be certified.
+}
             stop = Status.DIVERGED;
             message = failure.getMessage() + thrower(failure);
         }
@@ -253,24 +260,6 @@ final class Driver {
                 .orElse("");
     }
 
-    private static Certifier byResiduals(Form form) {
-        TwoBlockForm blocks = Stacking.twoBlocks(form, Workers.SERIAL)
-                .orElseThrow(() -> new IllegalArgumentException("a problem needs a certifier of its own for the form "
-                        + form.getClass().getName()));
-        Optimality optimality = new Optimality(blocks, true);
-        return new Certifier() {
-            @Override
-            public Certificate certify(Estimate estimate) {
-                return optimality.judge(estimate).certificate();
-            }
-
-            @Override
-            public void keep(Memory memory) {
-                optimality.keep(memory);
-            }
-        };
-    }
-
     /** Certifies the estimates, unless their forecasts are poor and may stand in, and tells whether it did. */
     private boolean test(
             Choice.Launch launch, Certifier certifier, long steps, Incumbent incumbent, boolean takesForecasts) {
@@ -299,7 +288,7 @@ final class Driver {
     /** Only a waived condition can make the iterates blow up. */
     private Estimate requireBounded(Estimate estimate) {
         if (!warnings.isEmpty()) {
-            latestSize = Math.max(Vectors.maxAbs(estimate.x()), Vectors.maxAbs(estimate.z()));
+            latestSize = team.max(Math.max(Vectors.maxAbs(estimate.x()), Vectors.maxAbs(estimate.z())));
             firstSize = firstSize > 0 ? firstSize : latestSize;
             if (!(latestSize <= BLOW_UP * firstSize)) {
                 throw new ArithmeticException(GREW);
@@ -322,7 +311,7 @@ final class Driver {
 
     private boolean mayStep() {
         if (stop == null) {
-            stop = iterations >= maxIterations ? Status.ITERATION_LIMIT : run.interruption();
+            stop = iterations >= maxIterations ? Status.ITERATION_LIMIT : run.interruption(team);
         }
         return stop == null;
     }

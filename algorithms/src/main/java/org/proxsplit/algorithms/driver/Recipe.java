@@ -69,14 +69,10 @@ final class Recipe {
         select(Scheme.class, scheme, SolverSettings.ITERATION, SolverSettings.SCHEME);
         scaling = rule(ScalingRule.class, SolverSettings.SCALING, ScalingRules.DEFAULT);
         stopping = rule(StoppingRule.class, SolverSettings.STOPPING, StoppingRules.PLAIN);
-        executor = find(
-                BlockExecutor.class,
-                settings.get(SolverSettings.EXECUTOR),
-                SolverSettings.keyOf(SolverSettings.EXECUTOR),
-                List.of());
-    }
+        executor = select(BlockExecutor.class, named(SolverSettings.EXECUTOR, SolverSettings.NAME).orElse(ThreadExecutor.NAME), SolverSettings.EXECUTOR, SolverSettings.NAME).map(Selection::owner);
+}
 
-    SolverSettings settings() {
+SolverSettings settings() {
         return settings;
     }
 
@@ -94,9 +90,9 @@ final class Recipe {
         return settings.get(SolverSettings.ALGORITHM).equals(SolverSettings.AUTO);
     }
 
-    /** Tells whether the user left the whole route open, working sets and polishing included. */
+    
     boolean isOpen() {
-        return isAutomatic() && !has(SolverSettings.PARAMETERS) && scaling.isEmpty() && stopping.isEmpty();
+        return settings.isOpen();
     }
 
     String reason() {

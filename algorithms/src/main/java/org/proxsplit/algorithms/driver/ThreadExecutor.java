@@ -8,10 +8,12 @@ import org.proxsplit.api.solve.SolverSettings;
 
 /** Runs blocks on a {@link WorkerPool}. */
 public final class ThreadExecutor implements BlockExecutor {
+static final String NAME = "threads";
+
     @Override
     public Description description() {
         return new Description(
-                SolverSettings.DEFAULTS.get(SolverSettings.EXECUTOR),
+                NAME,
                 "Runs blocks on threads of this JVM, with the same bits on any number of them.",
                 "",
                 "",

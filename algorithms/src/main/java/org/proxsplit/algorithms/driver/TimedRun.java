@@ -1,5 +1,7 @@
 package org.proxsplit.algorithms.driver;
 
+import org.proxsplit.api.team.Team;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,7 +52,7 @@ final class TimedRun implements Run {
         return new Driver(
                         this,
                         recipe,
-                        new Journal(this, name, progress -> monitor.progress(label, progress), monitor.checkpoints()))
+                        new Journal(this, name, progress -> monitor.progress(label, progress), monitor.checkpoints()), problem.team())
                 .solve(problem);
     }
 
@@ -67,8 +69,17 @@ final class TimedRun implements Run {
         return seconds() >= timeLimit ? Status.TIME_LIMIT : null;
     }
 
-    @Override
-    public <T> List<T> inParallel(int count, IntFunction<T> task) {
+    /** Returns the hub's {@link #interruption} to a whole team. */
+@Nullable
+Status interruption(Team team) {
+Status own = interruption();
+if (team.isAlone()) { return own; }
+double[] told = team.share(own == null ? new double[0] : new double[] {own == Status.TIME_LIMIT ? 1 : 0});
+return told.length == 0 ? null : told[0] > 0 ? Status.TIME_LIMIT : Status.INTERRUPTED;
+}
+
+@Override
+public <T> List<T> inParallel(int count, IntFunction<T> task) {
         if (threads == 1 || count <= 1) {
             return IntStream.range(0, count).mapToObj(task).toList();
         }

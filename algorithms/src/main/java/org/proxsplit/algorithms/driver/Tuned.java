@@ -1,5 +1,7 @@
 package org.proxsplit.algorithms.driver;
 
+import org.proxsplit.api.team.Team;
+
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -18,10 +20,12 @@ import org.proxsplit.api.plugin.Contribution;
 final class Tuned<T extends Contribution> implements Tuning {
     private final Selection<T> selection;
     private final Workers workers;
+private final Team team;
     private final Map<String, Double> chosen = new LinkedHashMap<>();
     private final Set<Fault> failures = new LinkedHashSet<>();
 
-    Tuned(Selection<T> selection, Workers workers) {
+    Tuned(Selection<T> selection, Workers workers, Team team) {
+this.team = team;
         this.selection = selection;
         this.workers = workers;
     }
@@ -75,4 +79,7 @@ final class Tuned<T extends Contribution> implements Tuning {
     public Workers workers() {
         return workers;
     }
+
+@Override
+public Team team() { return team; }
 }

@@ -1,5 +1,7 @@
 package org.proxsplit.algorithms.form;
 
+import org.proxsplit.api.team.Team;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -59,7 +61,7 @@ final class Oracles {
                             Views.head(e.y(), rows),
                             e.subgradientF(),
                             Views.head(e.subgradientG(), rows))
-                    : Views.withoutG(Stacking.of(sum, Workers.SERIAL), e.x(), e.subgradientF());
+                    : Views.withoutG(Stacking.of(sum, Workers.SERIAL, Team.ALONE), e.x(), e.subgradientF());
             return Optional.of(new View(rewritten, h.name() + " taken by its resolvent", into, back));
         });
     }

@@ -1,5 +1,9 @@
 package org.proxsplit.algorithms.form;
 
+import java.util.stream.Stream;
+import org.proxsplit.api.problem.SharingForm;
+import org.proxsplit.api.team.Team;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -38,11 +42,13 @@ public final class Rewrites {
 
     private static final Rule KEEP = form -> Optional.of(View.alike(form, ""));
 
-    private final List<Rule> oracles;
+    private final Workers workers;
+private final List<Rule> oracles;
     private final List<Rule> shapes;
 
     /** Takes what runs the blocks of a rewritten form. */
     public Rewrites(Workers workers) {
+this.workers = workers;
         Rule composite = form -> Shapes.composite(form, workers);
         Rule asComposite = form ->
                 composite.apply(form).filter(view -> !(form instanceof SumForm)).or(() -> KEEP.apply(form));
@@ -82,7 +88,14 @@ public final class Rewrites {
         return forms.stream().filter(isAccepted).findFirst().map(form -> new Match(form, View.alike(form, "")));
     }
 
-    /** Returns the first view of the forms that is accepted. */
+    /** Returns the ways to take one party's piece of a form, as it stands first. Every party has the same list, and none of them moves a block. */
+public List<Match> inTeam(Form piece, Team team) {
+Optional<View> other = piece instanceof SumForm sum ? Optional.of(View.alike(Stacking.of(sum, workers, team), "the terms stacked"))
+ : piece instanceof SharingForm ? Oracles.withInnerSolvers(piece) : Optional.empty();
+return Stream.concat(Stream.of(View.alike(piece, "")), other.stream()).map(view -> new Match(piece, view)).toList();
+}
+
+/** Returns the first view of the forms that is accepted. */
     public Optional<Match> search(List<Form> forms, Predicate<Form> isAccepted) {
         for (Rule oracle : oracles) {
             List<Match> round = forms.stream()

@@ -1,5 +1,7 @@
 package org.proxsplit.algorithms.form;
 
+import org.proxsplit.api.team.Team;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +30,7 @@ final class Shapes {
     static Optional<View> composite(Form form, Workers workers) {
         if (form instanceof SumForm sum) {
             return Optional.of(
-                    View.alike(Stacking.of(sum, workers), sum.terms().size() > 1 ? "the terms stacked" : ""));
+                    View.alike(Stacking.of(sum, workers, Team.ALONE), sum.terms().size() > 1 ? "the terms stacked" : ""));
         }
         return Stacking.twoBlocks(form, workers)
                 .filter(blocks -> !(form instanceof CompositeForm)
@@ -117,7 +119,7 @@ final class Shapes {
             int length = sharing.smooth().dimension();
             if (sharing.shared().dimension() > 0) {
                 blocks.add(sharing.shared());
-                TwoBlockForm stacked = Stacking.of(sharing, false, workers);
+                TwoBlockForm stacked = Stacking.of(sharing, false, workers, Team.ALONE);
                 return Optional.of(new View(
                         SharingForm.of(blocks, sharing.offset()).withScaling(sharing.scaling()),
                         "z as one more block",

@@ -1,5 +1,9 @@
 package org.proxsplit.algorithms.form;
 
+import java.util.stream.IntStream;
+import org.proxsplit.api.team.Team;
+import org.proxsplit.operators.linear.Common;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -28,45 +32,50 @@ public final class Stacking {
 
     /** Returns any bundled form as two blocks. */
     public static Optional<TwoBlockForm> twoBlocks(Form form, Workers workers) {
-        if (form instanceof SumForm sum) {
-            return of(sum, workers).asTwoBlocks();
-        }
-        if (form instanceof SharingForm sharing) {
-            return Optional.of(of(sharing, !(sharing.joint() instanceof Zero), workers));
-        }
-        return form instanceof ScenarioForm scenarios ? Optional.of(of(scenarios, workers)) : form.asTwoBlocks();
-    }
+return twoBlocks(form, workers, Team.ALONE);
+}
 
-    /** Returns the sum with its gᵢ as one separable term. */
-    static CompositeForm of(SumForm sum, Workers workers) {
-        CompositeForm form = CompositeForm.of(sum.f()).withSmooth(sum.h()).withScaling(sum.scaling());
-        List<SumForm.Term> terms = sum.terms();
-        return terms.isEmpty()
-                ? form
-                : form.withSecond(
-                        SeparableSum.of(terms.stream().map(SumForm.Term::g).toList(), workers),
-                        stack(terms.stream().map(SumForm.Term::coupling).toList(), workers),
-                        Vectors.join(terms.stream().map(SumForm.Term::offset).toList()));
-    }
+/** Returns one party's piece of a form as its piece of two blocks. */
+public static Optional<TwoBlockForm> twoBlocks(Form form, Workers workers, Team team) {
+if (form instanceof SumForm sum) {
+return of(sum, workers, team).asTwoBlocks();
+}
+if (form instanceof SharingForm sharing) {
+return Optional.of(of(sharing, !(sharing.joint() instanceof Zero), workers, team));
+}
+return form instanceof ScenarioForm scenarios ? Optional.of(of(scenarios, workers, team)) : form.asTwoBlocks();
+}
 
-    private static LinearOperator stack(List<LinearOperator> parts, Workers workers) {
+/** Returns the sum with its gᵢ as one separable term. */
+static CompositeForm of(SumForm sum, Workers workers, Team team) {
+CompositeForm form = CompositeForm.of(sum.f()).withSmooth(sum.h()).withScaling(sum.scaling());
+List<SumForm.Term> terms = sum.terms();
+if (terms.isEmpty() && team.isAlone()) { return form; }
+LinearOperator own = terms.isEmpty() ? LinearOperators.transpose(Block.absent(form.dimension()).coupling()) : stack(terms.stream().map(SumForm.Term::coupling).toList(), workers);
+return form.withSecond(
+SeparableSum.of(terms.stream().map(SumForm.Term::g).toList(), workers),
+Common.first(team, form.dimension()).asColumnsOf(own),
+Vectors.join(terms.stream().map(SumForm.Term::offset).toList()));
+}
+
+private static LinearOperator stack(List<LinearOperator> parts, Workers workers) {
         return BlockOperator.stacked(
                 parts, parts.stream().allMatch(ScaledIdentity.class::isInstance) ? Workers.SERIAL : workers);
     }
 
     /** Returns the sharing problem under Σ Aᵢxᵢ + Bz = c and, with a copy v for e, x − v = 0. */
-    public static TwoBlockForm of(SharingForm form, boolean withCopy, Workers workers) {
+    public static TwoBlockForm of(SharingForm form, boolean withCopy, Workers workers, Team team) {
+Common rows = Common.first(team, form.offset().length);
         Proximable f =
                 SeparableSum.of(form.blocks().stream().map(Block::proximable).toList(), workers);
-        LinearOperator a = BlockOperator.sideBySide(
-                form.blocks().stream().map(Block::coupling).toList(), workers);
+        LinearOperator a = form.blocks().isEmpty() ? Block.absent(form.offset().length).coupling() : BlockOperator.sideBySide(form.blocks().stream().map(Block::coupling).toList(), workers);
         if (!withCopy) {
-            return new TwoBlockForm(new Block(f, form.smooth(), a), form.shared(), form.offset(), form.scaling());
+            return new TwoBlockForm(new Block(f, form.smooth(), rows.asRowsOf(a)), form.shared(), form.offset(), form.scaling());
         }
         int n = f.dimension();
         return new TwoBlockForm(
                 new Block(
-                        f, form.smooth(), BlockOperator.stacked(List.of(a, new ScaledIdentity(n, 1)), Workers.SERIAL)),
+                        f, form.smooth(), rows.asRowsOf(BlockOperator.stacked(List.of(a, new ScaledIdentity(n, 1)), Workers.SERIAL))),
                 Block.of(
                         SeparableSum.of(List.of(form.shared().proximable(), form.joint()), workers),
                         BlockOperator.diagonal(
@@ -76,7 +85,7 @@ public final class Stacking {
     }
 
     /** Returns the scenarios under their own rows and x − Ev = 0, where E gives each variable its decision. */
-    public static TwoBlockForm of(ScenarioForm form, Workers workers) {
+    public static TwoBlockForm of(ScenarioForm form, Workers workers, Team team) {
         List<ScenarioForm.Scenario> scenarios = form.scenarios();
         Proximable f = SeparableSum.of(
                 scenarios.stream()
@@ -93,13 +102,13 @@ public final class Stacking {
         int[] decisions = scenarios.stream()
                 .flatMapToInt(scenario -> Arrays.stream(scenario.decisions()))
                 .toArray();
-        int count = Arrays.stream(decisions).max().orElseThrow() + 1;
+        int count = IntStream.concat(Arrays.stream(decisions), Arrays.stream(form.common())).max().orElse(-1) + 1;
         int n = f.dimension();
         BlockOperator.Entry ties =
                 new BlockOperator.Entry(a.rows(), 0, LinearOperators.selection(count, decisions, -1));
         return new TwoBlockForm(
                 Block.of(f, BlockOperator.stacked(List.of(a, new ScaledIdentity(n, 1)), Workers.SERIAL)),
-                Block.of(new Zero(count), new BlockOperator(a.rows() + n, count, List.of(ties), Workers.SERIAL)),
+                Block.of(new Zero(count), new Common(team, form.common()).asColumnsOf(new BlockOperator(a.rows() + n, count, List.of(ties), Workers.SERIAL))),
                 Vectors.join(
                         Vectors.join(scenarios.stream()
                                 .map(ScenarioForm.Scenario::offset)

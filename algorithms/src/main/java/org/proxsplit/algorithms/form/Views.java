@@ -104,7 +104,8 @@ public final class Views {
         return part.length == 0 ? part : Arrays.copyOf(part, n);
     }
 
-    static double[] tail(double[] part, int n) {
+    /** Returns all but the first n entries. */
+public static double[] tail(double[] part, int n) {
         return part.length == 0 ? part : Arrays.copyOfRange(part, n, part.length);
     }
 }

@@ -1,5 +1,7 @@
 package org.proxsplit.algorithms.map;
 
+import org.proxsplit.api.team.Team;
+
 import java.util.Optional;
 import org.proxsplit.algorithms.form.Views;
 import org.proxsplit.api.operator.DiagonalMetric;
@@ -22,8 +24,11 @@ public record Setup(
         Proximal first,
         Proximal second,
         double kappa,
-        double innerError,
-        Workers workers) {
+        double innerError, Workers workers, Team team) {
+/** Takes the setup of a problem that is all in one place. */
+public Setup(TwoBlockForm form, Metric penalty, Proximal first, Proximal second, double kappa, double innerError, Workers workers) {
+this(form, penalty, first, second, kappa, innerError, workers, Team.ALONE);
+}
     /** Returns α = 1/(2 − κ), or 1 where κ ≥ 1 and the map is not averaged. */
     static double alpha(double kappa) {
         return kappa >= 0 && kappa < 1 ? 1 / (2 - kappa) : 1;
@@ -49,13 +54,11 @@ public record Setup(
                 nextPenalty,
                 first.times(proximalFactor),
                 second.times(proximalFactor),
-                kappa,
-                innerError,
-                workers);
+                kappa, innerError, workers, team);
     }
 
     /** Returns the same problem and steps with the two blocks exchanged. */
     public Setup swapped() {
-        return new Setup(Views.swapped(form), penalty, second, first, kappa, innerError, workers);
+        return new Setup(Views.swapped(form), penalty, second, first, kappa, innerError, workers, team);
     }
 }

@@ -1,5 +1,9 @@
 package org.proxsplit.algorithms.method;
 
+import org.proxsplit.api.algorithm.Tuning;
+import org.proxsplit.api.team.Team;
+import org.proxsplit.operators.linear.Common;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -58,9 +62,15 @@ record CopyTree(List<Proximable> terms, int firstCount, List<Edge> edges) {
         return new CopyTree(terms, m, edges);
     }
 
-    /** Returns the map, given each edge's penalty. Its estimates hold all copies in x, and their subgradients in y. */
-    AveragedMap<double[][]> map(List<Metric> penalties, Workers workers) {
-        int n = terms.get(0).dimension();
+    /**
+ * Returns the map, given each edge's penalty. Its estimates hold all copies in x, and their subgradients in y.
+ *
+ * @param ofTeam the penalties of all parties, whose trees are stars about one centre
+ */
+AveragedMap<double[][]> map(List<Metric> penalties, List<Metric> ofTeam, Tuning tuning) {
+Workers workers = tuning.workers();
+Team team = tuning.team();
+int n = terms.get(0).dimension();
         List<List<Metric>> incident = Stream.<List<Metric>>generate(ArrayList::new)
                 .limit(terms.size())
                 .toList();
@@ -68,10 +78,11 @@ record CopyTree(List<Proximable> terms, int firstCount, List<Edge> edges) {
             incident.get(edges.get(e).first()).add(penalties.get(e));
             incident.get(edges.get(e).second()).add(penalties.get(e));
         }
-        List<Metric> metrics = incident.stream().map(Metrics::sum).toList();
+        List<Metric> metrics = IntStream.range(0, terms.size()).mapToObj(i -> Metrics.sum(team.isAlone() || i < firstCount ? incident.get(i) : ofTeam)).toList();
+Block second = block(firstCount, terms.size(), edge -> edge.second(), -1, workers);
         TwoBlockForm form = new TwoBlockForm(
                 block(0, firstCount, edge -> edge.first(), 1, workers),
-                block(firstCount, terms.size(), edge -> edge.second(), -1, workers),
+                Block.of(second.proximable(), Common.first(team, n).asColumnsOf(second.coupling())),
                 new double[n * edges.size()],
                 Scaling.NONE);
         Setup setup = new Setup(
@@ -79,9 +90,7 @@ record CopyTree(List<Proximable> terms, int firstCount, List<Edge> edges) {
                 BlockMetric.of(penalties),
                 Proximal.given(BlockMetric.of(metrics.subList(0, firstCount))),
                 Proximal.given(BlockMetric.of(metrics.subList(firstCount, terms.size()))),
-                0,
-                0,
-                workers);
+                0, 0, workers, team);
         int split = n * firstCount;
         View view = new View(
                 form,

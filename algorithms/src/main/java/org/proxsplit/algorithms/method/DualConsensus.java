@@ -93,11 +93,8 @@ final class DualConsensus implements Algorithm {
                 Vectors.join(
                         terms.stream().map(term -> term.oracle.subgradient()).toList()),
                 new double[0]);
-        return ForwardingMap.through(
-                new View(sharing, "", into, back),
-                tree.map(
-                        Collections.nCopies(tree.edges().size(), DiagonalMetric.scalar(rows, sigma)),
-                        tuning.workers()));
+        List<Metric> penalties = Collections.nCopies(tree.edges().size(), DiagonalMetric.scalar(rows, sigma));
+return ForwardingMap.through(new View(sharing, "", into, back), tree.map(penalties, penalties, tuning));
     }
 
     /** y ↦ fᵢ*(−Aᵢᵀy) + ⟨cᵢ, y⟩. Its oracle keeps the xᵢ of the last call. */

@@ -1,5 +1,7 @@
 package org.proxsplit.algorithms.method;
 
+import org.proxsplit.api.team.Team;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -109,9 +111,14 @@ record PrimalDualMethod(Description description, Variant variant, List<Needs> ne
     }
 
     @Override
-    public IterationMap<?> build(Form form, Tuning tuning) {
+    public Optional<String> objectionInTeam(Form piece, Team team) {
+return variant == Variant.PD3O || variant == Variant.CONDAT_VU ? objection(piece) : Algorithm.super.objectionInTeam(piece, team);
+}
+
+@Override
+public IterationMap<?> build(Form form, Tuning tuning) {
         CompositeForm sum = (CompositeForm) form;
-        double lipschitz = sum.h().lipschitz();
+        double lipschitz = tuning.team().max(sum.h().lipschitz());
         double norm = Steps.squaredNormOrOne(sum.coupling()) / variant.bound();
         // Condat-Vũ shares 1/τ between both terms. By default h gets 3L/4, which leaves α near 3/4.
         double reserved = variant.isCondatVu() ? 0.75 * lipschitz : 0;
@@ -125,7 +132,7 @@ record PrimalDualMethod(Description description, Variant variant, List<Needs> ne
             double room = 1 / tau - reserved * 2 / 3;
             return (room > 0 ? Math.max(Steps.MARGIN / tau - reserved, room / 2) : 1e-3 / tau) / norm;
         });
-        double kappa = checkedKappa(sum, tau, sigma, tuning);
+        double kappa = checkedKappa(sum, lipschitz, tau, sigma, tuning);
         int rows = sum.g().dimension();
         Function<Proximal, Setup> setup = z -> new Setup(
                 sum.asTwoBlocks().orElseThrow(),
@@ -145,8 +152,7 @@ record PrimalDualMethod(Description description, Variant variant, List<Needs> ne
         };
     }
 
-    private double checkedKappa(CompositeForm form, double tau, double sigma, Tuning tuning) {
-        double lipschitz = form.h().lipschitz();
+    private double checkedKappa(CompositeForm form, double lipschitz, double tau, double sigma, Tuning tuning) {
         double norm = Steps.squaredNorm(form.coupling());
         if (!variant.isCondatVu() || lipschitz == 0) {
             Steps.requireCoupling(tuning, TAU, sigma, tau, "A", norm, variant.bound());

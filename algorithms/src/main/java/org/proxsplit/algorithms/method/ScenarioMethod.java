@@ -1,5 +1,8 @@
 package org.proxsplit.algorithms.method;
 
+import org.proxsplit.api.team.Team;
+import org.proxsplit.operators.linear.Common;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -72,13 +75,16 @@ record ScenarioMethod(Description description, boolean splitsStages) implements 
     }
 
     @Override
-    public IterationMap<?> build(Form form, Tuning tuning) {
+    public Optional<String> objectionInTeam(Form piece, Team team) { return objection(piece); }
+
+@Override
+public IterationMap<?> build(Form form, Tuning tuning) {
         ScenarioForm scenarios = (ScenarioForm) form;
         double sigma = tuning.choose(SIGMA, () -> 1 / Steps.primalStep(0, scenarios.scaling()));
         List<Metric> rows = new ArrayList<>();
         List<Metric> ties = new ArrayList<>();
         List<Metric> stages = new ArrayList<>();
-        TwoBlockForm stacked = Stacking.of(scenarios, tuning.workers());
+        TwoBlockForm stacked = Stacking.of(scenarios, tuning.workers(), tuning.team());
         double[] decisions = new double[stacked.second().dimension()];
         for (ScenarioForm.Scenario scenario : scenarios.scenarios()) {
             double p = scenario.probability();
@@ -94,14 +100,16 @@ record ScenarioMethod(Description description, boolean splitsStages) implements 
             Arrays.stream(scenario.decisions()).forEach(decision -> decisions[decision] += p * sigma);
         }
         rows.addAll(ties);
+new Common(tuning.team(), scenarios.common()).addAtHub(decisions);
+// A part's copy of a common decision rests at 0 in any metric.
+Arrays.stream(scenarios.common()).filter(decision -> !tuning.team().isHub()).forEach(decision -> decisions[decision] = 1);
         return new GaussSeidelMap(new Setup(
                 stacked,
                 BlockMetric.of(rows),
                 Proximal.given(BlockMetric.of(stages)),
                 Proximal.given(DiagonalMetric.of(decisions)),
                 0,
-                0,
-                tuning.workers()));
+                0, tuning.workers(), tuning.team()));
     }
 
     private static List<Metric> penalties(ScenarioForm.Scenario scenario, double sigma, Tuning tuning) {

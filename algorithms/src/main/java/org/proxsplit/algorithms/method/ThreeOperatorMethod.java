@@ -1,5 +1,7 @@
 package org.proxsplit.algorithms.method;
 
+import org.proxsplit.api.team.Team;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -122,7 +124,15 @@ record ThreeOperatorMethod(Description description, Order order, List<Needs> nee
     }
 
     @Override
-    public IterationMap<?> build(Form form, Tuning tuning) {
+    public Optional<String> objectionInTeam(Form piece, Team team) {
+return order == Order.G_FIRST ? Needs.objection(piece, Needs.NO_SMOOTH_TERM, Needs.PLAIN_SUM).or(() -> objection(piece)) : Algorithm.super.objectionInTeam(piece, team);
+}
+
+@Override
+public IterationMap<?> build(Form form, Tuning tuning) {
+if (!tuning.team().isAlone() && tuning.arguments().given(PENALTY).isPresent()) {
+ throw tuning.refusal(PENALTY, "is for one machine only; give tau instead");
+}
         CompositeForm sum = (CompositeForm) form;
         return switch (order) {
             case G_FIRST -> map(sum, tuning);

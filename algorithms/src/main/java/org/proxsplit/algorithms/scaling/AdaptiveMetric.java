@@ -1,5 +1,8 @@
 package org.proxsplit.algorithms.scaling;
 
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.api.team.Team;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.proxsplit.api.operator.DiagonalMetric;
@@ -34,7 +37,8 @@ final class AdaptiveMetric {
 
     private static final double PATIENCE = 100;
 
-    private final ShardedVectors vectors;
+    private final Team team;
+private final ShardedVectors vectors;
     private final byte[] groups;
     private final double[] groupSteps;
     private final float[] ownSteps;
@@ -46,11 +50,12 @@ final class AdaptiveMetric {
     private double[] lastY = {};
     private int changes;
 
-    AdaptiveMetric(int dimension, Scaling scaling, Workers workers) {
+    AdaptiveMetric(int dimension, Scaling scaling, Workers workers, Team team) {
+this.team = team;
         vectors = new ShardedVectors(dimension, workers);
         groups = scaling.groups().filter(given -> given.length == dimension).orElseGet(() -> new byte[dimension]);
         groupSteps = Vectors.filled(
-                1 + IntStream.range(0, dimension).map(i -> groups[i]).max().orElse(0), 1);
+                1 + (int) team.max(IntStream.range(0, dimension).map(i -> groups[i]).max().orElse(0)), 1);
         ties = scaling.ties().filter(given -> given.length == dimension).orElse(new int[0]);
         ownSteps = new float[dimension];
         Arrays.fill(ownSteps, 1);
@@ -58,7 +63,7 @@ final class AdaptiveMetric {
 
     /** Returns the metric for the next epoch, given the point at which this one ended. It keeps y. */
     DiagonalMetric next(DiagonalMetric metric, double[] x, double[] y) {
-        if (lastX.length == 0) {
+        if (team.any(lastX.length != x.length)) {
             lastX = x.clone();
             lastY = y;
             return metric;
@@ -120,9 +125,9 @@ final class AdaptiveMetric {
             }
             sums[shard] = squares;
         });
-        double[] total = Vectors.tabulate(
+        double[] total = team.all(Reduction.SUM, Vectors.tabulate(
                 2 * groupSteps.length,
-                k -> Arrays.stream(sums).mapToDouble(squares -> squares[k]).sum());
+                k -> Arrays.stream(sums).mapToDouble(squares -> squares[k]).sum()));
         double[] old = groupSteps.clone();
         int busiest = 0;
         for (int group = 0; group < old.length; group++) {

@@ -86,7 +86,10 @@ record AdaptivePenalty(Description description, Update update) implements Scalin
     }
 
     @Override
-    public Optional<String> objection(IterationMap<?> map) {
+    public boolean runsInTeams() { return true; }
+
+@Override
+public Optional<String> objection(IterationMap<?> map) {
         return map.rescalable().isPresent() ? Optional.empty() : Optional.of(ScalingRules.NOT_RESCALABLE);
     }
 
@@ -112,7 +115,7 @@ record AdaptivePenalty(Description description, Update update) implements Scalin
             super(map, state, scheme);
             this.tuning = tuning;
             handle = map.rescalable().orElseThrow();
-            meter = new Residuals.Meter(handle);
+            meter = new Residuals.Meter(handle, tuning.team());
             boolean isSchedule = description.parameters().contains(FACTOR);
             every = tuning.arguments().get(isSchedule ? SCHEDULE_EVERY : EVERY);
             freeze = tuning.arguments().get(isSchedule ? SCHEDULE_FREEZE : FREEZE);

@@ -38,7 +38,10 @@ final class Multidimensional implements ScalingRule {
     }
 
     @Override
-    public Optional<String> objection(IterationMap<?> map) {
+    public boolean runsInTeams() { return true; }
+
+@Override
+public Optional<String> objection(IterationMap<?> map) {
         if (map.rescalable().isEmpty()) {
             return Optional.of(ScalingRules.NOT_RESCALABLE);
         }
@@ -51,7 +54,7 @@ final class Multidimensional implements ScalingRule {
     public <S> Iteration begin(IterationMap<S> map, S start, Starter<S> scheme, Tuning tuning) {
         Rescalable<S> handle = map.rescalable().orElseThrow();
         Scaling advice = handle.blocks().scaling();
-        AdaptiveMetric metric = new AdaptiveMetric(handle.penalty().dimension(), advice, tuning.workers());
+        AdaptiveMetric metric = new AdaptiveMetric(handle.penalty().dimension(), advice, tuning.workers(), tuning.team());
         Consumer<S> retune = state -> handle.reweigh(metric::next, state);
         Iteration iteration = scheme.retunes()
                 ? scheme.start(new Retuned<>(map, retune, advice.retuningCost()), start)

@@ -1,5 +1,9 @@
 package org.proxsplit.algorithms.scaling;
 
+import java.util.Arrays;
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.api.team.Team;
+
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.algorithm.Rescalable;
@@ -18,18 +22,22 @@ record Residuals(double primal, double dual, double primalSize, double dualSize)
     /** Measures the steps of one map, in turn. */
     static final class Meter {
         private final Rescalable<?> map;
+private final Team team;
         private final TwoBlockForm form;
-        private final double firstWeight;
+        private final double narrowness;
+private final double firstWeight;
         private final double secondWeight;
         private @Nullable Estimate previous;
 
-        Meter(Rescalable<?> map) {
+        Meter(Rescalable<?> map, Team team) {
+this.team = team;
             this.map = map;
             form = map.blocks();
+narrowness = Math.sqrt(Math.min(1, LinearOperators.columnsByRow(form.first().coupling(), team)));
             firstWeight =
-                    Math.sqrt(LinearOperators.meanSquaredColumn(form.first().coupling()));
+                    Math.sqrt(LinearOperators.meanSquaredColumn(form.first().coupling(), team));
             secondWeight =
-                    Math.sqrt(LinearOperators.meanSquaredColumn(form.second().coupling()));
+                    Math.sqrt(LinearOperators.meanSquaredColumn(form.second().coupling(), team));
         }
 
         /** Returns the residuals of the step just taken, unless they need the step before and there was none. */
@@ -43,22 +51,19 @@ record Residuals(double primal, double dual, double primalSize, double dualSize)
             double[] misfit = LinearOperators.image(form.first().coupling(), first.x());
             Vectors.addScaled(1, LinearOperators.image(form.second().coupling(), now.z()), misfit);
             Vectors.addScaled(-1, form.offset(), misfit);
-            return Optional.of(new Residuals(
-                    Vectors.norm(misfit),
-                    Math.hypot(
-                            imbalance(form.first(), first.subgradientF(), now.y()),
-                            imbalance(form.second(), now.subgradientG(), now.y())),
-                    Math.max(
-                            Vectors.norm(form.offset()),
-                            Math.max(firstWeight * Vectors.norm(first.x()), secondWeight * Vectors.norm(now.z()))),
-                    Math.max(
-                            firstWeight
-                                    * Vectors.norm(now.y())
-                                    * Math.sqrt(Math.min(1, (double) first.x().length / misfit.length)),
-                            Vectors.norm(first.subgradientF()))));
-        }
+            double[] norms = overTeam(Vectors.norm(misfit),
+Math.hypot(imbalance(form.first(), first.subgradientF(), now.y()), imbalance(form.second(), now.subgradientG(), now.y())),
+Vectors.norm(form.offset()), Vectors.norm(first.x()), Vectors.norm(now.z()), Vectors.norm(now.y()), Vectors.norm(first.subgradientF()));
+return Optional.of(new Residuals(norms[0], norms[1],
+Math.max(norms[2], Math.max(firstWeight * norms[3], secondWeight * norms[4])),
+Math.max(firstWeight * norms[5] * narrowness, norms[6])));
+}
 
-        void keep(Memory memory) {
+private double[] overTeam(double... norms) {
+return team.isAlone() ? norms : Arrays.stream(team.all(Reduction.SUM, Arrays.stream(norms).map(norm -> norm * norm).toArray())).map(Math::sqrt).toArray();
+}
+
+void keep(Memory memory) {
             previous = memory.keepIfAny(previous, Estimate.UNKNOWN, estimate -> estimate.keptIn(memory));
         }
 

@@ -37,7 +37,10 @@ public final class ScalingRules {
         }
 
         @Override
-        public Optional<String> objection(IterationMap<?> map) {
+        public boolean runsInTeams() { return true; }
+
+@Override
+public Optional<String> objection(IterationMap<?> map) {
             return Optional.empty();
         }
 

@@ -108,7 +108,7 @@ class StoppingAndExecutorTest {
                 .certificate()
                 .point()
                 .x();
-        assertThat(x.apply(settings.with(SolverSettings.EXECUTOR, "backwards")))
+        assertThat(x.apply(settings.with(SolverSettings.EXECUTOR, Map.of("name", "backwards"))))
                 .containsExactly(x.apply(settings))
                 .containsExactly(x.apply(settings.with(SolverSettings.THREADS, 4L)));
         assertThat(widest.get()).isGreaterThanOrEqualTo(2);

@@ -1,5 +1,7 @@
 package org.proxsplit.algorithms.scaling;
 
+import org.proxsplit.api.team.Team;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -45,7 +47,7 @@ class AdaptiveMetricTest {
 
     @Test
     void theChangesDieOutHoweverWildTheMoves() {
-        AdaptiveMetric rule = new AdaptiveMetric(2, Scaling.NONE, Workers.SERIAL);
+        AdaptiveMetric rule = new AdaptiveMetric(2, Scaling.NONE, Workers.SERIAL, Team.ALONE);
         DiagonalMetric metric = DiagonalMetric.scalar(2, 1);
         Random random = new Random(1);
         for (int k = 0; k < 5000; k++) {

@@ -1,5 +1,7 @@
 package org.proxsplit.algorithms.scaling;
 
+import org.proxsplit.api.team.Team;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -138,7 +140,7 @@ class ScalingRulesTest {
     }
 
     private static <S> void assertTextbookResiduals(TwoBlockForm form, IterationMap<S> map) {
-        Residuals.Meter meter = new Residuals.Meter(map.rescalable().orElseThrow());
+        Residuals.Meter meter = new Residuals.Meter(map.rescalable().orElseThrow(), Team.ALONE);
         Iteration iteration = Schemes.repeat(map, map.stateAt(Estimate.UNKNOWN));
         Estimate old = Fixtures.iterates(map, iteration, 2).get(1);
         assertThat(meter.read()).isEmpty();

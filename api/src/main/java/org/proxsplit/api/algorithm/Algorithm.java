@@ -1,5 +1,7 @@
 package org.proxsplit.api.algorithm;
 
+import org.proxsplit.api.team.Team;
+
 import java.util.Optional;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.plugin.Contribution;
@@ -26,4 +28,10 @@ public interface Algorithm extends Contribution {
     default Optional<String> ownScheme() {
         return Optional.empty();
     }
+
+/**
+ * Returns why this method cannot run on one party's piece of a form, or nothing if it can. It must not communicate. The method runs if no party
+ * objects, and each must then come to the same steps and α through {@link Tuning#team}. The driver sums the inner products of states.
+ */
+default Optional<String> objectionInTeam(Form piece, Team team) { return Optional.of("it runs on one machine only"); }
 }

@@ -28,4 +28,7 @@ public interface ScalingRule extends Contribution {
         /** Tells whether the scheme calls {@link AveragedMap#retune} by itself. */
         boolean retunes();
     }
+
+/** Tells whether it takes its measures over the whole {@link Tuning#team}, so that all parties make the same changes. */
+default boolean runsInTeams() { return false; }
 }

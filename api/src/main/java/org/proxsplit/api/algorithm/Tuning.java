@@ -1,5 +1,7 @@
 package org.proxsplit.api.algorithm;
 
+import org.proxsplit.api.team.Team;
+
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.proxsplit.api.input.Arguments;
@@ -37,4 +39,7 @@ public interface Tuning {
     default Workers workers() {
         return Workers.SERIAL;
     }
+
+/** Returns the team that solves the problem. */
+default Team team() { return Team.ALONE; }
 }

@@ -1,5 +1,7 @@
 package org.proxsplit.api.problem;
 
+import org.proxsplit.api.team.Team;
+
 import java.util.List;
 import java.util.Optional;
 
@@ -42,4 +44,7 @@ public interface Problem {
     default Optional<Advice> advice() {
         return Optional.empty();
     }
+
+/** Returns the team that solves it, if the forms are only this party's piece. Its certifier must then give every party the same numbers. */
+default Team team() { return Team.ALONE; }
 }

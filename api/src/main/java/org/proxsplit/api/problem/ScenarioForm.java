@@ -1,5 +1,7 @@
 package org.proxsplit.api.problem;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.List;
 import org.proxsplit.api.input.Wording;
@@ -10,8 +12,10 @@ import org.proxsplit.api.operator.Proximable;
  * scenarios cannot yet be told apart. In an {@link Estimate}, x joins all stages of all scenarios and z is the decisions,
  * which never anticipate. The multipliers y are those of each scenario's rows and then of each variable's tie to its decision;
  * divide them by p_ω for conditional prices.
+ *
+ * @param common in a team, where each party has its own scenarios and numbers its own decisions, those that are common, in one order
  */
-public record ScenarioForm(List<Scenario> scenarios, Scaling scaling) implements Form {
+public record ScenarioForm(List<Scenario> scenarios, Scaling scaling, int[] common) implements Form {
     /**
      * One future. Stages run in parallel, so no two share an operator that keeps scratch space.
      *
@@ -44,17 +48,16 @@ public record ScenarioForm(List<Scenario> scenarios, Scaling scaling) implements
 
     public ScenarioForm {
         scenarios = List.copyOf(scenarios);
-        int[] used = scenarios.stream()
-                .flatMapToInt(scenario -> Arrays.stream(scenario.decisions()))
-                .distinct()
-                .sorted()
-                .toArray();
-        if (used.length == 0 || used[0] != 0 || used[used.length - 1] != used.length - 1) {
-            throw new IllegalArgumentException("the decisions must be numbered from 0, with none left out");
-        }
-    }
+        int[] used = IntStream.concat(Arrays.stream(common), scenarios.stream().flatMapToInt(scenario -> Arrays.stream(scenario.decisions()))).distinct().sorted().toArray();
+if (used.length > 0 && (used[0] != 0 || used[used.length - 1] != used.length - 1)) {
+throw new IllegalArgumentException("the decisions must be numbered from 0, with none left out");
+}
+}
 
-    /** Returns the form of these scenarios, with no advice on step sizes. */
+/** Takes all the scenarios. */
+public ScenarioForm(List<Scenario> scenarios, Scaling scaling) { this(scenarios, scaling, new int[0]); }
+
+/** Returns the form of these scenarios, with no advice on step sizes. */
     public static ScenarioForm of(List<Scenario> scenarios) {
         return new ScenarioForm(scenarios, Scaling.NONE);
     }

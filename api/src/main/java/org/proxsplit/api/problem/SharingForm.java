@@ -9,7 +9,8 @@ import org.proxsplit.api.operator.Zero;
 
 /**
  * Minimise Σ fᵢ(xᵢ) + h(x) + g(z) + e(x) subject to Σ Aᵢxᵢ + Bz = c. In an {@link Estimate}, x joins the blocks. With an e, z
- * is followed by e's copy v of x, and y by the multiplier of x = v.
+ * is followed by e's copy v of x, and y by the multiplier of x = v. In a team, the rows are common: the hub has g and c, each party
+ * its own blocks, and there is no h or e.
  *
  * @param blocks each fᵢ and Aᵢ. They run in parallel, so no two share an operator that keeps scratch space.
  * @param smooth h, or {@link Zero}
@@ -23,9 +24,9 @@ public record SharingForm(
     public SharingForm {
         blocks = List.copyOf(blocks);
         int length = lengthOf(blocks);
-        if (blocks.isEmpty() || smooth.dimension() != length || joint.dimension() != length) {
+        if (smooth.dimension() != length || joint.dimension() != length) {
             throw new IllegalArgumentException(
-                    "there must be a block, and h and e must act on all " + length + " variables");
+                    "h and e must act on all " + length + " variables");
         }
         if (Stream.concat(blocks.stream(), Stream.of(shared))
                 .anyMatch(block -> block.coupling().rows() != offset.length || block.hasSmoothTerm())) {

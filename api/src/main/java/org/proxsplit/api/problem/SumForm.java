@@ -12,7 +12,7 @@ import org.proxsplit.api.operator.Zero;
 
 /**
  * Minimise f(x) + h(x) + Σ gᵢ(Aᵢx − cᵢ). If every Aᵢ is the identity and there is no h, the consensus methods take it as it
- * stands. In an {@link Estimate}, z joins the arguments of the gᵢ, and y their multipliers.
+ * stands. In an {@link Estimate}, z joins the arguments of the gᵢ, and y their multipliers. In a team, x is common: the hub has f and h, and each party its own terms.
  *
  * @param f the term whose resolvent gives x, so that x always lies in its domain
  * @param h the smooth term, or {@link Zero}

@@ -51,10 +51,12 @@ public final class CheckpointFile implements Checkpoints {
         archive = new Archive(file, Map.of());
         try {
             archive = Files.exists(file) ? Archive.open(file, fingerprint) : archive;
-            Staging.prepare(Objects.requireNonNull(file.toAbsolutePath().getParent()));
-        } catch (IOException failure) {
-            throw refusal(failure);
-        }
+            } catch (IOException failure) { throw refusal(failure); }
+try {
+Staging.prepare(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+} catch (IOException failure) {
+throw new InvalidInputException(new Fault("", "cannot write " + file + ": " + Staging.reason(failure) + "; name a file in another folder", OPTION));
+}
     }
 
     /** Tells whether there is anything to resume. */
@@ -137,7 +139,7 @@ public final class CheckpointFile implements Checkpoints {
         return new InvalidInputException(new Fault(
                 "",
                 "cannot use " + archive.file() + ": " + TextFiles.reason(failure)
-                        + "; name another file, or remove this one to start afresh",
+                        + "; name another file or, if this is an old checkpoint, remove it",
                 OPTION));
     }
 }

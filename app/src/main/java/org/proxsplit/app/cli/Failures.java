@@ -1,5 +1,7 @@
 package org.proxsplit.app.cli;
 
+import org.proxsplit.app.team.TeamRun;
+
 import java.io.PrintWriter;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.app.plugins.Installation;
@@ -23,8 +25,8 @@ record Failures(PrintWriter err)
             refusal.faults().forEach(fault -> err.println("error: " + fault));
             return ExitCode.BAD_INPUT;
         }
-        return unexpected(failure);
-    }
+        if (failure instanceof TeamRun.Diverged) { err.println("error: " + failure.getMessage()); return ExitCode.STOPPED_EARLY; }
+return unexpected(failure); }
 
     int unexpected(Throwable failure) {
         err.println(

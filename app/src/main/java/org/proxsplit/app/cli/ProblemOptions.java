@@ -1,5 +1,9 @@
 package org.proxsplit.app.cli;
 
+import org.proxsplit.app.problem.Staffing;
+
+import org.proxsplit.app.problem.ProblemText;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -86,11 +90,13 @@ final class ProblemOptions {
         settings.add(setting);
     }
 
-    ProblemFile read(Installation installation) {
+    ProblemFile read(Installation installation) { return new ProblemFile(text(), installation, installation.solver(), Staffing.NONE); }
+
+ProblemText text() {
         List<Setting> all = Stream.concat(
                         assignments.stream().map(assignment -> parse(assignment, "--set")), settings.stream())
                 .toList();
-        return new ProblemFile(file, all, installation, installation.solver());
+        return ProblemText.read(file, all);
     }
 
     static Setting parse(String assignment, String option) {

@@ -1,5 +1,8 @@
 package org.proxsplit.app.cli;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 import org.proxsplit.api.solve.Checkpoints;
 import org.proxsplit.api.solve.Monitor;
 import org.proxsplit.api.solve.Progress;
@@ -7,7 +10,7 @@ import org.proxsplit.api.solve.Progress;
 /** Shows progress and passes on Ctrl-C. A terminal gets one bar that is redrawn; anything else gets plain lines, ever more rarely. */
 final class ProgressLines implements Monitor {
     private static final int BAR = 16;
-    private static final int LONGEST_LINE = 79;
+    private static final Pattern COUNT = Pattern.compile("(\\d{1,9})/([1-9]\\d{0,8})$");
     private static final double REDRAWING = 0.1;
     private static final double LONGEST_SILENCE = 60;
 
@@ -44,10 +47,11 @@ final class ProgressLines implements Monitor {
         String line = "%6.1f s  %siteration %d  %s"
                 .formatted(progress.seconds(), label.isEmpty() ? "" : label + "  ", progress.iteration(), measure);
         if (draws) {
-            // The bar counts the digits that are right, out of those that are asked for.
-            int filled = (int) Math.max(0, Math.min(BAR, BAR * Math.log(progress.error()) / Math.log(tolerance)));
+            
+            int filled = (int) (BAR * share(label, progress));
             String whole = "[" + "#".repeat(filled) + " ".repeat(BAR - filled) + "]" + line;
-            terminal.err().print("\r" + whole.substring(0, Math.min(LONGEST_LINE, whole.length())) + "\u001b[K");
+            // The terminal is told not to wrap, so that a narrow one cuts the line.
+terminal.err().print("\r\u001b[?7l" + whole + "\u001b[K\u001b[?7h");
             terminal.err().flush();
             hasBar = true;
         } else {
@@ -55,7 +59,14 @@ final class ProgressLines implements Monitor {
         }
     }
 
-    /** Takes the bar off the screen. */
+    /** Returns the share of the digits asked for that are right. Where a label ends as in "point 3/60", that is of one solve among so many. */
+private double share(String label, Progress progress) {
+double digits = Math.max(0, Math.min(1, Math.log(progress.error()) / Math.log(tolerance)));
+Matcher count = COUNT.matcher(label);
+return count.find() ? Math.max(0, Math.min(1, (Integer.parseInt(count.group(1)) - 1 + digits) / Integer.parseInt(count.group(2)))) : digits;
+}
+
+/** Takes the bar off the screen. */
     synchronized void clear() {
         if (hasBar) {
             terminal.err().print("\r\u001b[K");

@@ -1,5 +1,7 @@
 package org.proxsplit.app.cli;
 
+import java.io.IOException;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,10 +58,8 @@ final class SimulateCommand extends SolveCommand {
         if (!missing.isEmpty()) {
             throw new InvalidInputException(missing);
         }
-        if (out != null
-                && out.toAbsolutePath()
-                        .normalize()
-                        .equals(saved.toAbsolutePath().normalize())) {
+        Path folder = Files.isDirectory(saved) ? saved : saved.toAbsolutePath().resolve("..").normalize();
+if (out != null && Files.exists(folder.resolve("result.json")) && isSameFolder(out, folder)) {
             throw new InvalidInputException(
                     new Fault("", "would replace the results of the policy; choose another folder", "--out"));
         }
@@ -73,4 +73,8 @@ final class SimulateCommand extends SolveCommand {
         }
         options.add(new Setting(key, "'" + file.toAbsolutePath().toString().replace("'", "''") + "'", option));
     }
+
+private static boolean isSameFolder(Path a, Path b) {
+try { return Files.isSameFile(a, b); } catch (IOException absent) { return false; }
+}
 }

@@ -1,5 +1,15 @@
 package org.proxsplit.app.cli;
 
+import org.proxsplit.api.solve.TeamExecutor;
+
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.solve.BlockExecutor;
+import org.proxsplit.api.solve.Monitor;
+import org.proxsplit.app.problem.Setting;
+import org.proxsplit.app.team.TeamRun;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +35,9 @@ import picocli.CommandLine.Option;
 
 @Command(name = "solve", description = "Solve a problem file.", sortOptions = false)
 class SolveCommand implements Callable<Integer> {
-    private final Terminal terminal;
+    private static final String SPARK = "--spark";
+
+private final Terminal terminal;
 
     @Option(
             names = "--out",
@@ -47,7 +59,10 @@ class SolveCommand implements Callable<Integer> {
     @Nullable
     Path checkpoint;
 
-    @Mixin
+    @Option(names = SPARK, paramLabel = "MASTER_URL", description = "Run the blocks on Apache Spark, as in local[4] or spark://HOST:7077.")
+@Nullable String spark;
+
+@Mixin
     ProblemOptions options = new ProblemOptions();
 
     SolveCommand(Terminal terminal) {
@@ -57,20 +72,39 @@ class SolveCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Installation installation = options.plugins.install(terminal);
-        long started = System.nanoTime();
-        ProblemFile file = options.read(installation);
-        Optional<CheckpointFile> saved = Optional.ofNullable(checkpoint)
-                .map(path -> new CheckpointFile(path, file.fingerprint(), warning -> terminal.warn(List.of(warning))));
-        Optional<ResultFolder> folder =
-                Optional.ofNullable(out).map(path -> new ResultFolder(path, file, Optional.ofNullable(checkpoint)));
-        long read = System.nanoTime();
-        Report report = solve(file, saved);
-        long solved = System.nanoTime();
+        if (spark != null) { chooseSpark(installation, spark); }
+// A team is not abandoned while it reads: Ctrl-C then stops its solve before the first step.
+UnaryOperator<TeamExecutor> watched = executor -> { terminal.interruption().solveBegins(); return executor; };
+try (TeamRun run = new TeamRun(installation, options.plugins.places(), watched)) {
+long started = System.nanoTime();
+ProblemFile file = run.read(options.text());
+if (checkpoint != null && run.hasTeam()) {
+ throw new InvalidInputException(new Fault("", "saves one machine's state only; remove it, since a lost executor is rebuilt without it", "--checkpoint"));
+}
+Optional<CheckpointFile> saved = Optional.ofNullable(checkpoint).map(path -> new CheckpointFile(path, file.fingerprint(), warning -> terminal.warn(List.of(warning))));
+try (ResultFolder folder = out == null ? null : new ResultFolder(out, file, Optional.ofNullable(checkpoint))) {
+ return solveAndWrite(run, file, saved, Optional.ofNullable(folder), started);
+}
+}
+}
+
+private void chooseSpark(Installation installation, String master) {
+if (installation.find(BlockExecutor.class, "spark").isEmpty()) {
+ throw new InvalidInputException(new Fault("", "needs proxsplit-spark.jar and Spark itself; see docs/spark.md", SPARK));
+}
+String group = SolverSettings.keyOf(SolverSettings.EXECUTOR);
+options.add(new Setting(group + "." + SolverSettings.NAME, "spark", SPARK));
+options.add(new Setting(group + ".master", "'" + master.replace("'", "''") + "'", SPARK));
+}
+
+private int solveAndWrite(TeamRun run, ProblemFile file, Optional<CheckpointFile> saved, Optional<ResultFolder> folder, long started) {
+long read = System.nanoTime();
+Report report = solve(file, saved, monitor -> run.solve(file, monitor, folder));
+long solved = System.nanoTime();
         Supplier<String> result = () -> ResultJson.of(
                 file,
                 report,
-                new ResultJson.Seconds(
-                        seconds(started, read), seconds(read, solved), seconds(solved, System.nanoTime())));
+                ResultJson.Seconds.between(started, read, solved));
         terminal.warn(file.warnings(report.solution().plan()));
         String text;
         try {
@@ -83,7 +117,7 @@ class SolveCommand implements Callable<Integer> {
         return ExitCode.of(report.solution().status());
     }
 
-    private Report solve(ProblemFile file, Optional<CheckpointFile> saved) {
+    private Report solve(ProblemFile file, Optional<CheckpointFile> saved, Function<Monitor, Report> solving) {
         if (!quiet && saved.filter(CheckpointFile::resumes).isPresent()) {
             terminal.err().println("resuming from " + checkpoint);
         }
@@ -94,7 +128,7 @@ class SolveCommand implements Callable<Integer> {
                 saved.<Checkpoints>map(kept -> kept).orElse(Checkpoints.NONE));
         terminal.interruption().solveBegins();
         try {
-            return file.solve(progress);
+            return solving.apply(progress);
         } finally {
             terminal.interruption().solveEnds();
             progress.clear();

@@ -11,7 +11,8 @@ import org.proxsplit.api.input.NamedMatrix;
 
 /** Reads a table of numbers. */
 final class CsvMatrix {
-    private static final int MOST_BLANKS = 100;
+    static final String NO_ROWS = "holds a header but no numbers; add a row for each observation";
+private static final int MOST_BLANKS = 100;
 
     private CsvMatrix() {}
 
@@ -43,13 +44,14 @@ final class CsvMatrix {
             findings.requireRoom(++rows, layout.kept().length, 2);
             if (table.fits(row, layout.width() - 1)) {
                 for (int column : layout.kept()) {
-                    double infinity = reading.infinityIn(row.cell(column));
-                    values.add(infinity == 0 ? table.number(row, column) : infinity);
+                    String cell = row.cell(column);
+double infinity = reading.infinityIn(cell);
+values.add(infinity != 0 ? infinity : cell.equalsIgnoreCase("true") ? 1 : cell.equalsIgnoreCase("false") ? 0 : table.number(row, column));
                 }
             }
         }
         if (rows == 0) {
-            findings.fault(0, "holds a header but no numbers; add a row for each observation");
+            findings.fault(0, NO_ROWS);
         }
         table.finish(rows);
         return new NamedMatrix(values.toMatrix(rows, layout.kept().length), layout.keptNames());

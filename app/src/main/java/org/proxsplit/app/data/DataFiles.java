@@ -1,5 +1,9 @@
 package org.proxsplit.app.data;
 
+import java.util.stream.IntStream;
+import org.proxsplit.api.solve.TeamExecutor;
+import org.proxsplit.api.team.Team;
+
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
 import java.io.IOException;
@@ -31,6 +35,12 @@ public final class DataFiles {
     private final MatrixCache cache;
     private final List<Path> filesRead = new ArrayList<>();
     private final List<Fault> warnings = new ArrayList<>();
+
+/** The key whose table the executor reads, and this party's rows of it. */
+private String dealtKey = "";
+
+private Supplier<Optional<NamedMatrix>> dealtRows = Optional::empty;
+
 
     /**
      * Resolves paths beside this problem file.
@@ -76,7 +86,24 @@ public final class DataFiles {
             }
 
             @Override
-            public Optional<String> text() {
+            public NamedMatrix ownRows(Team team, boolean isTable) {
+Reading reading = isTable ? Reading.TABLE : Reading.MATRIX;
+if (key.equals(dealtKey) || team.isHub()) {
+ return Stacks.agreed(key.equals(dealtKey) ? dealtRows.get() : Optional.empty(), team, new Findings(key, ""));
+}
+if (value instanceof List<?> rows) {
+ return Stacks.agreed(Optional.of(Stacks.share(InlineMatrix.read(key, rows, reading, row -> placeOfItem.apply(key, row)), team)), team, new Findings(key, ""));
+}
+return readFile(key, value, (place, options, findings) -> {
+ List<Path> files = Folders.files(place);
+ List<Path> own = IntStream.range(0, files.size()).filter(k -> files.size() == 1 || team.holder(k, files.size()) == team.rank()).mapToObj(files::get).toList();
+ Optional<NamedMatrix> rows = readAll(key, own, options, reading);
+ return Stacks.agreed(files.size() == 1 ? rows.map(all -> Stacks.share(all, team)) : rows, team, new Findings(key, own.stream().findFirst().orElse(place).toString()));
+});
+}
+
+@Override
+public Optional<String> text() {
                 return value instanceof List<?> || value instanceof Map<?, ?>
                         ? Optional.empty()
                         : Optional.of(value.toString());
@@ -84,7 +111,24 @@ public final class DataFiles {
         };
     }
 
-    /** Returns the files that were read so far. */
+    /** Returns the first of the file's keys that names a Parquet table. Its rows will then come from the executor. */
+public Optional<TeamExecutor.Table> leaveToExecutor(Map<String, Object> keys, Supplier<Optional<NamedMatrix>> rows) {
+for (Map.Entry<String, Object> entry : keys.entrySet()) {
+ Object name = entry.getValue() instanceof Map<?, ?> map ? map.get(CsvOptions.FILE.name()) : entry.getValue();
+ if (name instanceof String place && isParquet(place)) {
+  dealtKey = entry.getKey();
+  dealtRows = rows;
+  return Optional.of(new TeamExecutor.Table(Folders.isAddress(place) ? place : "file://" + resolve(place).toAbsolutePath().normalize(), options(dealtKey, entry.getValue()).get(CsvOptions.IGNORE)));
+ }
+}
+return Optional.empty();
+}
+
+private boolean isParquet(String name) {
+try { return Folders.isAddress(name) || Folders.isParquet(resolve(name)); } catch (InvalidPathException noPath) { return false; }
+}
+
+/** Returns the files that were read so far. */
     public List<Path> filesRead() {
         return List.copyOf(filesRead);
     }
@@ -103,7 +147,24 @@ public final class DataFiles {
                         : readFile(
                                 key,
                                 value,
-                                (file, options, findings) -> parseMatrix(file, options, reading, findings))));
+                                (place, options, findings) -> Files.isDirectory(place) ? readAll(key, Folders.files(place), options, reading).orElseThrow(() -> findings.fatal(0, CsvMatrix.NO_ROWS)) : parseMatrix(place, options, reading, findings))));
+}
+
+/** Returns the rows of some files of one table, unless they have none. */
+private Optional<NamedMatrix> readAll(String key, List<Path> files, Arguments options, Reading reading) throws IOException {
+List<NamedMatrix> blocks = new ArrayList<>();
+for (Path file : files) {
+ Findings findings = new Findings(key, file.toString());
+ try {
+  NamedMatrix block = parseMatrix(file, options, reading, findings);
+  blocks.add(blocks.isEmpty() ? block : Stacks.aligned(block, blocks.get(0).columns(), blocks.get(0).columnNames(), findings));
+ } catch (InvalidInputException refusal) {
+  if (!refusal.faults().stream().allMatch(fault -> fault.message().equals(CsvMatrix.NO_ROWS))) { throw refusal; }
+ }
+ filesRead.add(file);
+ warnings.addAll(findings.warnings());
+}
+return blocks.isEmpty() ? Optional.empty() : Optional.of(Stacks.join(blocks, new Findings(key, "")));
     }
 
     private static <T> Validation<Seq<Fault>, T> attempt(Supplier<T> reading) {
@@ -129,11 +190,12 @@ public final class DataFiles {
     private <T> T readFile(String key, Object value, FileParser<T> parser) {
         Arguments options = options(key, value);
         String name = options.get(CsvOptions.FILE);
-        try {
-            Path file = resolve(name);
+        if (isParquet(name)) {
+throw new InvalidInputException(Fault.at(key, "Parquet and addresses are read only by Spark, as the one table of a lasso; solve with --spark 'local[*]', or save the table as CSV"));
+}
+try { Path file = resolve(name);
             Findings findings = new Findings(key, file.toString());
-            T content = parser.parse(file, options, findings);
-            filesRead.add(file);
+            T content = parser.parse(file, options, findings); if (!Files.isDirectory(file)) { filesRead.add(file); }
             warnings.addAll(findings.warnings());
             return content;
         } catch (NoSuchFileException missing) {

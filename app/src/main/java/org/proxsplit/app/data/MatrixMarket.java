@@ -16,7 +16,7 @@ import org.proxsplit.api.input.Wording;
 /** Reads the real forms of Matrix Market. Coordinates give a sparse matrix, in which repeated entries add up. */
 final class MatrixMarket {
     private static final Pattern BANNER = Pattern.compile(
-            "(?i)%%?MatrixMarket\\s+matrix\\s+(coordinate|array)\\s+(real|double|integer|pattern)\\s+(general|symmetric|skew-symmetric)");
+            "(?i)%%?MatrixMarket\\s+matrix\\s+(coordinate|array)\\s+(real|double|integer|unsigned-integer|pattern)\\s+(general|symmetric|skew-symmetric)");
 
     /** Storage for a sparse matrix grows with its sides, so a header alone must not be able to ask for much more. */
     private static final int LONGEST_SIDE = 100_000_000;

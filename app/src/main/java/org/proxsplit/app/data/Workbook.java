@@ -37,10 +37,12 @@ final class Workbook implements RowSource {
 
     private final Iterator<Row> rows;
     private final long skipped;
+private final Findings findings;
     private long line;
     private @Nullable Row waiting;
 
-    private Workbook(Iterator<Row> rows, long skipped) {
+    private Workbook(Iterator<Row> rows, long skipped, Findings findings) {
+this.findings = findings;
         this.rows = rows;
         this.skipped = skipped;
         line = skipped;
@@ -57,7 +59,7 @@ final class Workbook implements RowSource {
         try (InputStream in = TextFiles.bytes(file);
                 ReadableWorkbook book = new ReadableWorkbook(in, new ReadingOptions(true, false));
                 Stream<Row> rows = sheet(book, options, findings).openStream()) {
-            return parser.parse(new Workbook(rows.iterator(), options.get(CsvOptions.SKIP)));
+            return parser.parse(new Workbook(rows.iterator(), options.get(CsvOptions.SKIP), findings));
         } catch (InvalidInputException refusal) {
             throw refusal;
         } catch (RuntimeException damaged) {
@@ -145,7 +147,10 @@ final class Workbook implements RowSource {
         return CsvRows.Row.trimmed(line, cells);
     }
 
-    private static String text(Cell cell) {
+    private String text(Cell cell) {
+if (cell.getFormula() != null && cell.getValue() == null) {
+throw findings.fatal(line, "the formula in cell " + cell.getAddress() + " has no saved value; open the workbook in a spreadsheet program and save it, or type the value");
+}
         if (cell.getValue() instanceof Boolean flag) {
             return flag ? "TRUE" : "FALSE";
         }

@@ -1,5 +1,7 @@
 package org.proxsplit.app.output;
 
+import java.util.Optional;
+
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
@@ -26,10 +28,12 @@ import org.proxsplit.app.plot.PngWriter;
 
 /** The folder of {@code --out}. Files are written under other names and renamed once all are whole. */
 public final class OutputFolder {
-    private static final String OPTION = "--out";
+    static final String OPTION = "--out";
 
     private final Path folder;
     private final List<Path> outdated = new ArrayList<>();
+private final boolean hasInputAmongParts;
+private Optional<PartsFolder> parts = Optional.empty();
 
     /**
      * Makes the folder for files of these names.
@@ -38,17 +42,30 @@ public final class OutputFolder {
      */
     public OutputFolder(Path folder, List<String> names, List<Path> inputs) {
         this.folder = folder;
+hasInputAmongParts = inputs.stream().anyMatch(input -> input.toAbsolutePath().normalize().startsWith(folder.resolve(PartsFolder.NAME).toAbsolutePath().normalize()));
         try {
             for (String name : names) {
                 requireReplaceable(folder.resolve(name), inputs);
             }
             Staging.prepare(folder);
         } catch (IOException failure) {
-            throw refusal(failure);
+            throw refusal(folder, failure);
         }
     }
 
-    static void requireReplaceable(Path target, List<Path> inputs) throws IOException {
+    /** Makes the place in which a team stages its rows. They are published with the other files. */
+public PartsFolder openParts() {
+try {
+if (hasInputAmongParts) { throw new IOException("that would replace an input in " + PartsFolder.NAME); }
+parts = Optional.of(new PartsFolder(Files.createDirectories(Staging.partialFor(folder.resolve(PartsFolder.NAME).toAbsolutePath()))));
+return parts.orElseThrow();
+} catch (IOException failure) { throw refusal(folder, failure); }
+}
+
+/** Removes the parts that were staged and never published. */
+public void discardParts() { parts.ifPresent(PartsFolder::discard); }
+
+static void requireReplaceable(Path target, List<Path> inputs) throws IOException {
         if (Files.exists(target) && !Files.isRegularFile(target)) {
             throw new IOException(target + " is not a plain file");
         }
@@ -68,7 +85,10 @@ public final class OutputFolder {
         Map<Path, Path> staged = new LinkedHashMap<>();
         try {
             for (ResultTable table : tables) {
-                write(table, stage(table.name() + ".csv", staged));
+                String name = table.name() + ".csv";
+if (parts.filter(open -> open.has(table.name())).isEmpty()) { write(table, stage(name, staged)); continue; }
+parts.orElseThrow().write(table, 0);
+if (!parts.orElseThrow().join(table.name(), () -> stage(name, staged))) { outdated.add(folder.resolve(name)); }
             }
             for (ResultImage image : images) {
                 Files.write(stage(image.name() + ".png", staged), PngWriter.bytes(image));
@@ -80,9 +100,9 @@ public final class OutputFolder {
             publish(staged);
             return written;
         } catch (IOException failure) {
-            throw refusal(failure);
+            throw refusal(folder, failure);
         } catch (UncheckedIOException failure) {
-            throw refusal(Objects.requireNonNull(failure.getCause()));
+            throw refusal(folder, Objects.requireNonNull(failure.getCause()));
         } finally {
             staged.keySet().forEach(leftover -> leftover.toFile().delete());
         }
@@ -99,7 +119,9 @@ public final class OutputFolder {
                 Files.deleteIfExists(old);
             }
         }
-        for (Map.Entry<Path, Path> move : staged.entrySet()) {
+        if (!hasInputAmongParts && staged.containsValue(folder.resolve("result.json"))) { PartsFolder.clear(folder.resolve(PartsFolder.NAME)); }
+if (parts.isPresent()) { parts.get().publish(); }
+for (Map.Entry<Path, Path> move : staged.entrySet()) {
             Files.move(move.getKey(), move.getValue(), StandardCopyOption.ATOMIC_MOVE);
         }
     }
@@ -120,7 +142,7 @@ public final class OutputFolder {
         return temporary;
     }
 
-    private static void write(ResultTable table, Path file) throws IOException {
+    static void write(ResultTable table, Path file) throws IOException {
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file);
                 Stream<List<?>> rows = table.rows().get()) {
             csv.writeRecord(table.columns().stream().map(CellGuard::guarded).toList());
@@ -130,11 +152,10 @@ public final class OutputFolder {
         }
     }
 
-    private InvalidInputException refusal(IOException failure) {
+    static InvalidInputException refusal(Path folder, IOException failure) {
         return new InvalidInputException(new Fault(
                 "",
-                "cannot write to " + folder + ": " + TextFiles.reason(failure)
-                        + "; make room there, or choose another folder",
+                "cannot write to " + folder + ": " + Staging.reason(failure) + "; " + (String.valueOf(failure.getMessage()).matches("(?i).*(space|large|quota).*") ? "make room there, or " : "") + "choose another folder",
                 OPTION));
     }
 }

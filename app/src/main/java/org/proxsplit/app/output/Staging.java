@@ -1,5 +1,8 @@
 package org.proxsplit.app.output;
 
+import java.nio.file.NoSuchFileException;
+import org.proxsplit.app.data.TextFiles;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -33,11 +36,16 @@ public final class Staging {
                                 && ProcessHandle.of(Long.parseLong(name.group(1)))
                                         .isEmpty();
                     })
-                    .forEach(leftover -> leftover.toFile().delete());
+                    .forEach(leftover -> { PartsFolder.clear(leftover); leftover.toFile().delete(); });
         }
     }
 
-    /** Waits until a file is on the disk. Some file systems say only then that they are full. */
+    /** Says why something could not be written. */
+public static String reason(IOException failure) {
+return failure instanceof NoSuchFileException ? "nothing can be made there" : TextFiles.reason(failure);
+}
+
+/** Waits until a file is on the disk. Some file systems say only then that they are full. */
     static void settle(Path partial) throws IOException {
         try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
             channel.force(false);

@@ -95,7 +95,7 @@ final class PluginJars {
     }
 
     /** A build leaves other jars beside the one that it is for. */
-    private static boolean isJar(Path path) {
+    static boolean isJar(Path path) {
         return Files.isRegularFile(path)
                 && path.getFileName().toString().matches("(?i)(?!original-|\\.).*(?<!-sources|-javadoc|-tests)\\.jar");
     }

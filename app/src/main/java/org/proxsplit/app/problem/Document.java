@@ -24,9 +24,7 @@ final class Document {
     private final List<Setting> settings;
     private final Map<String, Object> keys;
 
-    Document(Path file, List<Setting> settings, Consumer<Fault> faults, Consumer<Fault> warnings) {
-        this.settings = settings;
-        yaml = new Yaml(text(file, warnings), file.toString(), faults);
+    Document(ProblemText text, Consumer<Fault> faults) { settings = text.overrides(); yaml = new Yaml(text.text(), text.file(), faults);
         if (!(yaml.root() instanceof Map<?, ?> root)) {
             throw new InvalidInputException(new Fault(
                     "",
@@ -63,27 +61,6 @@ final class Document {
                         || (setting.key().startsWith(key + ".") && !yaml.has(key)))
                 .reduce((earlier, later) -> later)
                 .map(Setting::option);
-    }
-
-    private static String text(Path file, Consumer<Fault> warnings) {
-        try {
-            if (Files.isRegularFile(file) && Files.size(file) > Yaml.MOST_CHARACTERS) {
-                throw new IOException("it is larger than " + (Yaml.MOST_CHARACTERS >> 20)
-                        + " MB; put large data in files of their own");
-            }
-            if (Files.isDirectory(file)) {
-                throw new IOException(
-                        "it is a folder; name the problem file in it, such as " + file.resolve("problem.yaml"));
-            }
-            return TextFiles.read(file, warning -> warnings.accept(new Fault("", warning, file.toString())), text -> {
-                StringWriter whole = new StringWriter();
-                text.transferTo(whole);
-                return whole.toString();
-            });
-        } catch (IOException failure) {
-            throw new InvalidInputException(
-                    new Fault("", "cannot be read: " + TextFiles.reason(failure), file.toString()));
-        }
     }
 
     private static @Nullable Object valueOf(Setting setting) {
@@ -132,12 +109,15 @@ final class Document {
         return new ArrayList<>(with(numbered, prefix, key, value).values());
     }
 
-    /** A word that stands for a group is kept when one of the group's keys is set. It names a scheme, a rule or a data file. */
+    /** A word that stands for a group is kept when one of the group's keys is set. It names a scheme, a rule, an executor or a data file. */
     private static Map<String, String> asGroup(String key, String word) {
         if (key.equals(SolverSettings.keyOf(SolverSettings.ITERATION))) {
             return Map.of(SolverSettings.SCHEME, word);
         }
-        boolean isRule = Stream.of(SolverSettings.SCALING, SolverSettings.STOPPING)
+        if (key.equals(SolverSettings.keyOf(SolverSettings.EXECUTOR))) {
+ return Map.of(SolverSettings.NAME, word);
+}
+boolean isRule = Stream.of(SolverSettings.SCALING, SolverSettings.STOPPING)
                 .map(SolverSettings::keyOf)
                 .anyMatch(key::equals);
         return key.equals(SolverSettings.KEY) ? Map.of() : Map.of(isRule ? SolverSettings.RULE : "file", word);

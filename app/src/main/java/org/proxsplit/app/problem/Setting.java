@@ -7,4 +7,4 @@ package org.proxsplit.app.problem;
  * @param text the value in YAML; an empty or null one removes the key
  * @param option the option that gave it, for messages
  */
-public record Setting(String key, String text, String option) {}
+public record Setting(String key, String text, String option) implements java.io.Serializable {}

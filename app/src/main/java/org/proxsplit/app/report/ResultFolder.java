@@ -1,5 +1,7 @@
 package org.proxsplit.app.report;
 
+import org.proxsplit.app.output.PartsFolder;
+
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +19,7 @@ import org.proxsplit.app.output.OutputFolder;
 import org.proxsplit.app.problem.ProblemFile;
 
 /** What {@code solve --out} writes. */
-public final class ResultFolder {
+public final class ResultFolder implements AutoCloseable {
     private static final String RESULT = "result.json";
     private static final String PAGE = "report.html";
     private static final String HISTORY = "history";
@@ -86,4 +88,10 @@ public final class ResultFolder {
                 })
                 .get(RESULT));
     }
+
+/** Makes the place in which a team stages its rows. */
+public PartsFolder openParts() { return folder.openParts(); }
+
+@Override
+public void close() { folder.discardParts(); }
 }

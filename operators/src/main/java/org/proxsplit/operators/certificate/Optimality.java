@@ -1,5 +1,8 @@
 package org.proxsplit.operators.certificate;
 
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.api.team.Team;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -72,6 +75,13 @@ public final class Optimality {
     }
 
     private final TwoBlockForm form;
+private final Team team;
+
+/** Whether B is a multiple of the identity. */
+private final boolean isCopy;
+
+private final boolean hasOffset;
+private final boolean asksOnlyForAPoint;
     private final boolean judgesCopy;
     private final boolean hasObjective;
     private final Subgradients first;
@@ -94,61 +104,70 @@ public final class Optimality {
      * @param judgesCopy whether z is part of the answer. If not, B = −I, and only the distance from Ax − c to the domain of g is a violation.
      */
     public Optimality(TwoBlockForm form, boolean judgesCopy) {
-        this.form = form;
-        this.judgesCopy = judgesCopy;
-        hasObjective = Stream.of(form.first(), form.second())
-                .allMatch(block ->
-                        ConvexFunction.isFunction(block.proximable()) && ConvexFunction.isFunction(block.smooth()));
-        first = new Subgradients(form.first());
+        this(form, judgesCopy, Team.ALONE);
+}
+
+/** Takes one party's piece of the form. All parties then judge together, and get the same numbers. */
+public Optimality(TwoBlockForm form, boolean judgesCopy, Team team) {
+this.form = form;
+this.team = team;
+this.judgesCopy = judgesCopy;
+hasObjective = !team.any(!Stream.of(form.first(), form.second())
+.allMatch(block -> ConvexFunction.isFunction(block.proximable()) && ConvexFunction.isFunction(block.smooth())));
+isCopy = !team.any(!(form.second().coupling() instanceof ScaledIdentity b && b.factor() != 0));
+hasOffset = team.any(Vectors.maxAbs(form.offset()) > 0);
+asksOnlyForAPoint = !team.any(!(isSet(form.first()) && isSet(form.second())));
+first = new Subgradients(form.first());
         second = new Subgradients(form.second());
         nearestInDomain = form.second()
                 .proximable()
                 .domain()
-                .filter(domain -> isCopy())
+                .filter(domain -> isCopy)
                 .map(domain -> domain.resolvent(DiagonalMetric.scalar(domain.dimension(), 1)));
-        stretch = Math.sqrt(LinearOperators.meanSquaredColumn(form.first().coupling()));
-        double ratio = Math.sqrt(LinearOperators.meanSquaredColumn(form.second().coupling())) / stretch;
+        stretch = Math.sqrt(LinearOperators.meanSquaredColumn(form.first().coupling(), team));
+        double ratio = Math.sqrt(LinearOperators.meanSquaredColumn(form.second().coupling(), team)) / stretch;
         leverage = ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
     }
 
-    private boolean isCopy() {
-        return form.second().coupling() instanceof ScaledIdentity b && b.factor() != 0;
-    }
+    private double[] secondFor(double[] x) {
+return isCopy ? form.secondFor(x) : new double[form.second().dimension()];
+}
 
-    /** Judges an estimate. The certificate holds it with exact subgradients, or a point nearby. */
+/** Judges an estimate. The certificate holds it with exact subgradients, or a point nearby. */
     public Evidence judge(Estimate estimate) {
-        if (estimate.x().length != form.first().dimension()) {
+        double[] lacks = team.all(Reduction.MAX, Math.abs(estimate.x().length - form.first().dimension()), Math.abs(estimate.z().length - form.second().dimension()));
+if (lacks[0] > 0) {
             double unknown = Double.POSITIVE_INFINITY;
             return new Evidence(
                     new Certificate(estimate, Double.NaN, -unknown, 0, unknown, unknown), Double.NaN, UNKNOWN);
         }
         double[] y = Vectors.copyOrZeros(estimate.y(), form.offset().length);
-        boolean hasZ = estimate.z().length == form.second().dimension();
-        double[] copy = hasZ ? estimate.z() : form.secondFor(estimate.x());
-        if (hasChanged(probedX, estimate.x()) || hasChanged(probedZ, copy)) {
-            probedX = Vectors.maxAbs(estimate.x());
-            probedZ = Vectors.maxAbs(copy);
-            first.probe(estimate.x());
+        boolean hasZ = lacks[1] == 0;
+double[] copy = hasZ ? estimate.z() : secondFor(estimate.x());
+double[] sizes = team.all(Reduction.MAX, Vectors.maxAbs(estimate.x()), Vectors.maxAbs(copy));
+if (hasChanged(probedX, sizes[0]) || hasChanged(probedZ, sizes[1])) {
+probedX = sizes[0];
+probedZ = sizes[1];
+first.probe(estimate.x());
             second.probe(uncancelled(copy, estimate.x()));
         }
-        double force = Math.max(
+        double force = team.max(Math.max(
                 Math.max(Vectors.maxAbs(first.typicalForces()), Vectors.maxAbs(second.typicalForces()) / leverage),
-                stretch * Vectors.maxAbs(y));
+                stretch * Vectors.maxAbs(y)));
         Estimate x = first.near(estimate.x(), estimate.subgradientF(), y, force);
         Estimate z = second.near(
-                hasZ ? copy : form.secondFor(x.x()), hasZ ? estimate.subgradientG() : UNKNOWN, y, force * leverage);
+                hasZ ? copy : secondFor(x.x()), hasZ ? estimate.subgradientG() : UNKNOWN, y, force * leverage);
         Evidence own = measure(new Estimate(x.x(), z.x(), y, x.y(), z.y()));
         return own.certificate().error() > 0 ? nearOrigin(own).orElse(own) : own;
     }
 
-    private static boolean hasChanged(double size, double[] point) {
-        double now = Vectors.maxAbs(point);
+    private static boolean hasChanged(double size, double now) {
         return !(now <= GROWTH * size && now >= size / GROWTH);
     }
 
     /** Returns z, with each entry that has cancelled raised to a share of the products that it is made from. */
     private double[] uncancelled(double[] z, double[] x) {
-        if (!isCopy()) {
+        if (!isCopy) {
             return z;
         }
         double[] products = LinearOperators.spread(form.first().coupling(), x);
@@ -162,10 +181,9 @@ public final class Optimality {
      */
     private Optional<Evidence> nearOrigin(Evidence own) {
         Estimate point = own.certificate().point();
-        boolean hasOffset = Vectors.maxAbs(form.offset()) > 0;
-        double size = Math.max(Vectors.maxAbs(point.x()), hasOffset ? 0 : Vectors.maxAbs(point.z()) * leverage);
+        double size = team.max(Math.max(Vectors.maxAbs(point.x()), hasOffset ? 0 : Vectors.maxAbs(point.z()) * leverage));
         firstSize = firstSize > 0 ? firstSize : size;
-        if (size > LEAST_SHARE * firstSize || (hasOffset && !(isCopy() && firstSize > 0))) {
+        if (size > LEAST_SHARE * firstSize || (hasOffset && !(isCopy && firstSize > 0))) {
             return Optional.empty();
         }
         Evidence origin = Stream.of(point.y(), new double[point.y().length])
@@ -199,8 +217,7 @@ public final class Optimality {
             return u;
         };
         double[] x = new double[form.first().dimension()];
-        Estimate z = Vectors.maxAbs(form.offset()) > 0
-                ? second.near(form.secondFor(x), UNKNOWN, y, Vectors.maxAbs(second.typicalForces()))
+        Estimate z = hasOffset ? second.near(secondFor(x), UNKNOWN, y, Vectors.maxAbs(second.typicalForces()))
                 : Estimate.primalDual(new double[form.second().dimension()], subgradient.apply(form.second()));
         return measure(new Estimate(x, z.x(), y, subgradient.apply(form.first()), z.y()));
     }
@@ -214,26 +231,21 @@ public final class Optimality {
         Misfit mismatch = violation(rows, rows.sums());
         Terms onX = forces(form.first(), point.x(), point.subgradientF(), point.y());
         Terms onZ = forces(form.second(), point.z(), point.subgradientG(), point.y());
-        double[] throughZ = isCopy()
+        double[] throughZ = isCopy
                 ? LinearOperators.spread(LinearOperators.transpose(form.first().coupling()), second.typicalForces())
                 : new double[point.x().length];
-        Vectors.scale(isCopy() ? 1 / form.second().coupling().normBound() : 1, throughZ);
+        Vectors.scale(isCopy ? 1 / form.second().coupling().normBound() : 1, throughZ);
         double[] typicalX = Terms.larger(first.typicalForces(), throughZ);
-        double anyForce = Math.max(
-                Math.max(Vectors.maxAbs(typicalX), onX.largest()),
-                Math.max(Vectors.maxAbs(second.typicalForces()), onZ.largest()) / leverage);
-        Misfit balanceX = imbalance(onX, orElse(typicalX, anyForce), point.x());
+        double anyForce = team.max(Math.max(
+Math.max(Vectors.maxAbs(typicalX), onX.largest()),
+Math.max(Vectors.maxAbs(second.typicalForces()), onZ.largest()) / leverage));
+Misfit balanceX = imbalance(onX, orElse(typicalX, anyForce), point.x());
         Misfit balanceZ = imbalance(onZ, orElse(second.typicalForces(), anyForce * leverage), point.z());
-        boolean asksOnlyForAPoint = isSet(form.first()) && isSet(form.second());
-        double dual = asksOnlyForAPoint ? 0 : Math.max(balanceX.worst(), balanceZ.worst());
-        if (!hasObjective) {
-            return new Evidence(
-                    new Certificate(point, Double.NaN, Double.NEGATIVE_INFINITY, 0, mismatch.worst(), dual),
-                    Double.NaN,
-                    onX.sums());
-        }
-
-        double ofX = value(form.first(), point.x());
+        double[] worst = team.all(Reduction.MAX, mismatch.worst(), asksOnlyForAPoint ? 0 : Math.max(balanceX.worst(), balanceZ.worst()));
+if (!hasObjective) {
+return new Evidence(new Certificate(point, Double.NaN, Double.NEGATIVE_INFINITY, 0, worst[0], worst[1]), Double.NaN, onX.sums());
+}
+double ofX = value(form.first(), point.x());
         double ofZ = value(form.second(), point.z());
         if (Double.isNaN(ofX + ofZ)) {
             throw new ArithmeticException("the value of "
@@ -242,16 +254,17 @@ public final class Optimality {
                             .name() + " is not a number");
         }
         Image image = image(point, rows, mismatch, ofZ, IDLE_SHARE * anyForce / stretch);
-        double objective = ofX + image.value();
-        double doubt = image.doubt() + balanceX.weighted(point.x()) + balanceZ.weighted(point.z());
-        boolean isZero = Math.abs(objective) + doubt <= ZERO * new Misfit(0, onX.products()).weighted(point.x());
-        double gap = !Double.isFinite(objective)
+        double[] sums = team.all(Reduction.SUM, ofX + image.value(), image.doubt() + balanceX.weighted(point.x()) + balanceZ.weighted(point.z()),
+ new Misfit(0, onX.products()).weighted(point.x()), ofX + ofZ + Vectors.dot(point.y(), rows.sums()));
+double objective = sums[0];
+double doubt = sums[1];
+boolean isZero = Math.abs(objective) + doubt <= ZERO * sums[2];
+double gap = !Double.isFinite(objective)
                 ? Double.POSITIVE_INFINITY
                 : doubt == 0 || isZero || asksOnlyForAPoint ? 0 : doubt / Math.abs(objective);
-        double primal = judgesCopy ? mismatch.worst() : image.violation();
+        double primal = judgesCopy ? worst[0] : team.max(image.violation());
         return new Evidence(
-                new Certificate(point, objective, Double.NEGATIVE_INFINITY, 0, primal, dual, gap),
-                ofX + ofZ + Vectors.dot(point.y(), rows.sums()),
+                new Certificate(point, objective, Double.NEGATIVE_INFINITY, 0, primal, worst[1], gap), sums[3],
                 onX.sums());
     }
 
@@ -266,7 +279,7 @@ public final class Optimality {
     /** Where z is only a copy of Ax − c, g is evaluated there, or at the nearest point of its domain. */
     private Image image(Estimate point, Terms rows, Misfit mismatch, double atZ, double leastPrice) {
         Image ofCopy = new Image(atZ, mismatch.weighted(point.y()), mismatch.worst());
-        if (!isCopy()) {
+        if (!isCopy) {
             return ofCopy;
         }
         double beta = ((ScaledIdentity) form.second().coupling()).factor();
@@ -277,7 +290,7 @@ public final class Optimality {
                 Vectors.tabulate(inside.length, i -> mismatch.residuals()[i] == 0 ? point.z()[i] : inside[i]);
         double value = value(form.second(), inside);
         double withoutRounding = Arrays.equals(rounded, inside) ? value : value(form.second(), rounded);
-        if (!Double.isFinite(value)) {
+        if (team.any(!Double.isFinite(value))) {
             return ofCopy;
         }
         Misfit outside = violation(rows, Vectors.tabulate(inside.length, i -> beta * (inside[i] - exact[i])));
@@ -296,21 +309,17 @@ public final class Optimality {
         return Vectors.tabulate(sizes.length, i -> sizes[i] > NOISE * NOISE * fallback ? sizes[i] : fallback);
     }
 
-    private static Misfit violation(Terms rows, double[] residuals) {
-        return misfit(rows, residuals, PRODUCT_SHARE, new double[residuals.length], i -> true);
+    private Misfit violation(Terms rows, double[] residuals) { return misfit(rows, team.max(rows.largest()), residuals, PRODUCT_SHARE, new double[residuals.length], i -> true);
     }
 
     /** A force that is tiny because its variable has a large unit does real work, and is no noise. */
-    private static Misfit imbalance(Terms forces, double[] typical, double[] x) {
-        double work =
-                Vectors.maxAbs(Vectors.tabulate(x.length, j -> Math.max(forces.products()[j], typical[j]) * x[j]));
-        return misfit(forces, forces.sums(), 1, typical, j -> forces.products()[j] * Math.abs(x[j]) <= NOISE * work);
-    }
+    private Misfit imbalance(Terms forces, double[] typical, double[] x) {
+double[] most = team.all(Reduction.MAX, forces.largest(), Vectors.maxAbs(Vectors.tabulate(x.length, j -> Math.max(forces.products()[j], typical[j]) * x[j])));
+return misfit(forces, most[0], forces.sums(), 1, typical, j -> forces.products()[j] * Math.abs(x[j]) <= NOISE * most[1]);
+}
 
-    private static Misfit misfit(
-            Terms terms, double[] residuals, double productShare, double[] typical, IntPredicate mayBeNoise) {
-        double largest = terms.largest();
-        double[] real = new double[residuals.length];
+private static Misfit misfit(Terms terms, double largest, double[] residuals, double productShare, double[] typical, IntPredicate mayBeNoise) {
+double[] real = new double[residuals.length];
         double worst = 0;
         for (int i = 0; i < real.length; i++) {
             double reference = Math.max(largest, typical[i]);

@@ -1,5 +1,9 @@
 package org.proxsplit.operators.certificate;
 
+import java.util.Arrays;
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.api.team.Team;
+
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -52,13 +56,15 @@ public final class Units {
      *
      * @param stretches the size of each term's argument over that of x
      * @param size what the constants say of the size of x, or 0
+ * @param team the parties that hold the other terms
      */
-    public static double step(List<Proximable> terms, double[] stretches, double size) {
+    public static double step(List<Proximable> terms, double[] stretches, double size, Team team) {
         double reach = IntStream.range(0, terms.size())
                 .mapToDouble(i -> reach(terms.get(i)) / stretches[i])
                 .reduce(size, Math::max);
-        double typical = reach > 0 ? reach : 1;
-        double force = IntStream.range(0, terms.size())
+        double farthest = team.max(reach);
+double typical = farthest > 0 ? farthest : 1;
+        double[] logs = IntStream.range(0, terms.size())
                 .mapToDouble(i -> stretches[i]
                         * force(
                                 terms.get(i),
@@ -66,8 +72,8 @@ public final class Units {
                                 Vectors.filled(terms.get(i).dimension(), typical * stretches[i])))
                 .filter(each -> each > 0)
                 .map(Math::log)
-                .average()
-                .orElse(Math.log(typical));
-        return typical / Math.exp(force);
+                .toArray();
+double[] sums = team.all(Reduction.SUM, Arrays.stream(logs).sum(), logs.length);
+return sums[1] > 0 ? typical / Math.exp(sums[0] / sums[1]) : 1;
     }
 }

@@ -62,7 +62,12 @@ public final class DenseProducts {
             int to = Math.min(n, from + panel);
             for (int i = noneKnown ? from : 0; i < n; i++) {
                 if (!known[i]) {
-                    multiplyRows(a, from, to, a.data, i * a.numCols, a.numCols, gram.data, i * n);
+                    int whole = from + (to - from) / 4 * 4;
+multiplyRows(a, from, whole, a.data, i * a.numCols, a.numCols, gram.data, i * n);
+for (int j = whole; j < to; j++) {
+// With the same kernel for every entry, its bits do not depend on which others were known.
+KERNELS.dotFour(a, j, 0, a.data, i * a.numCols, a.numCols, gram.data, i * n);
+}
                 }
             }
         }

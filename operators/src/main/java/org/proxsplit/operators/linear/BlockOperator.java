@@ -1,5 +1,7 @@
 package org.proxsplit.operators.linear;
 
+import org.proxsplit.api.operator.ScaledIdentity;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -52,7 +54,8 @@ public final class BlockOperator extends EstimatedOperator {
     }
 
     private static LinearOperator arranged(List<LinearOperator> parts, boolean down, boolean across, Workers workers) {
-        List<Entry> entries = new ArrayList<>();
+        if (parts.isEmpty()) { return new ScaledIdentity(0, 1); }
+List<Entry> entries = new ArrayList<>();
         int rows = 0;
         int columns = 0;
         for (LinearOperator part : parts) {

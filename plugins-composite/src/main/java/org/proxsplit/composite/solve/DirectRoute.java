@@ -1,5 +1,7 @@
 package org.proxsplit.composite.solve;
 
+import org.proxsplit.api.team.Team;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -76,8 +78,7 @@ record DirectRoute(Split split, CompositeForm form) implements Route {
         return Units.step(
                 Stream.concat(terms.stream().map(Term::function), Stream.of(new Linear(split.program.costs)))
                         .toList(),
-                stretches,
-                size);
+                stretches, size, Team.ALONE);
     }
 
     static String names(Collection<Term> terms, String otherwise) {

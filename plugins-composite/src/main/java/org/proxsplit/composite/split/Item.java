@@ -1,5 +1,10 @@
 package org.proxsplit.composite.split;
 
+import java.util.Arrays;
+import org.proxsplit.api.problem.Block;
+import org.proxsplit.api.team.Team;
+import org.proxsplit.operators.kernel.Vectors;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,11 +41,11 @@ record Item(Catalog catalog, Arguments keys, String prefix) {
                 .toList();
     }
 
-    /** Reads every item of a list, and refuses with the faults of them all. */
-    <T> List<T> readEach(Parameter<List<Arguments>> list, Function<Item, T> reader) {
-        List<Fault> faults = new ArrayList<>();
+    /** Reads each of some items, and refuses with the faults of them all. */
+static <T> List<T> readEach(List<Item> items, Function<Item, T> reader) {
+List<Fault> faults = new ArrayList<>();
         List<T> values = new ArrayList<>();
-        for (Item item : items(list)) {
+        for (Item item : items) {
             try {
                 values.add(reader.apply(item));
             } catch (InvalidInputException refusal) {
@@ -109,7 +114,25 @@ record Item(Catalog catalog, Arguments keys, String prefix) {
         return matrix;
     }
 
-    Proximable function(int dimension) {
+    /** Returns this item as a block under a constraint of so many rows. */
+Block block(int rows) {
+int n = keys.given(Keys.SIZE).map(Long::intValue).or(() -> storedMatrix().map(LinearOperator::columns)).orElse(Math.max(1, rows));
+if (rows == 0 && !has(Keys.MATRIX)) { return Block.unconstrained(function(n)); }
+LinearOperator a = matrix(n);
+if (a.rows() != rows) {
+throw refusal(Keys.MATRIX, "has " + Wording.count(a.rows(), "row") + ", but `total` has " + Wording.count(rows, "value") + "; make them agree");
+}
+return Block.of(function(n), a);
+}
+
+/** Returns this party's stretch of the file's start, in which the parties' blocks are joined in order of rank. */
+double[] start(int length, int lengthAtEnd, Team team) {
+int first = (int) team.before(length);
+double[] all = vectorOrZeros(Keys.START, (int) team.sum(length + lengthAtEnd));
+return Vectors.join(Arrays.copyOfRange(all, first, first + length), Arrays.copyOfRange(all, all.length - lengthAtEnd, all.length));
+}
+
+Proximable function(int dimension) {
         String name = required(Keys.FUNCTION, "add a name from `list functions`");
         FunctionType type = catalog.find(FunctionType.class, name)
                 .orElseThrow(() -> refusal(

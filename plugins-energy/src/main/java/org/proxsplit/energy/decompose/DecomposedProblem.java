@@ -1,5 +1,7 @@
 package org.proxsplit.energy.decompose;
 
+import org.proxsplit.api.team.Team;
+
 import java.util.List;
 import java.util.Optional;
 import org.proxsplit.api.operator.Workers;
@@ -40,7 +42,10 @@ public final class DecomposedProblem implements PlanProblem {
         return BY_ZONE.contains(algorithm) || algorithm.equals(BY_SCENARIO) || algorithm.equals(BY_TIME);
     }
 
-    /** Returns about how many bytes an algorithm's copies of the paths take. In {@code tsd}, each stage also holds all its scenario's rows. */
+    /** Tells whether an algorithm takes the zones apart, each over the whole tree. */
+public static boolean splitsZones(String algorithm) { return BY_ZONE.contains(algorithm); }
+
+/** Returns about how many bytes an algorithm's copies of the paths take. In {@code tsd}, each stage also holds all its scenario's rows. */
     public static double bytesOfCopies(EnergyModel model, String algorithm) {
         if (!isMadeFor(algorithm) || BY_ZONE.contains(algorithm)) {
             return 0;
@@ -59,7 +64,10 @@ public final class DecomposedProblem implements PlanProblem {
     }
 
     @Override
-    public String scalingRule() {
+    public Team team() { return study.team; }
+
+@Override
+public String scalingRule() {
         return switch (algorithm) {
             case "admm", "partial_inverse" -> "multidimensional";
             case BY_SCENARIO -> "balance";
@@ -93,7 +101,7 @@ public final class DecomposedProblem implements PlanProblem {
         }
 
         private Estimate translated(Estimate estimate) {
-            if (estimate.x().length == 0) {
+            if (estimate.x().length + estimate.z().length == 0) {
                 return estimate;
             }
             PlanWriter plan = new PlanWriter(study);

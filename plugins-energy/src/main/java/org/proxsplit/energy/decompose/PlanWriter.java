@@ -1,5 +1,10 @@
 package org.proxsplit.energy.decompose;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.proxsplit.energy.solve.Layout;
+import org.proxsplit.operators.linear.Common;
+
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.energy.solve.Formulation;
 
@@ -26,7 +31,11 @@ final class PlanWriter {
         y[study.layout.index(node, study.layout.spilled(zone))] += waterValue;
     }
 
-    Estimate estimate() {
-        return Estimate.primalDual(x, y);
+    /** In a team, the prices on the trunk are added up over the parties. */
+Estimate estimate() {
+        Layout layout = study.layout;
+new Common(study.team, Arrays.stream(study.trunk.nodes()).flatMap(node -> IntStream.range(0, layout.zones)
+ .flatMap(zone -> IntStream.of(layout.index(node, layout.generation(zone)), layout.index(node, layout.spilled(zone))))).toArray()).addAtHub(y);
+return Estimate.primalDual(x, y);
     }
 }

@@ -77,7 +77,10 @@ public final class IndependentSteps implements FutureGraph {
     }
 
     @Override
-    public String nameOfStep(int step) {
+    public String nameAfter(String parent, int outcome) { return parent + "/" + name(outcome); }
+
+@Override
+public String nameOfStep(int step) {
         return stepNames.get(step);
     }
 
@@ -112,10 +115,10 @@ public final class IndependentSteps implements FutureGraph {
         List<ScenarioTree.Node> nodes = new ArrayList<>();
         for (int step = 0, from = -1, to = 0; step < stepCount(); step++, from = to, to = nodes.size()) {
             for (int parent = from; parent < to; parent++) {
-                String history = parent < 0 ? "" : nodes.get(parent).name() + "/";
+                
                 for (int outcome = firsts[step]; outcome < firsts[step + 1]; outcome++) {
                     nodes.add(
-                            new ScenarioTree.Node(history + name(outcome), parent, chance(outcome), outcome, outcome));
+                            new ScenarioTree.Node(parent < 0 ? name(outcome) : nameAfter(nodes.get(parent).name(), outcome), parent, chance(outcome), outcome, outcome));
                 }
             }
         }

@@ -27,7 +27,8 @@ public final class ScenarioTree implements FutureGraph {
         double at(int row, int zone);
     }
 
-    private final int zones;
+    private final Trunk trunk;
+private final int zones;
     private final List<String> stepNames;
     private final String[] names;
     private final int[] parents;
@@ -39,8 +40,12 @@ public final class ScenarioTree implements FutureGraph {
     private final double[] inflow;
 
     /** Takes nodes that all descend from roots, in any order; siblings keep theirs. Steps without names are numbered. */
-    public ScenarioTree(List<Node> nodes, List<String> stepNames, int zones, Values demands, Values inflows) {
-        int size = nodes.size();
+    public ScenarioTree(List<Node> nodes, List<String> stepNames, int zones, Values demands, Values inflows) { this(nodes, stepNames, zones, demands, inflows, Trunk.NONE); }
+
+/** Takes one party's piece of a tree, in breadth-first order. */
+ScenarioTree(List<Node> nodes, List<String> stepNames, int zones, Values demands, Values inflows, Trunk trunk) {
+int size = nodes.size();
+this.trunk = trunk;
         this.zones = zones;
         this.stepNames = List.copyOf(stepNames);
         names = new String[size];
@@ -112,8 +117,9 @@ public final class ScenarioTree implements FutureGraph {
     }
 
     public boolean isLeaf(int node) {
-        return firstChildren[node] == firstChildren[node + 1];
-    }
+        return firstChildren[node] == firstChildren[node + 1] && trunk.placeOnRim(node) < 0; }
+
+public Trunk trunk() { return trunk; }
 
     @Override
     public int step(int node) {
@@ -150,7 +156,7 @@ public final class ScenarioTree implements FutureGraph {
     }
 
     public int[] leaves() {
-        return IntStream.range(0, size()).filter(this::isLeaf).toArray();
+        return trunk.own(size()).filter(this::isLeaf).toArray();
     }
 
     /** Returns the name of the path that ends in a leaf. That is the scenario, where the leaf is named {@code SCENARIO:STEP}. */

@@ -31,7 +31,7 @@ final class EnergyCertifier implements Certifier {
         window = new StorageWindow(study);
         conflict = Infeasibility.inData(study, window);
         scale = study.scales.negligibleCost(
-                study.layout.zones * Arrays.stream(study.weights).sum());
+                study.layout.zones * study.sum(workers, node -> study.weights[node]));
         leastCost = lagrangian(new Prices(study, new double[0], workers), new double[0])
                 .bound();
         best.offer(leastCost, new double[0]);

@@ -1,5 +1,7 @@
 package org.proxsplit.energy.solve;
 
+import org.proxsplit.api.team.Team;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -67,7 +69,10 @@ public final class EnergyProblem implements PlanProblem {
         return Optional.of(new EnergyCertifier(study, best, workers));
     }
 
-    /** Says where the data alone shows that no plan exists. */
+    @Override
+public Team team() { return study.team; }
+
+/** Says where the data alone shows that no plan exists. */
     public Optional<String> conflict() {
         return Infeasibility.inData(study, new StorageWindow(study));
     }

@@ -1,5 +1,8 @@
 package org.proxsplit.energy.solve;
 
+import org.proxsplit.api.team.Team;
+import org.proxsplit.energy.model.Trunk;
+
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.proxsplit.api.operator.Workers;
@@ -16,7 +19,9 @@ public final class Formulation {
 
     public final EnergyModel model;
     public final ScenarioTree tree;
-    public final Layout layout;
+    public final Trunk trunk;
+public final Team team;
+public final Layout layout;
     public final Scales scales;
     public final CostCurves curves;
     final TreeShards shards;
@@ -34,6 +39,8 @@ public final class Formulation {
     Formulation(EnergyModel model, boolean coupled) {
         this.model = model;
         tree = model.tree();
+trunk = tree.trunk();
+team = trunk.team();
         layout = new Layout(model, coupled);
         scales = Scales.of(model);
         curves = new CostCurves(model, layout, scales);
@@ -46,18 +53,24 @@ public final class Formulation {
         }
     }
 
-    /** Returns the sum of a term over the nodes, in an order that does not depend on the workers. */
+    /** Returns the sum of a term over the nodes of the whole team, in an order that does not depend on the workers. */
     double sum(Workers workers, IntToDoubleFunction term) {
         double[] sums = new double[layout.blocks()];
         workers.run(sums.length, block -> {
             double sum = 0;
             for (int i = 0; i < layout.length(block); i++) {
-                sum += term.applyAsDouble(block * Layout.BLOCK + i);
+                sum += trunk.isCopy(block * Layout.BLOCK + i) ? 0 : term.applyAsDouble(block * Layout.BLOCK + i);
             }
             sums[block] = sum;
         });
-        return Arrays.stream(sums).sum();
-    }
+        return team.sum(Arrays.stream(sums).sum()); }
+
+/** Sets to 0 the variables that only stand for the hub's, so that they count in no norm. */
+void clearCopies(double[] vector) {
+for (int k = 0; !team.isHub() && k < trunk.nodes().length; k++) {
+for (int row = 0; row < layout.rows; row++) { vector[layout.index(trunk.nodes()[k], row)] = 0; }
+}
+}
 
     /** Returns the unweighted cost of one node's decisions. */
     double cost(int node, double[] plan) {

@@ -1,5 +1,7 @@
 package org.proxsplit.energy.solve;
 
+import java.util.function.IntToDoubleFunction;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -19,7 +21,9 @@ public final class Infeasibility {
 
     private Infeasibility() {}
 
-    static Optional<String> inData(Formulation study, StorageWindow window) {
+    static Optional<String> inData(Formulation study, StorageWindow window) { return study.team.first(inOwnData(study, window)); }
+
+private static Optional<String> inOwnData(Formulation study, StorageWindow window) {
         NodeRepair repair = new NodeRepair(study);
         int zones = study.layout.zones;
         for (int node = 0; node < study.tree.size(); node++) {
@@ -71,19 +75,17 @@ public final class Infeasibility {
             }
             return weights[node] * sum;
         });
-        if (!(value > MARGIN * Vectors.dot(sizes, weights))) {
+        if (!(value > MARGIN * study.team.sum(Vectors.dot(sizes, weights)))) {
             return Optional.empty();
         }
         int zones = study.layout.zones;
-        int worst = IntStream.range(0, weights.length * zones)
-                .boxed()
-                .max(Comparator.comparingDouble(
-                        k -> weights[k / zones] * ray.reward(k / zones, study.layout.storage(k % zones), weights)))
-                .orElseThrow();
-        return Optional.of(overflow(study.model.where(worst / zones, worst % zones)));
-    }
+        IntToDoubleFunction pressure = k -> study.trunk.isCopy(k / zones) ? Double.NEGATIVE_INFINITY : weights[k / zones] * ray.reward(k / zones, study.layout.storage(k % zones), weights);
+int worst = IntStream.range(0, weights.length * zones).boxed().max(Comparator.comparingDouble(pressure::applyAsDouble)).orElseThrow();
+boolean isHere = !(pressure.applyAsDouble(worst) < study.team.max(pressure.applyAsDouble(worst)));
+return study.team.first(Optional.of(overflow(study.model.where(worst / zones, worst % zones))).filter(any -> isHere));
+}
 
-    /** Words the fault of a reservoir that the network holds back. */
+/** Words the fault of a reservoir that the network holds back. */
     public static String overflow(String where) {
         return "the reservoir of %s overflows, because the network cannot take all that must be turbined; allow spill or give a zone a surplus_cost"
                 .formatted(where);

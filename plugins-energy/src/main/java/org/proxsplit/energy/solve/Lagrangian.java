@@ -16,7 +16,7 @@ record Lagrangian(double bound, double atPoint) {
      */
     static Lagrangian of(Formulation study, Prices prices, double[] weights, double[] x, Workers workers) {
         Lagrangian plain = of(study, prices, weights, weights, x, workers);
-        if (Arrays.equals(weights, prices.weights())) {
+        if (!study.team.any(!Arrays.equals(weights, prices.weights()))) {
             return plain;
         }
         Lagrangian full = of(study, prices, weights, prices.weights(), x, workers);
@@ -44,6 +44,6 @@ record Lagrangian(double bound, double atPoint) {
             atPoint[node] = here;
             return ofPrices[node] * least;
         });
-        return new Lagrangian(bound, Vectors.dot(atPoint, ofPrices));
+        return new Lagrangian(bound, study.team.sum(Vectors.dot(atPoint, ofPrices)));
     }
 }

@@ -1,5 +1,10 @@
 package org.proxsplit.energy.solve;
 
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.proxsplit.api.team.Reduction;
+
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.operators.kernel.Vectors;
 
@@ -26,25 +31,31 @@ final class PlanRepair {
         worths = new double[study.tree.size()];
         StorageWindow window = study.model.spill() ? widest : widest.copy();
 
-        Runnable pass = study.shards.downwards(workers, () -> {
-            NodeRepair repair = new NodeRepair(study);
-            return node -> repairNode(node, repair, window);
-        });
-        pass.run();
-        for (int passes = 1; passes < MOST_PASSES && !study.model.spill() && Vectors.maxAbs(violations) > 0; passes++) {
-            pushOverflowBack(window);
-            pass.run();
-        }
-    }
+        repairAll(window, workers);
+for (int passes = 1; passes < MOST_PASSES && !study.model.spill() && relativeViolation() > 0; passes++) {
+pushOverflowBack(window);
+repairAll(window, workers);
+}
+}
 
-    /** Returns the largest imbalance that is left over the size of its equation; 0 for a feasible plan. */
+private void repairAll(StorageWindow window, Workers workers) {
+Supplier<IntConsumer> repairers = () -> {
+NodeRepair repair = new NodeRepair(study);
+return node -> repairNode(node, repair, window);
+};
+Arrays.stream(study.trunk.nodes()).forEach(study.team.isHub() ? repairers.get() : node -> violations[node] = 0);
+study.trunk.share(plan, (node, zone) -> study.layout.index(node, study.layout.storage(zone)), study.layout.zones);
+study.shards.downwards(workers, repairers).run();
+}
+
+/** Returns the largest imbalance that is left over the size of its equation; 0 for a feasible plan. */
     double relativeViolation() {
-        return Vectors.maxAbs(violations);
+        return study.team.max(Vectors.maxAbs(violations));
     }
 
     /** Returns what the imbalances that are left are worth at the prices. */
     double worthOfViolations() {
-        return Vectors.dot(worths, study.weights);
+        return study.team.sum(Vectors.dot(worths, study.weights));
     }
 
     private void repairNode(int node, NodeRepair repair, StorageWindow window) {
@@ -59,12 +70,16 @@ final class PlanRepair {
 
     private void pushOverflowBack(StorageWindow window) {
         NodeRepair repair = new NodeRepair(study);
-        for (int node = study.tree.size() - 1; node >= 0; node--) {
-            int parent = study.tree.parent(node);
-            if (violations[node] == 0 || parent < 0) {
-                continue;
-            }
-            repairNode(node, repair, window);
+        study.trunk.upwards(study.tree.size(), node -> pushBack(node, repair, window), () -> {
+window.mergeCeilings();
+study.trunk.merge(Reduction.MAX, violations, 1);
+});
+}
+
+private void pushBack(int node, NodeRepair repair, StorageWindow window) {
+int parent = study.tree.parent(node);
+if (violations[node] > 0 && parent >= 0 && !study.trunk.isCopy(node)) {
+repairNode(node, repair, window);
             for (int zone = 0; zone < study.layout.zones; zone++) {
                 if (repair.leftInReservoir(zone) > 0) {
                     window.lower(

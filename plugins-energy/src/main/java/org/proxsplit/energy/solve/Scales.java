@@ -1,5 +1,8 @@
 package org.proxsplit.energy.solve;
 
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.api.team.Team;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -31,21 +34,22 @@ public record Scales(double energy, double price, double power, double[] water) 
     static Scales of(EnergyModel model) {
         ScenarioTree tree = model.tree();
         List<Zone> zones = model.zones();
-        double totalDemand = 0;
+        Team team = tree.trunk().team();
+double totalDemand = 0;
+double nodes = 0;
         double peakDemand = 0;
-        for (int node = 0; node < tree.size(); node++) {
-            double sum = 0;
+        for (int node : tree.trunk().own(tree.size()).toArray()) { nodes++; double sum = 0;
             for (int zone = 0; zone < zones.size(); zone++) {
                 sum += Math.abs(tree.demand(node, zone));
             }
             totalDemand += sum;
             peakDemand = Math.max(peakDemand, sum);
         }
-        double[] wettest = Vectors.tabulate(zones.size(), zone -> mostWater(model, zone));
+        double[] wettest = team.all(Reduction.MAX, Vectors.tabulate(zones.size(), zone -> mostWater(model, zone)));
         double mustRun = model.units().stream()
                 .mapToDouble(unit -> largest(unit.terms(), Terms::low))
                 .sum();
-        double energy = firstPositive(totalDemand / tree.size() / zones.size(), mustRun, Vectors.maxAbs(wettest));
+        double energy = firstPositive(team.sum(totalDemand) / team.sum(nodes) / zones.size(), mustRun, Vectors.maxAbs(wettest));
         double[] water = Vectors.tabulate(zones.size(), zone -> 2 * wettest[zone] + energy);
 
         // Energy is dumped as surplus only if it must be made, or if making it pays more than dumping it costs.
@@ -61,7 +65,7 @@ public record Scales(double energy, double price, double power, double[] water) 
                         .mapToDouble(unit -> largest(unit.terms(), terms -> Math.abs(terms.cost())))),
                 median(zones.stream().mapToDouble(Zone::finalCost)),
                 median(zones.stream().mapToDouble(Zone::failureCost)));
-        return new Scales(energy, price, 2 * (peakDemand + mustRun + dumped) + energy, water);
+        return new Scales(energy, price, 2 * (team.max(peakDemand) + mustRun + dumped) + energy, water);
     }
 
     /** Returns the most water that any path brings to a zone. */

@@ -1,5 +1,8 @@
 package org.proxsplit.energy.solve;
 
+import java.util.Arrays;
+import org.proxsplit.api.team.Reduction;
+
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.proxsplit.api.input.Wording;
@@ -22,28 +25,33 @@ final class StorageWindow {
         zones = study.layout.zones;
         lowest = new double[study.tree.size() * zones];
         highest = new double[lowest.length];
-        for (int node = study.tree.size() - 1; node >= 0; node--) {
-            for (int zone = 0; zone < zones; zone++) {
-                double low = study.curves.lowest(node, study.layout.storage(zone));
-                double high = study.curves.highest(node, study.layout.storage(zone));
-                for (int child = study.tree.firstChild(node); child < study.tree.firstChild(node + 1); child++) {
-                    low = Math.max(low, neededBefore(child, zone));
-                    high = Math.min(high, allowedBefore(child, zone));
-                }
-                lowest[node * zones + zone] = low;
-                highest[node * zones + zone] = high;
-            }
-        }
-    }
+        Arrays.setAll(lowest, k -> study.curves.lowest(k / zones, study.layout.storage(k % zones)));
+Arrays.setAll(highest, k -> study.curves.highest(k / zones, study.layout.storage(k % zones)));
+study.trunk.upwards(study.tree.size(), this::narrowParent, () -> {
+study.trunk.merge(Reduction.MAX, lowest, zones);
+mergeCeilings();
+});
+}
 
-    private StorageWindow(StorageWindow original) {
+private StorageWindow(StorageWindow original) {
         study = original.study;
         zones = original.zones;
         lowest = original.lowest;
         highest = original.highest.clone();
     }
 
-    StorageWindow copy() {
+    private void narrowParent(int node) {
+int parent = study.tree.parent(node);
+for (int zone = 0; parent >= 0 && zone < zones; zone++) {
+lowest[parent * zones + zone] = Math.max(lowest(parent, zone), neededBefore(node, zone));
+lower(parent, zone, allowedBefore(node, zone));
+}
+}
+
+/** Gives the rim of a team's trunk the lowest ceiling that any party has for it. */
+void mergeCeilings() { study.trunk.merge(Reduction.MIN, highest, zones); }
+
+StorageWindow copy() {
         return new StorageWindow(this);
     }
 

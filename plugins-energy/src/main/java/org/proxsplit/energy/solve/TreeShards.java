@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.energy.model.ScenarioTree;
 
-/** Cuts a tree into a small crown and groups of whole subtrees below it, so that sweeps run on the groups in parallel. */
+/** Cuts a tree into a small crown and groups of whole subtrees below it, so that sweeps run on the groups in parallel. It leaves out the trunk of a team. */
 final class TreeShards {
     private static final int WANTED_GROUPS = 64;
     private static final int SMALLEST_GROUP = 128;
@@ -33,7 +33,7 @@ final class TreeShards {
         int filled = grain;
         for (int node = 0; node < n; node++) {
             int parent = tree.parent(node);
-            if (parent >= 0 && groupOf[parent] >= 0) {
+            if (tree.trunk().contains(node)) { groupOf[node] = -2; } else if (parent >= 0 && groupOf[parent] >= 0) {
                 groupOf[node] = groupOf[parent];
             } else if (sizes[node] > grain && branches[node]) {
                 groupOf[node] = -1;

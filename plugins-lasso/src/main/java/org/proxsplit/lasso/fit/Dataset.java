@@ -1,5 +1,7 @@
 package org.proxsplit.lasso.fit;
 
+import org.proxsplit.api.team.Team;
+
 import org.ejml.data.DMatrix;
 
 /**
@@ -8,6 +10,8 @@ import org.ejml.data.DMatrix;
  * @param features Q, dense or sparse
  * @param isSignal whether Q is the identity because the user gave no features
  * @param penaltyFactors each feature's multiple of the l1 and l2 weights
+ * @param team the parties that hold the other rows
+ * @param allRows the rows of them all
  */
 public record Dataset(
         DMatrix features,
@@ -15,8 +19,8 @@ public record Dataset(
         double[] response,
         double[] penaltyFactors,
         boolean intercept,
-        boolean standardize) {
-    /** Returns the number of observations. */
+        boolean standardize, Team team, long allRows) {
+    /** Returns the number of observations that are here. */
     public int rows() {
         return response.length;
     }

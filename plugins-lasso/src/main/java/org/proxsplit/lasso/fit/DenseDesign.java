@@ -9,7 +9,9 @@ import org.proxsplit.operators.linear.LinearOperators;
 
 /** A design stored as Qᵀ, so that each feature is contiguous and Qx skips the zeros of x. */
 final class DenseDesign implements Design {
-    private final DMatrixRMaj columns;
+    private static final int TILE = 32;
+
+private final DMatrixRMaj columns;
     private final int rows;
     private final LinearOperator operator;
     private final double[] squaredNorms;
@@ -27,9 +29,9 @@ final class DenseDesign implements Design {
         int n = rows.length;
         int p = features.numCols;
         DMatrixRMaj columns = new DMatrixRMaj(p, n);
-        int tile = 32;
-        for (int top = 0; top < n; top += tile) {
-            int bottom = Math.min(n, top + tile);
+        
+        for (int top = 0; top < n; top += TILE) {
+            int bottom = Math.min(n, top + TILE);
             for (int j = 0; j < p; j++) {
                 for (int i = top; i < bottom; i++) {
                     columns.data[j * n + i] = features.data[rows[i] * p + j];
@@ -91,4 +93,13 @@ final class DenseDesign implements Design {
     public void completeGram(boolean[] known, DMatrixRMaj gram) {
         DenseProducts.completeRowGram(columns, known, gram);
     }
+
+@Override
+public void writeRows(int from, int count, double[] out, int stride) {
+for (int top = 0; top < count; top += TILE) {
+for (int j = 0; j < columns.numRows; j++) {
+for (int i = top; i < Math.min(count, top + TILE); i++) { out[i * stride + j] = columns.data[j * rows + from + i]; }
+}
+}
+}
 }

@@ -1,5 +1,8 @@
 package org.proxsplit.lasso.fit;
 
+import org.proxsplit.api.operator.Cocoercive;
+import org.proxsplit.operators.function.LeastSquares;
+
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.proxsplit.api.operator.DiagonalMetric;
@@ -11,7 +14,8 @@ interface Design {
     /** A sum of columns whose norm is below this share of theirs is rounding error, and counts as zero. */
     double CANCELLED = 1e-14;
 
-    LinearOperator operator();
+    /** Returns Q, if the rows are here. */
+LinearOperator operator();
 
     /** Returns ‖qⱼ‖² for every feature. */
     double[] squaredNorms();
@@ -28,7 +32,22 @@ interface Design {
     /** Completes {@code gram} to QᵀQ, given that it holds the entries whose row and column are both known. */
     void completeGram(boolean[] known, DMatrixRMaj gram);
 
-    default int rows() {
+    /** Writes so many rows from one on, each {@code stride} entries after the last, into an array of zeros. */
+void writeRows(int from, int count, double[] out, int stride);
+
+/** Returns the inner product of two vectors of the rows. */
+default double dot(double[] a, double[] b) { return Vectors.dot(a, b); }
+
+/** Returns rows with the same loss on these segments. */
+default Rows restrict(Segments segments, double[] response) { return new Rows(segments.count() == features() ? this : sum(segments), response); }
+
+/** Returns ½‖Qx − b‖², as a {@link LeastSquares} if the rows are here. */
+default Cocoercive loss(double[] response) { return new LeastSquares(operator(), response); }
+
+/** Takes the runs of features that can move together at no penalty. */
+default Span span(Segments directions) { return new UnpenalisedSpan(this, directions); }
+
+default int rows() {
         return operator().rows();
     }
 

@@ -42,7 +42,7 @@ final class DualityGap {
     private final Penalty penalty;
     private final DualNorm norm;
     private final Segments flat;
-    private final @Nullable UnpenalisedSpan unpenalised;
+    private final @Nullable Span unpenalised;
 
     DualityGap(Lasso lasso) {
         this(lasso, withoutNegligibleWeights(lasso));
@@ -54,11 +54,11 @@ final class DualityGap {
         norm = new DualNorm(penalty);
         flat = norm.flatChains();
         Segments free = flat.filter(i -> flat.sum(i, penalty.l2()) == 0);
-        unpenalised = free.count() == 0 ? null : new UnpenalisedSpan(lasso.design(), free);
+        unpenalised = free.count() == 0 ? null : lasso.design().span(free);
     }
 
     private static Penalty withoutNegligibleWeights(Lasso lasso) {
-        double size = NEGLIGIBLE * Vectors.norm(lasso.response());
+        double size = NEGLIGIBLE * lasso.responseNorm();
         double[] noise = Vectors.tabulate(
                 lasso.features(), j -> size * Math.sqrt(lasso.design().squaredNorms()[j]));
         double[] l1 = lasso.penalty().l1();
@@ -89,13 +89,13 @@ final class DualityGap {
     Evaluation at(double[] x, int[] candidates) {
         double[] residual = lasso.design().residual(lasso.response(), x);
         double objective =
-                0.5 * Vectors.dot(residual, residual) + lasso.penalty().value(x);
+                0.5 * lasso.design().dot(residual, residual) + lasso.penalty().value(x);
         double[] correlation = lasso.design().correlate(residual, candidates);
         double[] theta = unpenalised == null ? residual : unpenalised.reject(residual);
         double[] v = unpenalised == null ? correlation : lasso.design().correlate(theta, candidates);
 
-        double overlap = Vectors.dot(residual, theta);
-        double squaredNorm = Vectors.dot(theta, theta);
+        double overlap = lasso.design().dot(residual, theta);
+        double squaredNorm = lasso.design().dot(theta, theta);
         DualPoint dual = feasible(x, x.clone(), v, overlap, squaredNorm);
         if (Vectors.maxAbs(penalty.l2()) > 0) {
             DualPoint other = feasible(x, bestResponse(x, v), v, overlap, squaredNorm);

@@ -1,5 +1,8 @@
 package org.proxsplit.lasso.fit;
 
+import java.util.function.UnaryOperator;
+import org.proxsplit.api.operator.Memory;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -33,7 +36,7 @@ final class GramCache {
         DMatrixRMaj gram = new DMatrixRMaj(k, k);
         boolean[] known = new boolean[k];
         for (int i = 0; i < k; i++) {
-            known[i] = positions[i] >= 0;
+            known[i] = positions[i] >= 0 && kept.numRows == frame.count();
             for (int j = 0; known[i] && j < k; j++) {
                 if (positions[j] >= 0) {
                     gram.unsafe_set(i, j, kept.unsafe_get(positions[i], positions[j]));
@@ -44,7 +47,14 @@ final class GramCache {
         return gram;
     }
 
-    private int[] positions(Segments variables) {
+    /** Saves or loads which entries there are. The entries themselves are made again, to the same bits. */
+void keep(Memory memory) {
+UnaryOperator<int[]> keep = ends -> Arrays.stream(memory.keep(Arrays.stream(ends).asDoubleStream().toArray())).mapToInt(end -> (int) end).toArray();
+frame = new Segments(keep.apply(frame.starts()), keep.apply(frame.ends()));
+kept = memory.isLoading() ? new DMatrixRMaj(0, 0) : kept;
+}
+
+private int[] positions(Segments variables) {
         return IntStream.range(0, variables.count())
                 .map(i -> frame.find(variables.start(i), variables.end(i)))
                 .toArray();

@@ -1,5 +1,7 @@
 package org.proxsplit.lasso.fit;
 
+import org.proxsplit.api.operator.Cocoercive;
+
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.operators.function.LeastSquares;
@@ -17,15 +19,15 @@ record Lasso(Design design, double[] response, Penalty penalty, Segments frame, 
     }
 
     Lasso restrict(Segments segments) {
-        Design smaller = segments.count() == features() ? design : design.sum(segments);
-        return new Lasso(smaller, response, penalty.restrict(segments), frame.compose(segments), grams);
-    }
+        Rows smaller = design.restrict(segments, response);
+return new Lasso(smaller.design(), smaller.response(), penalty.restrict(segments), frame.compose(segments), grams);
+}
 
-    LeastSquares loss() {
-        return new LeastSquares(design.operator(), response);
-    }
+Cocoercive loss() { return design.loss(response); }
 
-    /** Returns the x of an estimate, or zero if it has none. */
+double responseNorm() { return Math.sqrt(design.dot(response, response)); }
+
+/** Returns the x of an estimate, or zero if it has none. */
     double[] coefficients(Estimate estimate) {
         return estimate.x().length == features() ? estimate.x() : new double[features()];
     }

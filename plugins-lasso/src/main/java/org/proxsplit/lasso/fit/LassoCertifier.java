@@ -49,7 +49,7 @@ final class LassoCertifier implements Certifier {
         this.fusionIsInexact = fusionIsInexact;
         gap = new DualityGap(lasso);
         curvatures = lasso.design().curvatures();
-        responseNorm = Vectors.norm(lasso.response());
+        responseNorm = lasso.responseNorm();
         candidates = IntStream.range(0, lasso.features()).toArray();
     }
 
@@ -128,6 +128,7 @@ final class LassoCertifier implements Certifier {
     @Override
     public void keep(Memory memory) {
         credit = memory.keep(credit);
+lasso.grams().keep(memory);
         candidates = keep(candidates, memory);
         lastCandidates = keep(lastCandidates, memory);
         double[] x = memory.keep(last == null ? new double[0] : last.x());

@@ -8,8 +8,8 @@ import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.ConjugateGradients;
 
-/** The span of the directions Qd along which the penalty is constant. A dual point must be orthogonal to it. */
-final class UnpenalisedSpan {
+/** The span for rows that are here: by an orthonormal basis or, if that is too large, by conjugate gradients. */
+final class UnpenalisedSpan implements Span {
     /** A column that keeps less than this share of its norm after orthogonalisation depends on the earlier ones. */
     private static final double DEPENDENT = 1e-13;
 
@@ -45,8 +45,9 @@ final class UnpenalisedSpan {
         }
     }
 
-    /** Moves x along these directions to its best fit. Unlike a Gram matrix, the basis does not square their condition. */
-    void refit(double[] x, double[] residual) {
+    /** Unlike a Gram matrix, the basis does not square the condition. */
+@Override
+public void refit(double[] x, double[] residual) {
         double[] moves = basis == null ? new double[0] : basis.leastSquares(residual);
         for (int k = 0; k < moves.length; k++) {
             for (int j = directions.start(independent.get(k)); j < directions.end(independent.get(k)); j++) {
@@ -55,8 +56,8 @@ final class UnpenalisedSpan {
         }
     }
 
-    /** Returns the part of a vector that is orthogonal to the span; or zero, which always is, if that cannot be found. */
-    double[] reject(double[] vector) {
+    @Override
+public double[] reject(double[] vector) {
         double[] theta = vector.clone();
         if (basis != null) {
             basis.reject(theta);

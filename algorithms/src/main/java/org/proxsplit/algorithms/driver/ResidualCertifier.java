@@ -1,0 +1,37 @@
+package org.proxsplit.algorithms.driver;
+
+import org.proxsplit.algorithms.form.Stacking;
+import org.proxsplit.api.operator.Memory;
+import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.problem.Certificate;
+import org.proxsplit.api.problem.Certifier;
+import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.api.problem.Form;
+import org.proxsplit.api.problem.TwoBlockForm;
+import org.proxsplit.api.team.Team;
+import org.proxsplit.operators.certificate.Optimality;
+
+/** Judges a problem that has no certifier of its own, by its optimality conditions. */
+final class ResidualCertifier implements Certifier {
+    /** In a team a certificate takes some twenty round trips, and a step one or two. */
+    private static final int STEPS_IN_TEAM = 40;
+
+    private final Optimality optimality;
+    private final Team team;
+
+    ResidualCertifier(Form form, Team team) {
+        this.team = team;
+        TwoBlockForm blocks = Stacking.twoBlocks(form, Workers.SERIAL, team)
+                .orElseThrow(() -> new IllegalArgumentException("a problem needs a certifier of its own for the form " + form.getClass().getName()));
+        optimality = new Optimality(blocks, true, team);
+    }
+
+    @Override
+    public Certificate certify(Estimate estimate) { return optimality.judge(estimate).certificate(); }
+
+    @Override
+    public int stepsPerCheck() { return team.isAlone() ? Certifier.super.stepsPerCheck() : STEPS_IN_TEAM; }
+
+    @Override
+    public void keep(Memory memory) { optimality.keep(memory); }
+}

@@ -1,0 +1,40 @@
+package org.proxsplit.composite.split;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.proxsplit.api.problem.Block;
+import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.api.problem.SharingForm;
+import org.proxsplit.api.study.Study;
+import org.proxsplit.api.team.Team;
+
+/** Reads the key {@code share}. */
+final class ShareReader {
+    private ShareReader() {}
+
+    static Study read(Item file, Placement placement) {
+        Team team = placement.team();
+        file.required(Keys.TOTAL, "add the right-hand side of the constraint");
+        double[] total = file.vector(Keys.TOTAL);
+        List<Item> all = file.items(Keys.SHARE);
+        boolean hasCoordinator = placement.hubHoldsLast() && all.size() > 1;
+        List<Item> items = (hasCoordinator ? placement : new Placement(team, "")).own(all);
+        List<Block> blocks = Item.readEach(items, item -> item.block(total.length));
+        List<SplitStudy.Part> parts = IntStream.range(0, blocks.size())
+                .mapToObj(i -> new SplitStudy.Part("x" + (all.indexOf(items.get(i)) + 1), blocks.get(i).dimension(), true))
+                .toList();
+        SharingForm form = hasCoordinator && team.isHub()
+                ? SharingForm.of(List.of(), total).withShared(blocks.get(0))
+                : SharingForm.of(blocks, team.isHub() ? total : new double[total.length]);
+        int length = form.smooth().dimension();
+        double[] start = file.start(length, form.shared().dimension(), team);
+        double[] unknown = {};
+        return new SplitStudy(
+                form.withScaling(StepAdvice.ofBlocks(blocks, total, team)),
+                new Estimate(Arrays.copyOf(start, length), Arrays.copyOfRange(start, length, start.length), unknown, unknown, unknown),
+                parts,
+                List.of(new SplitStudy.Part(Keys.TOTAL.name(), total.length, team.isHub())),
+                team);
+    }
+}

@@ -1,0 +1,87 @@
+package org.proxsplit.spark;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.solve.Monitor;
+import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.api.solve.TeamExecutor;
+import org.proxsplit.api.study.Report;
+import org.proxsplit.app.plugins.Installation;
+import org.proxsplit.app.problem.ProblemText;
+import org.proxsplit.app.team.TeamRun;
+
+import org.proxsplit.app.problem.Setting;
+
+import org.proxsplit.api.input.InvalidInputException;
+
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * Solves problems on a Spark session of yours, which it neither configures nor stops. The executors need {@code proxsplit-spark.jar} on their class
+ * path. Input that is refused throws an {@link InvalidInputException} with every fault.
+ */
+public final class SparkProxsplit {
+    private static final String OVERRIDES = "overrides";
+    private static final String FRAME = "frame://table";
+
+    private final SparkSession session;
+    private final List<Path> plugins;
+    private final Installation installation;
+
+    /** Loads the plugins on the class path, and those in these jars or folders, which are sent to the executors. */
+    public SparkProxsplit(SparkSession session, Path... plugins) {
+        this.session = session;
+        this.plugins = List.of(plugins);
+        installation = Installation.load(this.plugins);
+    }
+
+    /** Returns why some plugins were left out, each with its jar. */
+    public List<Fault> faults() {
+        return installation.faults();
+    }
+
+    /**
+     * Fits a lasso to a table of numbers, whose rows stay on the executors.
+     *
+     * @param response the name of one column; the others are the features
+     * @param keys values in YAML for further keys of a {@code lasso} file, such as {@code l1} or {@code solver.tolerance}
+     */
+    public Report fit(Dataset<Row> table, String response, Map<String, String> keys, Monitor monitor) {
+        String text = "problem: lasso\ndata: " + FRAME + "\nresponse: '" + response.replace("'", "''") + "'";
+        return solve(new ProblemText("lasso", text, settings(keys), List.of()), any -> Frames.numeric(table, "the table"), monitor, null);
+    }
+
+    /**
+     * Solves a problem file, and writes the results to a folder that all machines see.
+     *
+     * @param overrides values in YAML for dotted keys, as {@code --set} takes them
+     * @return the report, without the tables that are in parts
+     */
+    public Report solve(Path file, Map<String, String> overrides, Path out, Monitor monitor) {
+        return solve(ProblemText.read(file, settings(overrides)), parquet -> Frames.read(session, parquet), monitor, out);
+    }
+
+    private static List<Setting> settings(Map<String, String> keys) {
+        return Stream.concat(
+                        keys.entrySet().stream().map(entry -> new Setting(entry.getKey(), entry.getValue(), OVERRIDES)),
+                        Stream.of(new Setting(SolverSettings.keyOf(SolverSettings.EXECUTOR) + "." + SolverSettings.NAME, SparkExecutor.NAME, OVERRIDES)))
+                .toList();
+    }
+
+    private Report solve(ProblemText text, Function<TeamExecutor.Table, Dataset<Row>> reader, Monitor monitor, @Nullable Path out) {
+        JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
+        SparkExecutor.Assembly onSession = (arguments, program, table) -> new SparkHub(context, arguments, program, table.map(reader), () -> {});
+        try (TeamRun run = new TeamRun(installation, plugins, installed -> new SparkExecutor(installed, onSession))) {
+            return run.solveAndWrite(text, monitor, Optional.ofNullable(out));
+        }
+    }
+}
