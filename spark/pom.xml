@@ -17,6 +17,8 @@
     <spark.version>4.3.0</spark.version>
     <!-- Spark's own, which refuses to run beside another. -->
     <jackson.version>2.21.2</jackson.version>
+    <!-- CI also runs these. -->
+    <skipped.tests>cluster</skipped.tests>
     <shaded>org.proxsplit.spark.shaded</shaded>
   </properties>
 
@@ -45,7 +47,6 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <dependencyReducedPomLocation>${project.build.directory}/reduced-pom.xml</dependencyReducedPomLocation>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -72,6 +73,15 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
                   <addHeader>false</addHeader>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/thirdparty-LICENSE</resource>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.proxsplit.spark.Submit</mainClass>
@@ -102,7 +112,11 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <excludeGroupIds>org.proxsplit,org.ejml,io.vavr,com.google.inject,info.picocli,org.junit,org.assertj</excludeGroupIds>
+              <excludeGroupIds>
+                org.proxsplit,org.ejml,io.vavr,com.google.inject,aopalliance,info.picocli,org.snakeyaml,de.siegmar,org.dhatim,ch.randelshofer,
+                com.github.wendykierp,org.visnow,org.junit,org.assertj,org.apiguardian,org.opentest4j,net.bytebuddy
+              </excludeGroupIds>
+              <excludeArtifactIds>aalto-xml,stax2-api</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/home/jars</outputDirectory>
             </configuration>
           </execution>
@@ -120,6 +134,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>--add-modules jdk.incubator.vector --add-opens java.base/sun.nio.ch=ALL-UNNAMED -Dlog4j2.configurationFile=org-proxsplit-log4j2.properties</argLine>
+          <excludedGroups>${skipped.tests}</excludedGroups>
         </configuration>
         <executions>
           <execution>

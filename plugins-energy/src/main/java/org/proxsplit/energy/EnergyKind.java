@@ -1,8 +1,5 @@
 package org.proxsplit.energy;
 
-import org.proxsplit.api.study.TeamKind;
-import org.proxsplit.api.team.Team;
-
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
 import java.util.Map;
@@ -11,8 +8,9 @@ import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.solve.SolverSettings;
-import org.proxsplit.api.study.ProblemKind;
 import org.proxsplit.api.study.Study;
+import org.proxsplit.api.study.TeamKind;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.energy.read.Keys;
 import org.proxsplit.energy.read.ModelReader;
 import org.proxsplit.energy.read.Notes;
@@ -35,9 +33,10 @@ the answer is a policy with a simulated cost and a proven bound.""", Keys.ALL);
 
     @Override
     public Validation<Seq<Fault>, Study> read(Arguments arguments, SolverSettings settings, Team team) {
-Notes notes = new Notes();
+        Notes notes = new Notes();
         Optional<Study> study = ModelReader.read(arguments, notes)
-                .flatMap(input -> new Router(input, arguments, settings.get(SolverSettings.ALGORITHM), notes).study(team));
+                .flatMap(input ->
+                        new Router(input, arguments, settings.get(SolverSettings.ALGORITHM), notes).study(team));
         return study.isPresent()
                 ? Validation.valid(study.get())
                 : Validation.invalid(io.vavr.collection.List.ofAll(notes.faults()));

@@ -1,18 +1,16 @@
 package org.proxsplit.energy;
 
-import org.proxsplit.api.team.Reduction;
-import org.proxsplit.operators.kernel.Vectors;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.team.Reduction;
 import org.proxsplit.energy.model.EnergyModel;
 import org.proxsplit.energy.model.Zone;
 import org.proxsplit.energy.solve.Dispatch;
+import org.proxsplit.operators.kernel.Vectors;
 
 /** The expected cost of a plan by kind, which is discounted, and its expected unserved energy, which is not. */
 final class Expectations {
@@ -32,11 +30,22 @@ final class Expectations {
         double[][] sums = new double[(weights.length + SHARD - 1) / SHARD][UNSERVED + 1];
         workers.run(sums.length, shard -> {
             for (int node = shard * SHARD; node < Math.min(weights.length, (shard + 1) * SHARD); node++) {
-                if (!model.tree().trunk().isCopy(node)) { add(model, dispatch, node, weights[node], sums[shard]); }
+                if (!model.tree().trunk().isCopy(node)) {
+                    add(model, dispatch, node, weights[node], sums[shard]);
+                }
             }
         });
-        double[] total = model.tree().trunk().team().gather(Reduction.SUM, Vectors.tabulate(UNSERVED + 1, kind -> Arrays.stream(sums).mapToDouble(part -> part[kind]).sum()));
-Map<String, Object> costs = new LinkedHashMap<>();
+        double[] total = model.tree()
+                .trunk()
+                .team()
+                .gather(
+                        Reduction.SUM,
+                        Vectors.tabulate(
+                                UNSERVED + 1,
+                                kind -> Arrays.stream(sums)
+                                        .mapToDouble(part -> part[kind])
+                                        .sum()));
+        Map<String, Object> costs = new LinkedHashMap<>();
         IntStream.range(0, KINDS.size()).forEach(kind -> costs.put(KINDS.get(kind), total[kind]));
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("expected_cost", costs);

@@ -22,7 +22,14 @@ final class PlanSample {
     private static final int MOST_NODES_IN_TEAM = 500;
 
     /** What a zone does at one node, or on one path. */
-    record Reading(double weight, double demand, double thermal, double turbined, double unserved, double storage, double price) {}
+    record Reading(
+            double weight,
+            double demand,
+            double thermal,
+            double turbined,
+            double unserved,
+            double storage,
+            double price) {}
 
     private static final int MEASURES = 6;
 
@@ -35,14 +42,24 @@ final class PlanSample {
         int most = team.isAlone() ? MOST_NODES : Math.max(10, MOST_NODES_IN_TEAM / (team.size() - 1));
         DoubleStream.Builder own = DoubleStream.builder();
         for (int from = 0, to = tree.firstChild(0); from < tree.size(); from = to, to = tree.firstChild(to)) {
-            draw(tree, IntStream.range(from, to).filter(node -> !tree.trunk().isCopy(node)).toArray(), most).forEach((node, weight) -> {
-                own.add(tree.step(node)).add(weight);
-                for (int zone = 0; zone < zones; zone++) {
-                    Dispatch.Generation generation = dispatch.generation(node, zone);
-                    own.add(tree.demand(node, zone)).add(generation.thermal()).add(dispatch.turbined(node, zone))
-                            .add(generation.unserved()).add(dispatch.storage(node, zone)).add(dispatch.price(node, zone));
-                }
-            });
+            draw(
+                            tree,
+                            IntStream.range(from, to)
+                                    .filter(node -> !tree.trunk().isCopy(node))
+                                    .toArray(),
+                            most)
+                    .forEach((node, weight) -> {
+                        own.add(tree.step(node)).add(weight);
+                        for (int zone = 0; zone < zones; zone++) {
+                            Dispatch.Generation generation = dispatch.generation(node, zone);
+                            own.add(tree.demand(node, zone))
+                                    .add(generation.thermal())
+                                    .add(dispatch.turbined(node, zone))
+                                    .add(generation.unserved())
+                                    .add(dispatch.storage(node, zone))
+                                    .add(dispatch.price(node, zone));
+                        }
+                    });
         }
         double[] all = team.gather(Reduction.JOIN, own.build().toArray());
         int width = 2 + MEASURES * zones;
@@ -73,7 +90,8 @@ final class PlanSample {
     List<Reading> readings(int step, int zone) {
         int at = 2 + MEASURES * zone;
         return byStep.getOrDefault(step, List.of()).stream()
-                .map(node -> new Reading(node[1], node[at], node[at + 1], node[at + 2], node[at + 3], node[at + 4], node[at + 5]))
+                .map(node -> new Reading(
+                        node[1], node[at], node[at + 1], node[at + 2], node[at + 3], node[at + 4], node[at + 5]))
                 .toList();
     }
 }

@@ -1,7 +1,5 @@
 package org.proxsplit.energy;
 
-import org.proxsplit.api.study.ResultTable;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +15,7 @@ import org.proxsplit.api.solve.Solution;
 import org.proxsplit.api.solve.Status;
 import org.proxsplit.api.study.LinearProgram;
 import org.proxsplit.api.study.Report;
+import org.proxsplit.api.study.ResultTable;
 import org.proxsplit.api.study.Study;
 import org.proxsplit.energy.decompose.DecomposedProblem;
 import org.proxsplit.energy.model.EnergyModel;
@@ -116,8 +115,10 @@ final class PlanStudy implements Study {
                 .showing(ZoneCharts.ofPlan(input.futures(), model, dispatch));
     }
 
-@Override
-public List<ResultTable> assist(Run run) {
-return solve(run).tables().stream().filter(table -> PlanTables.names(true).contains(table.name())).toList();
-}
+    @Override
+    public List<ResultTable> assist(Run run) {
+        return solve(run).tables().stream()
+                .filter(table -> PlanTables.names(true).contains(table.name()))
+                .toList();
+    }
 }

@@ -1,9 +1,5 @@
 package org.proxsplit.energy;
 
-import org.proxsplit.api.team.Team;
-import org.proxsplit.energy.model.ScenarioTree;
-import org.proxsplit.energy.model.Subtrees;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -14,9 +10,12 @@ import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.api.study.Study;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.energy.decompose.DecomposedProblem;
 import org.proxsplit.energy.model.EnergyModel;
 import org.proxsplit.energy.model.IndependentSteps;
+import org.proxsplit.energy.model.ScenarioTree;
+import org.proxsplit.energy.model.Subtrees;
 import org.proxsplit.energy.policy.PriceDecomposition;
 import org.proxsplit.energy.read.Input;
 import org.proxsplit.energy.read.Keys;
@@ -42,7 +41,9 @@ final class Router {
 
     /** Returns the study, or nothing after noting why the keys allow none. */
     Optional<Study> study(Team team) {
-if (!team.isAlone()) { return onSubtrees(team); }
+        if (!team.isAlone()) {
+            return onSubtrees(team);
+        }
         if (input.saved().isPresent()) {
             if (Keys.risk(arguments).isPresent()
                     || arguments.get(Keys.VALUE_OF_INFORMATION)
@@ -85,40 +86,65 @@ if (!team.isAlone()) { return onSubtrees(team); }
                             + " takes apart; choose the algorithm auto, or remove this key");
         }
         return plan(input.futures().tree(), bytes);
-}
+    }
 
-private Optional<Study> onSubtrees(Team team) {
-Optional<Parameter<?>> unfit = input.saved().isPresent() ? Optional.of(Keys.POLICY) : Keys.risk(arguments).isPresent() ? Optional.of(Keys.RISK)
- : Optional.<Parameter<?>>of(Keys.VALUE_OF_INFORMATION).filter(key -> arguments.get(Keys.VALUE_OF_INFORMATION));
-if (unfit.isPresent()) { return refusal(unfit.get(), "works on one machine only; remove this key, or solve there"); }
-if (algorithm.equals(PriceDecomposition.NAME) || DecomposedProblem.splitsZones(algorithm)) {
- notes.fault(Fault.at(SolverSettings.keyOf(SolverSettings.ALGORITHM), algorithm + " takes the zones apart and not the tree, so it runs on one machine only; choose auto, progressive_hedging or tsd"));
- return Optional.empty();
-}
-Subtrees subtrees = new Subtrees(input.futures(), team);
-int zones = input.system().zones().size();
-double bytes = team.isHub() ? 0 : subtrees.largestLoad() * (double) EnergyProblem.bytesPerNode(zones, input.system().lines());
-Optional<String> tooLarge = shortage("a part of the tree has " + Wording.number(subtrees.largestLoad()) + " nodes and", bytes);
-if (tooLarge.isPresent()) {
- return refusal(input.futureKey(), tooLarge.get() + "; use more parts, use fewer outcomes or steps, or " + Heap.advice(bytes));
-}
-if (subtrees.busyParts() < team.size() - 1) {
- notes.warn(Fault.at(input.futureKey(), "the tree has too few branches for %d parts, so only %d will work".formatted(team.size() - 1, subtrees.busyParts())));
-}
-return plan(subtrees.own(zones), bytes);
-}
+    private Optional<Study> onSubtrees(Team team) {
+        Optional<Parameter<?>> unfit = input.saved().isPresent()
+                ? Optional.of(Keys.POLICY)
+                : Keys.risk(arguments).isPresent()
+                        ? Optional.of(Keys.RISK)
+                        : Optional.<Parameter<?>>of(Keys.VALUE_OF_INFORMATION)
+                                .filter(key -> arguments.get(Keys.VALUE_OF_INFORMATION));
+        if (unfit.isPresent()) {
+            return refusal(unfit.get(), "works on one machine only; remove this key, or solve there");
+        }
+        if (algorithm.equals(PriceDecomposition.NAME) || DecomposedProblem.splitsZones(algorithm)) {
+            notes.fault(
+                    Fault.at(
+                            SolverSettings.keyOf(SolverSettings.ALGORITHM),
+                            algorithm
+                                    + " takes the zones apart and not the tree, so it runs on one machine only; choose auto, progressive_hedging or tsd"));
+            return Optional.empty();
+        }
+        Subtrees subtrees = new Subtrees(input.futures(), team);
+        int zones = input.system().zones().size();
+        double bytes = team.isHub()
+                ? 0
+                : subtrees.largestLoad()
+                        * (double)
+                                EnergyProblem.bytesPerNode(zones, input.system().lines());
+        Optional<String> tooLarge =
+                shortage("a part of the tree has " + Wording.number(subtrees.largestLoad()) + " nodes and", bytes);
+        if (tooLarge.isPresent()) {
+            return refusal(
+                    input.futureKey(),
+                    tooLarge.get() + "; use more parts, use fewer outcomes or steps, or " + Heap.advice(bytes));
+        }
+        if (subtrees.busyParts() < team.size() - 1) {
+            notes.warn(Fault.at(
+                    input.futureKey(),
+                    "the tree has too few branches for %d parts, so only %d will work"
+                            .formatted(team.size() - 1, subtrees.busyParts())));
+        }
+        return plan(subtrees.own(zones), bytes);
+    }
 
-private Optional<Study> plan(ScenarioTree tree, double bytes) {
-if (arguments.given(Keys.POLICY).isPresent()) {
-notes.warn(Fault.at(Keys.POLICY, "is not used, because the whole tree is planned; for a policy, choose the algorithm price_decomposition"));
-}
-EnergyModel model = input.system().over(tree);
-return shortage(algorithm + " copies every path, and", bytes + DecomposedProblem.bytesOfCopies(model, algorithm))
-.map(shortage -> refusal(input.futureKey(), shortage + "; choose the algorithm auto"))
-.orElseGet(() -> Optional.of(new PlanStudy(input, model, arguments, algorithm, notes.warnings())));
-}
+    private Optional<Study> plan(ScenarioTree tree, double bytes) {
+        if (arguments.given(Keys.POLICY).isPresent()) {
+            notes.warn(
+                    Fault.at(
+                            Keys.POLICY,
+                            "is not used, because the whole tree is planned; for a policy, choose the algorithm price_decomposition"));
+        }
+        EnergyModel model = input.system().over(tree);
+        return shortage(
+                        algorithm + " copies every path, and",
+                        bytes + DecomposedProblem.bytesOfCopies(model, algorithm))
+                .map(shortage -> refusal(input.futureKey(), shortage + "; choose the algorithm auto"))
+                .orElseGet(() -> Optional.of(new PlanStudy(input, model, arguments, algorithm, notes.warnings())));
+    }
 
-private Optional<Study> policy(String reason) {
+    private Optional<Study> policy(String reason) {
         Optional<Parameter<?>> unfit = Keys.risk(arguments).isPresent()
                 ? Optional.of(Keys.RISK)
                 : Stream.of(Keys.VALUE_OF_INFORMATION, Keys.UNIT_OUTPUT)

@@ -1,23 +1,18 @@
 package org.proxsplit.energy;
 
-import java.util.function.Supplier;
-
-import org.proxsplit.energy.PlanSample.Reading;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.proxsplit.api.study.Chart;
 import org.proxsplit.api.study.Gallery;
+import org.proxsplit.energy.PlanSample.Reading;
 import org.proxsplit.energy.model.EnergyModel;
 import org.proxsplit.energy.model.FutureGraph;
-import org.proxsplit.energy.model.ScenarioTree;
 import org.proxsplit.energy.model.Zone;
 import org.proxsplit.energy.policy.Sample;
 import org.proxsplit.energy.policy.Simulation;
@@ -41,12 +36,13 @@ final class ZoneCharts {
     }
 
     /** Draws its sample at once, since all the parties of a team must. */
-static Supplier<List<Gallery>> ofPlan(FutureGraph futures, EnergyModel model, Dispatch dispatch) {
-PlanSample sample = new PlanSample(model, dispatch, Math.min(MOST_ZONES, model.zones().size()));
-return () -> new ZoneCharts(futures).galleries(model.zones(), sample::readings);
-}
+    static Supplier<List<Gallery>> ofPlan(FutureGraph futures, EnergyModel model, Dispatch dispatch) {
+        PlanSample sample = new PlanSample(
+                model, dispatch, Math.min(MOST_ZONES, model.zones().size()));
+        return () -> new ZoneCharts(futures).galleries(model.zones(), sample::readings);
+    }
 
-static List<Gallery> ofSimulation(Input input, Simulation simulation) {
+    static List<Gallery> ofSimulation(Input input, Simulation simulation) {
         int zones = input.system().zones().size();
         return new ZoneCharts(input.futures())
                 .galleries(

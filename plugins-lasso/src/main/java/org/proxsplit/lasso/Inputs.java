@@ -1,9 +1,5 @@
 package org.proxsplit.lasso;
 
-import org.proxsplit.api.input.InvalidInputException;
-import org.proxsplit.api.team.Reduction;
-import org.proxsplit.api.team.Team;
-
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
 import java.util.HashSet;
@@ -19,9 +15,12 @@ import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.DataSource;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.Heap;
+import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.NamedMatrix;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Wording;
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.lasso.fit.Dataset;
 import org.proxsplit.operators.kernel.Vectors;
 
@@ -36,25 +35,27 @@ final class Inputs {
     private final List<Fault> faults;
     private final boolean isSignal;
     private final Team team;
-private final @Nullable NamedMatrix features;
-private final double @Nullable [] response;
-private final long allRows;
+    private final @Nullable NamedMatrix features;
+    private final double @Nullable [] response;
+    private final long allRows;
 
-Inputs(Arguments arguments, Team team, List<Fault> faults) {
-this.arguments = arguments;
-this.team = team;
-this.faults = faults;
-Optional<DataSource> table = arguments.given(Keys.DATA);
-isSignal = table.isEmpty() && arguments.given(Keys.FEATURES).isEmpty();
-Observations read = table.isPresent() ? Observations.inTable(arguments, team, faults::add) : Observations.apart(arguments, team, faults::add);
-features = read.features();
-response = read.response();
-allRows = read.allRows();
-if (!team.isAlone() && !faults.isEmpty()) {
-throw new InvalidInputException(faults); // The other parties may have none, and are about to go on.
-}
-if (features != null) {
-// A fit holds the features as they were read and by columns, and some thirty vectors of each side.
+    Inputs(Arguments arguments, Team team, List<Fault> faults) {
+        this.arguments = arguments;
+        this.team = team;
+        this.faults = faults;
+        Optional<DataSource> table = arguments.given(Keys.DATA);
+        isSignal = table.isEmpty() && arguments.given(Keys.FEATURES).isEmpty();
+        Observations read = table.isPresent()
+                ? Observations.inTable(arguments, team, faults::add)
+                : Observations.apart(arguments, team, faults::add);
+        features = read.features();
+        response = read.response();
+        allRows = read.allRows();
+        if (!team.isAlone() && !faults.isEmpty()) {
+            throw new InvalidInputException(faults); // The other parties may have none, and are about to go on.
+        }
+        if (features != null) {
+            // A fit holds the features as they were read and by columns, and some thirty vectors of each side.
             double entries = features.values() instanceof DMatrixSparseCSC sparse
                     ? 1.5 * sparse.nz_length
                     : (double) features.rows() * features.columns();
@@ -116,7 +117,9 @@ if (features != null) {
                 response,
                 factors,
                 arguments.get(Keys.INTERCEPT),
-                arguments.get(Keys.STANDARDIZE), team, allRows));
+                arguments.get(Keys.STANDARDIZE),
+                team,
+                allRows));
     }
 
     private void checkFactors(double[] factors) {
@@ -138,7 +141,9 @@ if (features != null) {
 
     Optional<NewRows> newRows() {
         NamedMatrix rows = arguments
-                .given(Keys.PREDICT).filter(any -> team.isHub()).map(source -> valueOf(withKnownHeader(source), faults::add))
+                .given(Keys.PREDICT)
+                .filter(any -> team.isHub())
+                .map(source -> valueOf(withKnownHeader(source), faults::add))
                 .orElse(null);
         return rows == null || features == null || isSignal
                 ? Optional.empty()
@@ -175,7 +180,12 @@ if (features != null) {
             faults.accept(Fault.at(
                     key,
                     "must be one column of numbers, but has %d rows and %d columns; remove the others%s"
-                            .formatted(matrix.get().rows(), matrix.get().columns(), matrix.get().columns() == 2 ? " or, if its commas are decimal marks, write {file: NAME, decimal: ','}" : "")));
+                            .formatted(
+                                    matrix.get().rows(),
+                                    matrix.get().columns(),
+                                    matrix.get().columns() == 2
+                                            ? " or, if its commas are decimal marks, write {file: NAME, decimal: ','}"
+                                            : "")));
         }
         return vector;
     }

@@ -37,16 +37,21 @@ final class LassoCharts {
     }
 
     List<Gallery> all(Dataset data, Optional<CrossValidation.Scores> scores) {
-Model model = fits.get(chosen).model();
-List<Gallery> galleries = new ArrayList<>(List.of(data.isSignal() ? signal(model, data.response()) : coefficients(model)));
-Optional<CrossValidation.Scores> scored = scores.filter(any -> any.errors().length > 0);
-if (fits.size() > 1) {
-galleries.add(new Gallery("Path", "The dashed line marks the fit that is reported.", Stream.concat(Stream.of(path()), scored.map(this::validation).stream()).toList()));
-}
-return galleries;
-}
+        Model model = fits.get(chosen).model();
+        List<Gallery> galleries =
+                new ArrayList<>(List.of(data.isSignal() ? signal(model, data.response()) : coefficients(model)));
+        Optional<CrossValidation.Scores> scored = scores.filter(any -> any.errors().length > 0);
+        if (fits.size() > 1) {
+            galleries.add(new Gallery(
+                    "Path",
+                    "The dashed line marks the fit that is reported.",
+                    Stream.concat(Stream.of(path()), scored.map(this::validation).stream())
+                            .toList()));
+        }
+        return galleries;
+    }
 
-private String name(int feature) {
+    private String name(int feature) {
         return names.isEmpty() ? Integer.toString(feature + 1) : names.get(feature);
     }
 
@@ -70,16 +75,32 @@ private String name(int feature) {
     private Gallery coefficients(Model model) {
         double[] values = model.coefficients();
         List<Integer> largest = largest(Arrays.stream(model.support()), j -> values[j], LARGEST_SHOWN);
-List<Chart> charts = new ArrayList<>(List.of(new Chart(model.support().length + " of " + values.length + " are not zero",
- Chart.Axis.linear("position of the feature"), Chart.Axis.linear("coefficient"), List.of(Chart.Trace.bars("", Chart.positions(1, values.length), values)))));
-if (!names.isEmpty() && !largest.isEmpty()) {
-charts.add(new Chart("The largest, by name", Chart.Axis.linear("rank"), Chart.Axis.linear("coefficient"),
- IntStream.range(0, Math.min(MOST_NAMED, largest.size())).mapToObj(k -> Chart.Trace.bars(name(largest.get(k)), new double[] {k + 1}, new double[] {values[largest.get(k)]})).toList()));
-}
-return new Gallery("Coefficients", largest.isEmpty() ? "All are zero." : largest.stream().map(j -> name(j) + " (" + Wording.number(values[j]) + ")").collect(Collectors.joining(", ", "The largest: ", ".")), charts);
-}
+        List<Chart> charts = new ArrayList<>(List.of(new Chart(
+                model.support().length + " of " + values.length + " are not zero",
+                Chart.Axis.linear("position of the feature"),
+                Chart.Axis.linear("coefficient"),
+                List.of(Chart.Trace.bars("", Chart.positions(1, values.length), values)))));
+        if (!names.isEmpty() && !largest.isEmpty()) {
+            charts.add(new Chart(
+                    "The largest, by name",
+                    Chart.Axis.linear("rank"),
+                    Chart.Axis.linear("coefficient"),
+                    IntStream.range(0, Math.min(MOST_NAMED, largest.size()))
+                            .mapToObj(k -> Chart.Trace.bars(
+                                    name(largest.get(k)), new double[] {k + 1}, new double[] {values[largest.get(k)]}))
+                            .toList()));
+        }
+        return new Gallery(
+                "Coefficients",
+                largest.isEmpty()
+                        ? "All are zero."
+                        : largest.stream()
+                                .map(j -> name(j) + " (" + Wording.number(values[j]) + ")")
+                                .collect(Collectors.joining(", ", "The largest: ", ".")),
+                charts);
+    }
 
-private static List<Integer> largest(IntStream features, IntToDoubleFunction value, int count) {
+    private static List<Integer> largest(IntStream features, IntToDoubleFunction value, int count) {
         return features.boxed()
                 .sorted(Comparator.comparingDouble(j -> -Math.abs(value.applyAsDouble(j))))
                 .limit(count)

@@ -1,10 +1,5 @@
 package org.proxsplit.lasso;
 
-import org.proxsplit.api.input.InvalidInputException;
-import org.proxsplit.api.solve.SolverSettings;
-import org.proxsplit.api.study.TeamKind;
-import org.proxsplit.api.team.Team;
-
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
 import java.util.ArrayList;
@@ -13,9 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.plugin.Description;
-import org.proxsplit.api.study.ProblemKind;
+import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.api.study.Study;
+import org.proxsplit.api.study.TeamKind;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.lasso.fit.Dataset;
 
 /** The problem kind {@code lasso}. */
@@ -34,7 +32,9 @@ final class LassoKind implements TeamKind {
 
     @Override
     public Validation<Seq<Fault>, Study> read(Arguments arguments, SolverSettings settings, Team team) {
-if (!team.isAlone()) { requireDivisible(arguments); }
+        if (!team.isAlone()) {
+            requireDivisible(arguments);
+        }
         List<Fault> faults = new ArrayList<>();
         Inputs inputs = new Inputs(arguments, team, faults);
         Optional<Dataset> data = inputs.dataset();
@@ -45,21 +45,30 @@ if (!team.isAlone()) { requireDivisible(arguments); }
         WeightGrid.check(arguments, faults::add);
         return faults.isEmpty()
                 ? Validation.valid(new LassoStudy(
-                        data.orElseThrow(), inputs.names(), new WeightGrid(arguments), validation, newRows, settings.isOpen()))
+                        data.orElseThrow(),
+                        inputs.names(),
+                        new WeightGrid(arguments),
+                        validation,
+                        newRows,
+                        settings.isOpen()))
                 : Validation.invalid(io.vavr.collection.List.ofAll(faults));
     }
 
     private static void requireDivisible(Arguments arguments) {
-if (arguments.given(Keys.CROSS_VALIDATION).isPresent()) {
-throw new InvalidInputException(Fault.at(Keys.CROSS_VALIDATION, "works on one machine only; remove this key, or solve there"));
-}
-if (arguments.given(Keys.DATA).isEmpty() && arguments.given(Keys.FEATURES).isEmpty()) {
-throw new InvalidInputException(Fault.at(Keys.FEATURES, "missing; a signal has no rows of features to deal out, so solve it on one machine"));
-}
-}
+        if (arguments.given(Keys.CROSS_VALIDATION).isPresent()) {
+            throw new InvalidInputException(
+                    Fault.at(Keys.CROSS_VALIDATION, "works on one machine only; remove this key, or solve there"));
+        }
+        if (arguments.given(Keys.DATA).isEmpty()
+                && arguments.given(Keys.FEATURES).isEmpty()) {
+            throw new InvalidInputException(Fault.at(
+                    Keys.FEATURES,
+                    "missing; a signal has no rows of features to deal out, so solve it on one machine"));
+        }
+    }
 
-@Override
-public Map<String, String> starter() {
+    @Override
+    public Map<String, String> starter() {
         return Starter.files();
     }
 }

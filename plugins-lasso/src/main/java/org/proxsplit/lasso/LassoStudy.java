@@ -38,7 +38,8 @@ final class LassoStudy implements Study {
             List<String> names,
             WeightGrid grid,
             Optional<CrossValidation> validation,
-            Optional<NewRows> newRows, boolean mayUseWorkingSets) {
+            Optional<NewRows> newRows,
+            boolean mayUseWorkingSets) {
         this.data = data;
         this.names = names;
         this.tables = new LassoTables(names);
@@ -111,7 +112,7 @@ final class LassoStudy implements Study {
     public Report solve(Run run) {
         List<Fit> fits = Fit.path(regression.get(), points.get(), run, "");
         regression.get().dismiss();
-List<Solution> solves = fits.stream().map(Fit::solution).collect(Collectors.toCollection(ArrayList::new));
+        List<Solution> solves = fits.stream().map(Fit::solution).collect(Collectors.toCollection(ArrayList::new));
         List<ResultTable> extras = new ArrayList<>(isPath ? tables.path(fits) : List.of());
         Map<String, Object> choice = new LinkedHashMap<>();
         int chosen = fits.size() - 1;
@@ -147,22 +148,29 @@ List<Solution> solves = fits.stream().map(Fit::solution).collect(Collectors.toCo
         if (validation.isPresent()) {
             facts.put(Keys.CROSS_VALIDATION.name(), choice);
         }
-        Solution answer = fits.get(chosen).solution().at(Estimate.primal(model.coefficients())).among(solves);
-if (scored.filter(scores -> scores.errors().length == 0).isPresent()) {
-answer = new Solution(answer.status(), "cross-validation was stopped before it scored any point, so this is only the last fit of the path",
- answer.certificate(), answer.plan(), answer.iterations(), answer.history());
-}
-return new Report(answer, facts, all)
-                .showing(() -> charts.all(data, scored));
+        Solution answer = fits.get(chosen)
+                .solution()
+                .at(Estimate.primal(model.coefficients()))
+                .among(solves);
+        if (scored.filter(scores -> scores.errors().length == 0).isPresent()) {
+            answer = new Solution(
+                    answer.status(),
+                    "cross-validation was stopped before it scored any point, so this is only the last fit of the path",
+                    answer.certificate(),
+                    answer.plan(),
+                    answer.iterations(),
+                    answer.history());
+        }
+        return new Report(answer, facts, all).showing(() -> charts.all(data, scored));
     }
 
     @Override
-public List<ResultTable> assist(Run run) {
-regression.get().serve();
-return List.of();
-}
+    public List<ResultTable> assist(Run run) {
+        regression.get().serve();
+        return List.of();
+    }
 
-private static Map<String, Object> facts(Fit fit) {
+    private static Map<String, Object> facts(Fit fit) {
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("intercept", fit.model().intercept());
         facts.put("nonzeros", fit.model().support().length);

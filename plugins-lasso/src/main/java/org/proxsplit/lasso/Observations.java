@@ -22,16 +22,20 @@ record Observations(@Nullable NamedMatrix features, double @Nullable [] response
     /** Reads the keys {@code features} and {@code response}. Without the first, Q = I. */
     static Observations apart(Arguments arguments, Team team, Consumer<Fault> faults) {
         Optional<DataSource> given = arguments.given(Keys.FEATURES);
-        NamedMatrix features = given.map(source -> team.isAlone() ? Inputs.valueOf(source.matrix(), faults) : source.ownRows(team, false)).orElse(null);
+        NamedMatrix features = given.map(source ->
+                        team.isAlone() ? Inputs.valueOf(source.matrix(), faults) : source.ownRows(team, false))
+                .orElse(null);
         int own = features == null ? 0 : features.rows();
         int first = (int) team.before(own);
         long rows = (long) team.sum(own);
         if (team.isHub() && !team.isAlone()) {
             return new Observations(features, new double[0], rows);
         }
-        double[] response = Inputs.vector(Keys.RESPONSE.name(), arguments.get(Keys.RESPONSE), faults).orElse(null);
+        double[] response = Inputs.vector(Keys.RESPONSE.name(), arguments.get(Keys.RESPONSE), faults)
+                .orElse(null);
         if (response != null && given.isEmpty()) {
-            return new Observations(new NamedMatrix(Matrices.identity(response.length), List.of()), response, response.length);
+            return new Observations(
+                    new NamedMatrix(Matrices.identity(response.length), List.of()), response, response.length);
         }
         if (response == null || features == null) {
             return new Observations(features, response, rows);
@@ -40,20 +44,27 @@ record Observations(@Nullable NamedMatrix features, double @Nullable [] response
             return new Observations(features, Arrays.copyOfRange(response, first, first + own), rows);
         }
         String hint = (features.columns() == response.length ? "; the features may need transposing" : "")
-                + (Math.abs(rows - response.length) == 1 ? "; if a header is made of numbers, write {file: NAME, header: true}" : "");
-        faults.accept(Fault.at(Keys.RESPONSE, "has %s, but the features have %s; each observation needs one of each%s"
-                .formatted(Wording.count(response.length, "value"), Wording.count(rows, "row"), hint)));
+                + (Math.abs(rows - response.length) == 1
+                        ? "; if a header is made of numbers, write {file: NAME, header: true}"
+                        : "");
+        faults.accept(Fault.at(
+                Keys.RESPONSE,
+                "has %s, but the features have %s; each observation needs one of each%s"
+                        .formatted(Wording.count(response.length, "value"), Wording.count(rows, "row"), hint)));
         return new Observations(features, response, rows);
     }
 
     /** Reads the key {@code data}, of which {@code response} names a column. */
     static Observations inTable(Arguments arguments, Team team, Consumer<Fault> faults) {
         if (arguments.given(Keys.FEATURES).isPresent()) {
-            faults.accept(Fault.at(Keys.FEATURES, "cannot be given with `data`, whose columns are the features; remove one of them"));
+            faults.accept(Fault.at(
+                    Keys.FEATURES, "cannot be given with `data`, whose columns are the features; remove one of them"));
         }
         Optional<String> name = arguments.get(Keys.RESPONSE).text();
         if (name.isEmpty()) {
-            faults.accept(Fault.at(Keys.RESPONSE, "must name a column of `data`; to give the values, use `features` instead of `data`"));
+            faults.accept(Fault.at(
+                    Keys.RESPONSE,
+                    "must name a column of `data`; to give the values, use `features` instead of `data`"));
         }
         DataSource source = arguments.get(Keys.DATA);
         NamedMatrix table = team.isAlone() ? Inputs.valueOf(source.table(), faults) : source.ownRows(team, true);
@@ -64,14 +75,25 @@ record Observations(@Nullable NamedMatrix features, double @Nullable [] response
         if (table.columnNames().isEmpty()) {
             faults.accept(Fault.at(Keys.DATA, "needs a header row, so that `response` can name a column"));
         } else if (matches.length == 0) {
-            faults.accept(Fault.at(Keys.RESPONSE, "`data` has no column " + Wording.quote(name.get()) + "; " + Wording.suggestion(name.get(), table.columnNames())));
+            faults.accept(Fault.at(
+                    Keys.RESPONSE,
+                    "`data` has no column " + Wording.quote(name.get()) + "; "
+                            + Wording.suggestion(name.get(), table.columnNames())));
         } else if (matches.length > 1) {
-            faults.accept(Fault.at(Keys.RESPONSE, "`data` has " + matches.length + " columns of this name; rename all but one"));
+            faults.accept(Fault.at(
+                    Keys.RESPONSE, "`data` has " + matches.length + " columns of this name; rename all but one"));
         } else if (table.columns() == 1) {
-            faults.accept(Fault.at(Keys.DATA, "has no column beside the response; to segment a signal, give its file as `response` and remove `data`"));
+            faults.accept(
+                    Fault.at(
+                            Keys.DATA,
+                            "has no column beside the response; to segment a signal, give its file as `response` and remove `data`"));
         } else {
             return new Observations(
-                    Matrices.select(table, IntStream.range(0, table.columns()).filter(j -> j != matches[0]).toArray()),
+                    Matrices.select(
+                            table,
+                            IntStream.range(0, table.columns())
+                                    .filter(j -> j != matches[0])
+                                    .toArray()),
                     table.column(matches[0]),
                     (long) team.sum(table.rows()));
         }

@@ -9,7 +9,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -33,18 +32,26 @@ final class Application {
         SparkConf conf = new SparkConf();
         given.ifPresent(conf::setMaster);
         if (!conf.contains("spark.master")) {
-            throw SparkExecutor.refusal(SparkExecutor.MASTER, "missing; add --spark with a URL such as local[4] or spark://HOST:7077");
+            throw SparkExecutor.refusal(
+                    SparkExecutor.MASTER, "missing; add --spark with a URL such as local[4] or spark://HOST:7077");
         }
         String master = conf.get("spark.master");
         requireListening(master);
-        conf.setIfMissing("spark.app.name", "proxsplit").setIfMissing("spark.ui.enabled", "false").setIfMissing("spark.ui.showConsoleProgress", "false");
+        conf.setIfMissing("spark.app.name", "proxsplit")
+                .setIfMissing("spark.ui.enabled", "false")
+                .setIfMissing("spark.ui.showConsoleProgress", "false");
         // A run has thousands of small jobs, and their records would fill the driver.
         Stream.of("Jobs", "Stages").forEach(kind -> conf.setIfMissing("spark.ui.retained" + kind, "100"));
         if (master.startsWith("local")) {
             conf.setIfMissing("spark.driver.host", "127.0.0.1");
         } else if (!conf.contains("spark.submit.deployMode")) {
-            conf.set("spark.jars", Stream.concat(Stream.of(JavaSparkContext.jarOfClass(Application.class)).map(jar -> new File(jar).toURI().toString()),
-                    Stream.of(conf.get("spark.jars", ""))).filter(jar -> !jar.isEmpty()).collect(Collectors.joining(",")));
+            conf.set(
+                    "spark.jars",
+                    Stream.concat(
+                                    Stream.of(Application.class.getProtectionDomain().getCodeSource().getLocation().toString()),
+                                    Stream.of(conf.get("spark.jars", "")))
+                            .filter(jar -> !jar.isEmpty())
+                            .collect(Collectors.joining(",")));
         }
         Application application = new Application(open(conf));
         application.outliveInterrupt();
@@ -58,7 +65,10 @@ final class Application {
         try {
             return new JavaSparkContext(conf);
         } catch (Exception failure) {
-            throw SparkExecutor.refusal(SparkExecutor.MASTER, "Spark did not start: " + failure.getMessage() + "; give a URL such as local[4] or spark://HOST:7077, and check the properties of Spark");
+            throw SparkExecutor.refusal(
+                    SparkExecutor.MASTER,
+                    "Spark did not start: " + failure.getMessage()
+                            + "; give a URL such as local[4] or spark://HOST:7077, and check the properties of Spark");
         }
     }
 
@@ -67,22 +77,30 @@ final class Application {
         Matcher address = STANDALONE.matcher(master);
         if (address.matches()) {
             try (java.net.Socket socket = new java.net.Socket()) {
-                socket.connect(new java.net.InetSocketAddress(address.group(1), Integer.parseInt(address.group(2))), 10_000);
+                socket.connect(
+                        new java.net.InetSocketAddress(address.group(1), Integer.parseInt(address.group(2))), 10_000);
             } catch (IOException | IllegalArgumentException failure) {
-                throw SparkExecutor.refusal(SparkExecutor.MASTER, "nothing answers at " + master + "; start the master, or correct the URL");
+                throw SparkExecutor.refusal(
+                        SparkExecutor.MASTER,
+                        "nothing answers at " + master + "; start the master, or correct the URL");
             }
         }
     }
 
     /** At Ctrl-C the best point is still written, so Spark's own shutdown hook must wait until the run is over. */
     private void outliveInterrupt() {
-        org.apache.hadoop.util.ShutdownHookManager.get().addShutdownHook(() -> {
-            try {
-                isDone.await();
-            } catch (InterruptedException impatient) {
-                Thread.currentThread().interrupt();
-            }
-        }, Integer.MAX_VALUE, 1, TimeUnit.HOURS);
+        org.apache.hadoop.util.ShutdownHookManager.get()
+                .addShutdownHook(
+                        () -> {
+                            try {
+                                isDone.await();
+                            } catch (InterruptedException impatient) {
+                                Thread.currentThread().interrupt();
+                            }
+                        },
+                        Integer.MAX_VALUE,
+                        1,
+                        TimeUnit.HOURS);
     }
 
     private void awaitExecutors() {
@@ -91,7 +109,9 @@ final class Application {
         for (int seen = 0; seen == 0 || System.nanoTime() - lastArrival < SETTLING.toNanos(); ) {
             if (context.sc().isStopped() || (seen == 0 && System.nanoTime() - start > PATIENCE.toNanos())) {
                 stop();
-                throw SparkExecutor.refusal(SparkExecutor.MASTER, "gave no executor; check that it has workers with free cores and spark.executor.memory, and that they can reach this machine");
+                throw SparkExecutor.refusal(
+                        SparkExecutor.MASTER,
+                        "gave no executor; check that it has workers with free cores and spark.executor.memory, and that they can reach this machine");
             }
             java.util.concurrent.locks.LockSupport.parkNanos(50_000_000);
             int executors = context.sc().statusTracker().getExecutorInfos().length - 1;
@@ -100,7 +120,9 @@ final class Application {
         }
     }
 
-    JavaSparkContext context() { return context; }
+    JavaSparkContext context() {
+        return context;
+    }
 
     void stop() {
         try {

@@ -5,6 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.BooleanType;
+import org.apache.spark.sql.types.NumericType;
 import org.ejml.data.DMatrixRMaj;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.Heap;
@@ -12,12 +17,6 @@ import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.NamedMatrix;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.solve.TeamExecutor;
-
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.NumericType;
-import org.apache.spark.sql.types.BooleanType;
 
 /** Tables that Spark reads, and their rows as the parts take them. */
 final class Frames {
@@ -28,12 +27,20 @@ final class Frames {
         try {
             frame = session.read().parquet(table.place());
         } catch (Exception failure) {
-            throw refusal(table.place(), "cannot be read as Parquet: " + String.valueOf(failure.getMessage()).lines().findFirst().orElse(""));
+            throw refusal(
+                    table.place(),
+                    "cannot be read as Parquet: "
+                            + String.valueOf(failure.getMessage())
+                                    .lines()
+                                    .findFirst()
+                                    .orElse(""));
         }
         List<String> names = List.of(frame.columns());
         for (String name : table.ignored()) {
             if (names.stream().noneMatch(name::equalsIgnoreCase)) {
-                throw refusal(table.place(), "there is no column " + Wording.quote(name) + " to ignore; " + Wording.suggestion(name, names));
+                throw refusal(
+                        table.place(),
+                        "there is no column " + Wording.quote(name) + " to ignore; " + Wording.suggestion(name, names));
             }
         }
         return numeric(frame.drop(table.ignored().toArray(String[]::new)), table.place());
@@ -43,7 +50,13 @@ final class Frames {
     static Dataset<Row> numeric(Dataset<Row> frame, String place) {
         List<Fault> faults = Stream.of(frame.schema().fields())
                 .filter(field -> !(field.dataType() instanceof NumericType || field.dataType() instanceof BooleanType))
-                .map(field -> new Fault("", "column %s holds %s; turn it into columns of numbers, or leave it out, in a file with `ignore`".formatted(Wording.quote(field.name()), field.dataType().simpleString()), place))
+                .map(field -> new Fault(
+                        "",
+                        "column %s holds %s; turn it into columns of numbers, or leave it out, in a file with `ignore`"
+                                .formatted(
+                                        Wording.quote(field.name()),
+                                        field.dataType().simpleString()),
+                        place))
                 .toList();
         if (!faults.isEmpty()) {
             throw new InvalidInputException(faults);
@@ -59,18 +72,29 @@ final class Frames {
             Row row = rows.next();
             for (int j = 0; j < names.size(); j++) {
                 Object cell = row.get(j);
-                double value = cell instanceof Number number ? number.doubleValue() : cell instanceof Boolean flag ? flag ? 1 : 0 : Double.NaN;
+                double value = cell instanceof Number number
+                        ? number.doubleValue()
+                        : cell instanceof Boolean flag ? flag ? 1 : 0 : Double.NaN;
                 if (!Double.isFinite(value)) {
-                    throw refusal("the table", "column %s is %s in row %d of part %d; fill in the value or remove the row".formatted(Wording.quote(names.get(j)), cell, count + 1, rank));
+                    throw refusal(
+                            "the table",
+                            "column %s is %s in row %d of part %d; fill in the value or remove the row"
+                                    .formatted(Wording.quote(names.get(j)), cell, count + 1, rank));
                 }
                 values.add(value);
             }
             double bytes = 2.0 * Double.BYTES * count * names.size();
             if (count % 4096 == 0 && (Heap.shortage(bytes).isPresent() || bytes > 15.0 * Integer.MAX_VALUE)) {
-                throw refusal("the table", "part " + rank + " is too large; use more parts and more executors, or " + Heap.advice(2 * bytes));
+                throw refusal(
+                        "the table",
+                        "part " + rank + " is too large; use more parts and more executors, or "
+                                + Heap.advice(2 * bytes));
             }
         }
-        return count == 0 ? Optional.empty() : Optional.of(new NamedMatrix(DMatrixRMaj.wrap(count, names.size(), values.build().toArray()), names));
+        return count == 0
+                ? Optional.empty()
+                : Optional.of(new NamedMatrix(
+                        DMatrixRMaj.wrap(count, names.size(), values.build().toArray()), names));
     }
 
     /** Returns a hash of the rows that does not depend on their order. */
@@ -79,7 +103,8 @@ final class Frames {
         for (int i = 0; i < rows.rows(); i++) {
             long hash = 1;
             for (int j = 0; j < rows.columns(); j++) {
-                hash = Long.rotateLeft((hash ^ Double.doubleToLongBits(rows.values().unsafe_get(i, j))) * 0x9e3779b97f4a7c15L, 31);
+                hash = Long.rotateLeft(
+                        (hash ^ Double.doubleToLongBits(rows.values().unsafe_get(i, j))) * 0x9e3779b97f4a7c15L, 31);
             }
             sum += hash;
         }

@@ -22,14 +22,20 @@ final class MessageLog implements AutoCloseable {
 
     MessageLog() {
         try {
-            file = FileChannel.open(Files.createTempFile("proxsplit-", ".log"), StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+            file = FileChannel.open(
+                    Files.createTempFile("proxsplit-", ".log"),
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.DELETE_ON_CLOSE);
         } catch (IOException failure) {
             throw refusal(failure);
         }
     }
 
     static byte[] encode(List<double[]> messages) {
-        ByteBuffer bytes = ByteBuffer.allocate(messages.stream().mapToInt(message -> Integer.BYTES + Double.BYTES * message.length).reduce(0, Math::addExact));
+        ByteBuffer bytes = ByteBuffer.allocate(messages.stream()
+                .mapToInt(message -> Integer.BYTES + Double.BYTES * message.length)
+                .reduce(0, Math::addExact));
         for (double[] message : messages) {
             bytes.putInt(message.length);
             Arrays.stream(message).forEach(bytes::putDouble);
@@ -49,7 +55,10 @@ final class MessageLog implements AutoCloseable {
 
     void append(byte[] round) {
         try {
-            ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + round.length).putInt(round.length).put(round).flip();
+            ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + round.length)
+                    .putInt(round.length)
+                    .put(round)
+                    .flip();
             while (bytes.hasRemaining()) {
                 file.write(bytes);
             }
@@ -65,7 +74,9 @@ final class MessageLog implements AutoCloseable {
             for (long at = 0; at < file.size(); ) {
                 List<byte[]> rounds = new ArrayList<>();
                 for (long end = Math.min(file.size(), at + CHUNK); at < end; ) {
-                    byte[] round = read(at + Integer.BYTES, ByteBuffer.wrap(read(at, Integer.BYTES)).getInt());
+                    byte[] round = read(
+                            at + Integer.BYTES,
+                            ByteBuffer.wrap(read(at, Integer.BYTES)).getInt());
                     rounds.add(round);
                     at += Integer.BYTES + round.length;
                 }
@@ -90,7 +101,10 @@ final class MessageLog implements AutoCloseable {
     }
 
     private static InvalidInputException refusal(IOException failure) {
-        return new InvalidInputException(Fault.at("", "cannot keep the log for recovery (" + failure + "); make room in the temporary folder, or set java.io.tmpdir"));
+        return new InvalidInputException(Fault.at(
+                "",
+                "cannot keep the log for recovery (" + failure
+                        + "); make room in the temporary folder, or set java.io.tmpdir"));
     }
 
     @Override

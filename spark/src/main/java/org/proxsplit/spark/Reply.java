@@ -15,7 +15,13 @@ import org.proxsplit.api.team.Reduction;
  * @param absent the parts whose task ran where they do not live, each with that place
  * @param bytes the size of all their values before they were merged
  */
-record Reply(@Nullable Reduction reduction, double[] values, List<Home> absent, @Nullable RuntimeException failure, long bytes) implements java.io.Serializable {
+record Reply(
+        @Nullable Reduction reduction,
+        double[] values,
+        List<Home> absent,
+        @Nullable RuntimeException failure,
+        long bytes)
+        implements java.io.Serializable {
     static Reply of(Reduction reduction, double[] values) {
         return new Reply(reduction, values, List.of(), null, (long) Double.BYTES * values.length);
     }
@@ -28,11 +34,18 @@ record Reply(@Nullable Reduction reduction, double[] values, List<Home> absent, 
     static Reply failed(Throwable failure, boolean isLocal) {
         RuntimeException portable;
         if (failure instanceof OutOfMemoryError || failure instanceof InvalidInputException) {
-            List<Fault> faults = failure instanceof InvalidInputException refusal ? refusal.faults()
-                    : List.of(Fault.at("", "a part does not fit in memory; use more parts and more executors, or " + Heap.advice((double) Runtime.getRuntime().maxMemory())));
-            portable = new InvalidInputException(isLocal ? faults : faults.stream().map(Reply::onExecutor).toList());
+            List<Fault> faults = failure instanceof InvalidInputException refusal
+                    ? refusal.faults()
+                    : List.of(Fault.at(
+                            "",
+                            "a part does not fit in memory; use more parts and more executors, or "
+                                    + Heap.advice((double) Runtime.getRuntime().maxMemory())));
+            portable = new InvalidInputException(
+                    isLocal ? faults : faults.stream().map(Reply::onExecutor).toList());
         } else {
-            portable = failure instanceof ArithmeticException ? new ArithmeticException(failure.getMessage()) : new IllegalStateException("a part failed with " + failure);
+            portable = failure instanceof ArithmeticException
+                    ? new ArithmeticException(failure.getMessage())
+                    : new IllegalStateException("a part failed with " + failure);
             portable.setStackTrace(failure.getStackTrace());
         }
         return new Reply(null, new double[0], List.of(), portable, 0);
@@ -41,19 +54,24 @@ record Reply(@Nullable Reduction reduction, double[] values, List<Home> absent, 
     /** Advice that suits one machine is put in a cluster's terms. */
     private static Fault onExecutor(Fault fault) {
         String message = fault.message().replace("=-Xmx", "=-Dspark.executor.memory=");
-        return new Fault(fault.key(), message.startsWith("there is no file") ? message + ", and every executor must see them" : message, fault.place());
+        return new Fault(
+                fault.key(),
+                message.startsWith("there is no file") ? message + ", and every executor must see them" : message,
+                fault.place());
     }
 
     /** Returns the reply of these parts and those that follow them. */
     Reply and(Reply next) {
-        List<Home> missing = Stream.concat(absent.stream(), next.absent.stream()).toList();
+        List<Home> missing =
+                Stream.concat(absent.stream(), next.absent.stream()).toList();
         RuntimeException first = failure == null ? next.failure : failure;
         if (first != null || reduction == null || next.reduction == null) {
             return new Reply(null, new double[0], missing, first, 0);
         }
         try {
             if (reduction != next.reduction) {
-                throw new IllegalStateException("one party asked for " + reduction + " and another for " + next.reduction);
+                throw new IllegalStateException(
+                        "one party asked for " + reduction + " and another for " + next.reduction);
             }
             return new Reply(reduction, reduction.merge(values, next.values), missing, null, bytes + next.bytes);
         } catch (IllegalStateException apart) {

@@ -47,7 +47,9 @@ final class Resident implements Team {
         Optional.ofNullable(HERE.put(run + "/" + rank, resident)).ifPresent(Resident::dismiss);
         AtomicReference<Optional<NamedMatrix>> handOver = new AtomicReference<>(rows);
         boolean isLocal = SparkEnv.get().executorId().equals("driver");
-        Thread thread = new Thread(() -> resident.live(program, () -> handOver.getAndSet(Optional.empty()), isLocal), "proxsplit-part-" + rank);
+        Thread thread = new Thread(
+                () -> resident.live(program, () -> handOver.getAndSet(Optional.empty()), isLocal),
+                "proxsplit-part-" + rank);
         thread.setDaemon(true);
         thread.start();
     }
@@ -58,7 +60,11 @@ final class Resident implements Team {
 
     /** Ends all the parts of a run that live here. */
     static void dismissAll(String run) {
-        HERE.keySet().stream().filter(key -> key.startsWith(run + "/")).map(HERE::remove).filter(Objects::nonNull).forEach(Resident::dismiss);
+        HERE.keySet().stream()
+                .filter(key -> key.startsWith(run + "/"))
+                .map(HERE::remove)
+                .filter(Objects::nonNull)
+                .forEach(Resident::dismiss);
     }
 
     private synchronized void dismiss() {
@@ -113,10 +119,14 @@ final class Resident implements Team {
     }
 
     @Override
-    public int size() { return size; }
+    public int size() {
+        return size;
+    }
 
     @Override
-    public int rank() { return rank; }
+    public int rank() {
+        return rank;
+    }
 
     @Override
     public synchronized double[] gather(Reduction reduction, double[] own) {

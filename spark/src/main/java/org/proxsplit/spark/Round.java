@@ -4,17 +4,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaSparkContext;
-
-import org.apache.spark.rdd.RDD;
+import org.apache.spark.Dependency;
 import org.apache.spark.Partition;
 import org.apache.spark.TaskContext;
-import org.apache.spark.Dependency;
 import org.apache.spark.TaskKilledException;
 import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.rdd.RDD;
 import scala.Tuple2;
-import scala.reflect.ClassTag;
 import scala.jdk.javaapi.CollectionConverters;
+import scala.reflect.ClassTag;
 
 /** One task for each of some parts, which asks for the part's own executor. It has no parent, so no lineage builds up from round to round. */
 final class Round extends RDD<Reply> {
@@ -30,11 +29,15 @@ final class Round extends RDD<Reply> {
     private record Task(int index, Home home) implements Partition {}
 
     /** A class and no lambda, which Spark would inspect at every job. */
-    private static final class Only extends scala.runtime.AbstractFunction2<TaskContext, scala.collection.Iterator<Reply>, Reply> implements java.io.Serializable {
+    private static final class Only
+            extends scala.runtime.AbstractFunction2<TaskContext, scala.collection.Iterator<Reply>, Reply>
+            implements java.io.Serializable {
         private static final long serialVersionUID = 1;
 
         @Override
-        public Reply apply(TaskContext task, scala.collection.Iterator<Reply> replies) { return replies.next(); }
+        public Reply apply(TaskContext task, scala.collection.Iterator<Reply> replies) {
+            return replies.next();
+        }
     }
 
     private final transient List<Home> homes;
@@ -55,7 +58,12 @@ final class Round extends RDD<Reply> {
         if (homes.size() <= fanIn) {
             return merge(Stream.of((Reply[]) context().runJob(this, new Only(), REPLIES)));
         }
-        JavaPairRDD<Integer, Reply> level = toJavaRDD().mapPartitionsWithIndex((index, replies) -> List.of(new Tuple2<>(index, replies.next())).iterator(), true).mapToPair(pair -> pair);
+        JavaPairRDD<Integer, Reply> level = toJavaRDD()
+                .mapPartitionsWithIndex(
+                        (index, replies) ->
+                                List.of(new Tuple2<>(index, replies.next())).iterator(),
+                        true)
+                .mapToPair(pair -> pair);
         for (int count = homes.size(); count > fanIn; ) {
             count = (count + fanIn - 1) / fanIn;
             level = level.groupBy(pair -> pair._1() / fanIn, count).mapValues(Round::inOrder);
@@ -64,7 +72,9 @@ final class Round extends RDD<Reply> {
     }
 
     private static Reply inOrder(Iterable<Tuple2<Integer, Reply>> numbered) {
-        return merge(java.util.stream.StreamSupport.stream(numbered.spliterator(), false).sorted(Comparator.comparing(Tuple2::_1)).map(Tuple2::_2));
+        return merge(java.util.stream.StreamSupport.stream(numbered.spliterator(), false)
+                .sorted(Comparator.comparing(Tuple2::_1))
+                .map(Tuple2::_2));
     }
 
     private static Reply merge(Stream<Reply> replies) {
@@ -73,7 +83,9 @@ final class Round extends RDD<Reply> {
 
     @Override
     public Partition[] getPartitions() {
-        return IntStream.range(0, homes.size()).mapToObj(k -> new Task(k, homes.get(k))).toArray(Partition[]::new);
+        return IntStream.range(0, homes.size())
+                .mapToObj(k -> new Task(k, homes.get(k)))
+                .toArray(Partition[]::new);
     }
 
     @Override
@@ -84,7 +96,8 @@ final class Round extends RDD<Reply> {
     @Override
     public scala.collection.Iterator<Reply> compute(Partition task, TaskContext context) {
         try {
-            return CollectionConverters.asScala(List.of(errand.run(((Task) task).home().rank())).iterator());
+            return CollectionConverters.asScala(
+                    List.of(errand.run(((Task) task).home().rank())).iterator());
         } catch (InterruptedException killed) {
             throw new TaskKilledException("interrupted");
         }

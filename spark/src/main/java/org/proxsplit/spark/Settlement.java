@@ -6,18 +6,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.NamedMatrix;
 import org.proxsplit.api.solve.TeamExecutor;
 import org.proxsplit.api.team.Reduction;
 import scala.Tuple2;
-
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.api.java.JavaRDD;
-
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 
 /** Settles parts on whichever executors Spark chooses, each with its rows of the table if there is one. */
 final class Settlement {
@@ -26,32 +24,50 @@ final class Settlement {
     private final JavaRDD<Tuple2<Home, Reply>> settlers;
 
     /** A table with fewer partitions gives fewer parts. */
-    Settlement(JavaSparkContext context, String run, int wanted, TeamExecutor.Program given, Optional<Dataset<Row>> table) {
-        JavaRDD<Row> rows = table.map(Dataset::javaRDD).filter(all -> all.getNumPartitions() > 0).map(all -> all.coalesce(wanted)).orElseGet(() -> context.parallelize(List.of(), wanted));
+    Settlement(
+            JavaSparkContext context,
+            String run,
+            int wanted,
+            TeamExecutor.Program given,
+            Optional<Dataset<Row>> table) {
+        JavaRDD<Row> rows = table.map(Dataset::javaRDD)
+                .filter(all -> all.getNumPartitions() > 0)
+                .map(all -> all.coalesce(wanted))
+                .orElseGet(() -> context.parallelize(List.of(), wanted));
         List<String> names = table.map(frame -> List.of(frame.columns())).orElse(List.of());
         Broadcast<TeamExecutor.Program> sent = context.broadcast(given);
         int size = rows.getNumPartitions() + 1;
         parts = size - 1;
         program = sent;
-        settlers = rows.mapPartitionsWithIndex((index, own) -> List.of(settle(run, index + 1, size, sent.value(), own, names)).iterator(), true);
+        settlers = rows.mapPartitionsWithIndex(
+                (index, own) -> List.of(settle(run, index + 1, size, sent.value(), own, names))
+                        .iterator(),
+                true);
     }
 
-    private static Tuple2<Home, Reply> settle(String run, int rank, int size, TeamExecutor.Program program, Iterator<Row> rows, List<String> names) {
+    private static Tuple2<Home, Reply> settle(
+            String run, int rank, int size, TeamExecutor.Program program, Iterator<Row> rows, List<String> names) {
         try {
             Optional<NamedMatrix> matrix = Frames.matrix(rows, names, rank);
             Resident.settle(run, rank, size, program, matrix);
-            return new Tuple2<>(Home.here(rank, matrix.map(Frames::checksum).orElse(0L)), Reply.of(Reduction.SUM, new double[0]));
+            return new Tuple2<>(
+                    Home.here(rank, matrix.map(Frames::checksum).orElse(0L)), Reply.of(Reduction.SUM, new double[0]));
         } catch (InvalidInputException refusal) {
-            return new Tuple2<>(Home.here(rank, 0), Reply.failed(refusal, SparkEnv.get().executorId().equals("driver")));
+            return new Tuple2<>(
+                    Home.here(rank, 0),
+                    Reply.failed(refusal, SparkEnv.get().executorId().equals("driver")));
         }
     }
 
-    int parts() { return parts; }
+    int parts() {
+        return parts;
+    }
 
     /** Starts these parts from the beginning, and returns where they now live. */
     List<Home> settle(IntStream ranks) {
         List<Home> homes = new ArrayList<>();
-        for (List<Tuple2<Home, Reply>> result : settlers.collectPartitions(ranks.map(rank -> rank - 1).toArray())) {
+        for (List<Tuple2<Home, Reply>> result :
+                settlers.collectPartitions(ranks.map(rank -> rank - 1).toArray())) {
             RuntimeException failure = result.get(0)._2().failure();
             if (failure != null) {
                 throw failure;
@@ -61,5 +77,7 @@ final class Settlement {
         return homes;
     }
 
-    void release() { program.unpersist(false); }
+    void release() {
+        program.unpersist(false);
+    }
 }

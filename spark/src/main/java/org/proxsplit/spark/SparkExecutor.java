@@ -17,9 +17,17 @@ import org.proxsplit.api.solve.TeamExecutor;
 /** Starts a Spark application for one run. */
 final class SparkExecutor implements TeamExecutor {
     static final String NAME = "spark";
-    static final Parameter<String> MASTER = Parameter.text("master", "The URL of the master. By default that of spark-submit.");
-    static final Parameter<Long> PARTS = Parameter.integer("parts", Range.atLeast(1).atMost(10_000), "How many parts the problem is cut into. By default one for each core of the executors.");
-    static final Parameter<Long> FAN_IN = Parameter.integer("fan_in", Range.atLeast(2), "The most messages that are merged in one place. More parts take further levels of a tree.").withDefault(16L);
+    static final Parameter<String> MASTER =
+            Parameter.text("master", "The URL of the master. By default that of spark-submit.");
+    static final Parameter<Long> PARTS = Parameter.integer(
+            "parts",
+            Range.atLeast(1).atMost(10_000),
+            "How many parts the problem is cut into. By default one for each core of the executors.");
+    static final Parameter<Long> FAN_IN = Parameter.integer(
+                    "fan_in",
+                    Range.atLeast(2),
+                    "The most messages that are merged in one place. More parts take further levels of a tree.")
+            .withDefault(16L);
 
     /** Gives the hub of a run. */
     @FunctionalInterface
@@ -43,7 +51,12 @@ final class SparkExecutor implements TeamExecutor {
     private static Hub onOwnApplication(Arguments arguments, Program program, Optional<Table> table) {
         Application application = Application.start(arguments.given(MASTER));
         try {
-            return new SparkHub(application.context(), arguments, program, table.map(parquet -> Frames.read(SparkSession.builder().getOrCreate(), parquet)), application::stop);
+            return new SparkHub(
+                    application.context(),
+                    arguments,
+                    program,
+                    table.map(parquet -> Frames.read(SparkSession.builder().getOrCreate(), parquet)),
+                    application::stop);
         } catch (RuntimeException failure) {
             application.stop();
             throw failure;
@@ -57,13 +70,21 @@ final class SparkExecutor implements TeamExecutor {
 
     @Override
     public Description description() {
-        return new Description(NAME, "Keeps the parts of a problem on the executors of Apache Spark.", "",
-                "Every machine must see the data files and the folder of results under the same names.", List.of(MASTER, PARTS, FAN_IN));
+        return new Description(
+                NAME,
+                "Keeps the parts of a problem on the executors of Apache Spark.",
+                "",
+                "Every machine must see the data files and the folder of results under the same names.",
+                List.of(MASTER, PARTS, FAN_IN));
     }
 
     @Override
-    public Workers open(int count) { return threads.open(count); }
+    public Workers open(int count) {
+        return threads.open(count);
+    }
 
     @Override
-    public Hub assemble(Arguments arguments, Program program, Optional<Table> table) { return assembly.assemble(arguments, program, table); }
+    public Hub assemble(Arguments arguments, Program program, Optional<Table> table) {
+        return assembly.assemble(arguments, program, table);
+    }
 }

@@ -10,19 +10,16 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.spark.SparkThrowable;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.api.solve.TeamExecutor;
 import org.proxsplit.api.team.Reduction;
-
-import org.proxsplit.api.input.InvalidInputException;
-
-import org.apache.spark.SparkThrowable;
-
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 
 /**
  * The party on the driver. Each {@link #gather} is one job, which carries what was shared since the last. A part whose executor is lost is settled
@@ -45,7 +42,12 @@ final class SparkHub implements TeamExecutor.Hub {
     private long bytesDown;
     private long rebuilt;
 
-    SparkHub(JavaSparkContext context, Arguments arguments, TeamExecutor.Program program, Optional<Dataset<Row>> table, Runnable atEnd) {
+    SparkHub(
+            JavaSparkContext context,
+            Arguments arguments,
+            TeamExecutor.Program program,
+            Optional<Dataset<Row>> table,
+            Runnable atEnd) {
         this.context = context;
         this.atEnd = atEnd;
         fanIn = (int) Math.min(Integer.MAX_VALUE, arguments.get(SparkExecutor.FAN_IN));
@@ -55,10 +57,14 @@ final class SparkHub implements TeamExecutor.Hub {
     }
 
     @Override
-    public int size() { return settlement.parts() + 1; }
+    public int size() {
+        return settlement.parts() + 1;
+    }
 
     @Override
-    public int rank() { return 0; }
+    public int rank() {
+        return 0;
+    }
 
     @Override
     public double[] share(double[] fromHub) {
@@ -87,7 +93,8 @@ final class SparkHub implements TeamExecutor.Hub {
         while (!reply.absent().isEmpty()) {
             List<Integer> lost = reply.absent().stream().map(Home::rank).toList();
             if (lost.stream().anyMatch(rank -> losses.merge(rank, 1, Integer::sum) > ATTEMPTS)) {
-                throw failure("a part was lost " + ATTEMPTS + " times in a row; look at the executors' logs, and give them more memory if they ran out");
+                throw failure("a part was lost " + ATTEMPTS
+                        + " times in a row; look at the executors' logs, and give them more memory if they ran out");
             }
             rebuild(lost);
             reply = advance(List.copyOf(homes.values()), rounds, List.of(round), true);
@@ -101,7 +108,8 @@ final class SparkHub implements TeamExecutor.Hub {
         Round.Errand errand = rank -> {
             Optional<Resident> resident = Resident.find(id, rank);
             Optional<Reply> reply = resident.isPresent() ? resident.get().advance(first, messages) : Optional.empty();
-            return reply.map(own -> wantsValues || own.failure() != null ? own : Reply.of(Reduction.SUM, new double[0])).orElseGet(() -> Reply.absent(Home.here(rank, 0)));
+            return reply.map(own -> wantsValues || own.failure() != null ? own : Reply.of(Reduction.SUM, new double[0]))
+                    .orElseGet(() -> Reply.absent(Home.here(rank, 0)));
         };
         int fewest = Integer.MAX_VALUE;
         for (int attempts = 1; ; attempts++) {
@@ -118,11 +126,13 @@ final class SparkHub implements TeamExecutor.Hub {
         List<Home> settled = settlement.settle(ranks.stream().mapToInt(Integer::intValue));
         for (Home home : settled) {
             if (Objects.requireNonNull(homes.put(home.rank(), home)).checksum() != home.checksum()) {
-                throw failure("an executor was lost, and its rows are not the same when read again; save the table first, or seed what is random in it");
+                throw failure(
+                        "an executor was lost, and its rows are not the same when read again; save the table first, or seed what is random in it");
             }
         }
         rebuilt += settled.size();
-        log.replay((first, messages) -> advance(settled, first, messages, false).absent().isEmpty());
+        log.replay((first, messages) ->
+                advance(settled, first, messages, false).absent().isEmpty());
     }
 
     private static Reply requireNoFailure(Reply reply) {
@@ -141,7 +151,9 @@ final class SparkHub implements TeamExecutor.Hub {
             if (failure instanceof RuntimeException own && !(failure instanceof SparkThrowable)) {
                 throw own;
             }
-            throw failure("Spark gave up: " + String.valueOf(failure.getMessage()).lines().findFirst().orElse("") + "; look at the executors' logs");
+            throw failure("Spark gave up: "
+                    + String.valueOf(failure.getMessage()).lines().findFirst().orElse("")
+                    + "; look at the executors' logs");
         }
     }
 
@@ -153,7 +165,9 @@ final class SparkHub implements TeamExecutor.Hub {
     public Map<String, Object> facts() {
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("parts", settlement.parts());
-        facts.put("executors", homes.values().stream().map(Home::executor).distinct().count());
+        facts.put(
+                "executors",
+                homes.values().stream().map(Home::executor).distinct().count());
         facts.put("rounds", rounds);
         facts.put("bytes_from_parts", bytesUp);
         facts.put("bytes_from_hub", bytesDown);
@@ -164,19 +178,21 @@ final class SparkHub implements TeamExecutor.Hub {
     @Override
     public void close() {
         String id = run;
-        try (MessageLog ended = log) {
+        try {
             Resident.dismissAll(id);
             if (!homes.isEmpty() && !context.isLocal()) {
                 onSpark(() -> new Round(context, List.copyOf(homes.values()), rank -> {
-                    Resident.dismissAll(id);
-                    return Reply.of(Reduction.SUM, new double[0]);
-                }).reduce(Integer.MAX_VALUE));
+                            Resident.dismissAll(id);
+                            return Reply.of(Reduction.SUM, new double[0]);
+                        })
+                        .reduce(Integer.MAX_VALUE));
             }
             settlement.release();
         } catch (InvalidInputException | IllegalStateException stopped) {
             // The parts have gone with Spark.
         } finally {
             atEnd.run();
+            log.close();
         }
     }
 }

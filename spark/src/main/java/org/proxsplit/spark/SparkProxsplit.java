@@ -7,23 +7,20 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.solve.Monitor;
 import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.api.solve.TeamExecutor;
 import org.proxsplit.api.study.Report;
 import org.proxsplit.app.plugins.Installation;
 import org.proxsplit.app.problem.ProblemText;
-import org.proxsplit.app.team.TeamRun;
-
 import org.proxsplit.app.problem.Setting;
-
-import org.proxsplit.api.input.InvalidInputException;
-
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import org.proxsplit.app.team.TeamRun;
 
 /**
  * Solves problems on a Spark session of yours, which it neither configures nor stops. The executors need {@code proxsplit-spark.jar} on their class
@@ -57,7 +54,11 @@ public final class SparkProxsplit {
      */
     public Report fit(Dataset<Row> table, String response, Map<String, String> keys, Monitor monitor) {
         String text = "problem: lasso\ndata: " + FRAME + "\nresponse: '" + response.replace("'", "''") + "'";
-        return solve(new ProblemText("lasso", text, settings(keys), List.of()), any -> Frames.numeric(table, "the table"), monitor, null);
+        return solve(
+                new ProblemText("lasso", text, settings(keys), List.of()),
+                any -> Frames.numeric(table, "the table"),
+                monitor,
+                null);
     }
 
     /**
@@ -67,19 +68,25 @@ public final class SparkProxsplit {
      * @return the report, without the tables that are in parts
      */
     public Report solve(Path file, Map<String, String> overrides, Path out, Monitor monitor) {
-        return solve(ProblemText.read(file, settings(overrides)), parquet -> Frames.read(session, parquet), monitor, out);
+        return solve(
+                ProblemText.read(file, settings(overrides)), parquet -> Frames.read(session, parquet), monitor, out);
     }
 
     private static List<Setting> settings(Map<String, String> keys) {
         return Stream.concat(
                         keys.entrySet().stream().map(entry -> new Setting(entry.getKey(), entry.getValue(), OVERRIDES)),
-                        Stream.of(new Setting(SolverSettings.keyOf(SolverSettings.EXECUTOR) + "." + SolverSettings.NAME, SparkExecutor.NAME, OVERRIDES)))
+                        Stream.of(new Setting(
+                                SolverSettings.keyOf(SolverSettings.EXECUTOR) + "." + SolverSettings.NAME,
+                                SparkExecutor.NAME,
+                                OVERRIDES)))
                 .toList();
     }
 
-    private Report solve(ProblemText text, Function<TeamExecutor.Table, Dataset<Row>> reader, Monitor monitor, @Nullable Path out) {
+    private Report solve(
+            ProblemText text, Function<TeamExecutor.Table, Dataset<Row>> reader, Monitor monitor, @Nullable Path out) {
         JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
-        SparkExecutor.Assembly onSession = (arguments, program, table) -> new SparkHub(context, arguments, program, table.map(reader), () -> {});
+        SparkExecutor.Assembly onSession =
+                (arguments, program, table) -> new SparkHub(context, arguments, program, table.map(reader), () -> {});
         try (TeamRun run = new TeamRun(installation, plugins, installed -> new SparkExecutor(installed, onSession))) {
             return run.solveAndWrite(text, monitor, Optional.ofNullable(out));
         }

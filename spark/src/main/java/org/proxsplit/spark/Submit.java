@@ -12,6 +12,12 @@ public final class Submit {
     public static void main(String[] arguments) {
         String master = System.getProperty("spark.master");
         boolean solves = master != null && arguments.length > 0 && arguments[0].equals("solve");
-        org.proxsplit.app.cli.Main.main(solves ? Stream.concat(Stream.of("solve", "--spark", master), Stream.of(arguments).skip(1)).toArray(String[]::new) : arguments);
+        org.proxsplit.app.cli.Main.main(
+                solves
+                        ? Stream.concat(
+                                        Stream.of("solve", "--spark", master),
+                                        Stream.of(arguments).skip(1))
+                                .toArray(String[]::new)
+                        : arguments);
     }
 }

@@ -1,8 +1,5 @@
 package org.proxsplit.algorithms.driver;
 
-import java.util.stream.IntStream;
-import org.proxsplit.algorithms.map.TeamMap;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.proxsplit.algorithms.form.Rewrites;
 import org.proxsplit.algorithms.map.ForwardingMap;
+import org.proxsplit.algorithms.map.TeamMap;
 import org.proxsplit.algorithms.scheme.Schemes;
 import org.proxsplit.api.algorithm.Algorithm;
 import org.proxsplit.api.algorithm.AveragedMap;
@@ -79,7 +78,9 @@ final class Choice {
     Launch launch(Estimate start) {
         IterationMap<?> map = algorithm.owner().build(match.view().form(), algorithm);
         IterationMap<?> ofSource = match.isDirect() ? map : ForwardingMap.through(match.view(), map);
-return algorithm.team().isAlone() ? launch(ofSource, start) : launch(new TeamMap<>(ofSource, algorithm.team()), start);
+        return algorithm.team().isAlone()
+                ? launch(ofSource, start)
+                : launch(new TeamMap<>(ofSource, algorithm.team()), start);
     }
 
     private <S> Launch launch(IterationMap<S> map, Estimate start) {
@@ -111,7 +112,11 @@ return algorithm.team().isAlone() ? launch(ofSource, start) : launch(new TeamMap
 
     /** A rule that was asked for must fit. One that the problem advised is dropped if it does not. */
     private boolean fits(Tuned<ScalingRule> rule, IterationMap<?> map) {
-        Optional<String> objection = rule.team().first(rule.team().isAlone() || rule.owner().runsInTeams() ? rule.owner().objection(map) : Optional.of("it runs on one machine only"));
+        Optional<String> objection = rule.team()
+                .first(
+                        rule.team().isAlone() || rule.owner().runsInTeams()
+                                ? rule.owner().objection(map)
+                                : Optional.of("it runs on one machine only"));
         if (objection.isPresent() && recipe.scaling().isPresent()) {
             throw new InvalidInputException(Fault.at(
                     SolverSettings.keyOf(SolverSettings.SCALING),
@@ -143,8 +148,15 @@ return algorithm.team().isAlone() ? launch(ofSource, start) : launch(new TeamMap
 
     /** Returns the conditions that failed at the launch, in any party. */
     List<Fault> failures() {
-        List<String> texts = algorithm.team().pool(parts().flatMap(part -> part.failures().stream()).flatMap(fault -> Stream.of(fault.key(), fault.message())).toList());
-return IntStream.range(0, texts.size() / 2).mapToObj(k -> Fault.at(texts.get(2 * k), texts.get(2 * k + 1))).distinct().toList();
+        List<String> texts = algorithm
+                .team()
+                .pool(parts().flatMap(part -> part.failures().stream())
+                        .flatMap(fault -> Stream.of(fault.key(), fault.message()))
+                        .toList());
+        return IntStream.range(0, texts.size() / 2)
+                .mapToObj(k -> Fault.at(texts.get(2 * k), texts.get(2 * k + 1)))
+                .distinct()
+                .toList();
     }
 
     /** Returns the plan, which has parameters once this is launched. */
@@ -155,7 +167,7 @@ return IntStream.range(0, texts.size() / 2).mapToObj(k -> Fault.at(texts.get(2 *
                 algorithm.name(),
                 isAveraged() ? scheme.name() : "",
                 scaling.map(Tuned::name).orElse(""),
-                match.description(),
+                match.description(algorithm.team()),
                 reason + (onWorkingSets ? ", and runs it on a series of small working sets" : ""),
                 Collections.unmodifiableMap(parameters),
                 warnings,

@@ -1,15 +1,12 @@
 package org.proxsplit.algorithms.driver;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.proxsplit.api.team.Reduction;
-import org.proxsplit.api.team.Team;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.proxsplit.algorithms.form.Rewrites;
 import org.proxsplit.algorithms.form.Stacking;
 import org.proxsplit.api.algorithm.Algorithm;
@@ -20,6 +17,8 @@ import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Form;
 import org.proxsplit.api.problem.Problem;
 import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.api.team.Team;
 
 /** Matches a method to one of a problem's forms, or failing that to a rewriting of one. */
 final class Chooser {
@@ -37,7 +36,9 @@ final class Chooser {
     Choice choose(Problem problem) {
         recipe.requireNoFaults();
         List<Form> forms = problem.forms();
-if (!problem.team().isAlone()) { return inTeam(problem, forms); }
+        if (!problem.team().isAlone()) {
+            return inTeam(problem, forms);
+        }
         return advised(problem)
                 .or(() -> first(problem, accepts -> Rewrites.direct(forms, accepts)))
                 .or(() -> first(problem, accepts -> new Rewrites(workers).search(forms, accepts)))
@@ -45,31 +46,54 @@ if (!problem.team().isAlone()) { return inTeam(problem, forms); }
     }
 
     /** Returns the first pair of a form and a candidate to which no party objects. */
-private Choice inTeam(Problem problem, List<Form> pieces) {
-Team team = problem.team();
-if (recipe.stopping().isPresent()) {
- throw new InvalidInputException(Fault.at(SolverSettings.keyOf(SolverSettings.STOPPING), "a stopping rule needs the whole point on one machine; remove this key"));
-}
-List<Rewrites.Match> matches = pieces.stream().flatMap(piece -> new Rewrites(workers).inTeam(piece, team).stream()).toList();
-List<Algorithm> installed = recipe.installed().toList();
-double[] objects = team.all(Reduction.MAX, matches.stream()
- .flatMap(match -> installed.stream().map(algorithm -> algorithm.objectionInTeam(match.view().form(), team)))
- .mapToDouble(objection -> objection.isPresent() ? 1 : 0).toArray());
-List<String> names = installed.stream().map(algorithm -> algorithm.description().name()).toList();
-for (int k = 0; k < matches.size(); k++) {
- for (Selection<Algorithm> candidate : recipe.candidates()) {
-  if (objects[k * names.size() + names.indexOf(candidate.name())] == 0) {
-   return choice(problem, candidate, matches.get(k), problem.scalingRule(), recipe.reason());
-  }
- }
-}
-Selection<Algorithm> wanted = recipe.candidates().get(0);
-String able = IntStream.range(0, objects.length).filter(k -> objects[k] == 0).mapToObj(k -> names.get(k % names.size())).distinct().collect(Collectors.joining(", "));
-throw new InvalidInputException(Fault.at(SolverSettings.keyOf(SolverSettings.ALGORITHM), "%s cannot solve this problem on several machines: %s; %s".formatted(wanted.name(),
- team.first(wanted.owner().objectionInTeam(matches.get(0).view().form(), team)).orElseThrow(), able.isEmpty() ? "solve it on one" : "choose from " + able)));
-}
+    private Choice inTeam(Problem problem, List<Form> pieces) {
+        Team team = problem.team();
+        if (recipe.stopping().isPresent()) {
+            throw new InvalidInputException(Fault.at(
+                    SolverSettings.keyOf(SolverSettings.STOPPING),
+                    "a stopping rule needs the whole point on one machine; remove this key"));
+        }
+        List<Rewrites.Match> matches = pieces.stream()
+                .flatMap(piece -> new Rewrites(workers).inTeam(piece, team).stream())
+                .toList();
+        List<Algorithm> installed = recipe.installed().toList();
+        double[] objects = team.all(
+                Reduction.MAX,
+                matches.stream()
+                        .flatMap(match -> installed.stream()
+                                .map(algorithm ->
+                                        algorithm.objectionInTeam(match.view().form(), team)))
+                        .mapToDouble(objection -> objection.isPresent() ? 1 : 0)
+                        .toArray());
+        List<String> names = installed.stream()
+                .map(algorithm -> algorithm.description().name())
+                .toList();
+        for (int k = 0; k < matches.size(); k++) {
+            for (Selection<Algorithm> candidate : recipe.candidates()) {
+                if (objects[k * names.size() + names.indexOf(candidate.name())] == 0) {
+                    return choice(problem, candidate, matches.get(k), problem.scalingRule(), recipe.reason());
+                }
+            }
+        }
+        Selection<Algorithm> wanted = recipe.candidates().get(0);
+        String able = IntStream.range(0, objects.length)
+                .filter(k -> objects[k] == 0)
+                .mapToObj(k -> names.get(k % names.size()))
+                .distinct()
+                .collect(Collectors.joining(", "));
+        throw new InvalidInputException(Fault.at(
+                SolverSettings.keyOf(SolverSettings.ALGORITHM),
+                "%s cannot solve this problem on several machines: %s; %s"
+                        .formatted(
+                                wanted.name(),
+                                team.first(wanted.owner()
+                                                .objectionInTeam(
+                                                        matches.get(0).view().form(), team))
+                                        .orElseThrow(),
+                                able.isEmpty() ? "solve it on one" : "choose from " + able)));
+    }
 
-private Optional<Choice> advised(Problem problem) {
+    private Optional<Choice> advised(Problem problem) {
         return problem.advice()
                 .filter(advice -> recipe.isOpen())
                 .flatMap(advice -> recipe.candidates().stream()

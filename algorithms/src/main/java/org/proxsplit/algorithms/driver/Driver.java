@@ -1,7 +1,5 @@
 package org.proxsplit.algorithms.driver;
 
-import org.proxsplit.api.team.Team;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -12,24 +10,20 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.proxsplit.algorithms.form.Stacking;
 import org.proxsplit.api.algorithm.StoppingRule;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.operator.Memory;
-import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.problem.Certificate;
 import org.proxsplit.api.problem.Certifier;
 import org.proxsplit.api.problem.Estimate;
-import org.proxsplit.api.problem.Form;
 import org.proxsplit.api.problem.Problem;
-import org.proxsplit.api.problem.TwoBlockForm;
 import org.proxsplit.api.problem.WorkingSets;
 import org.proxsplit.api.solve.Checkpoints;
 import org.proxsplit.api.solve.Plan;
 import org.proxsplit.api.solve.Solution;
 import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.api.solve.Status;
-import org.proxsplit.operators.certificate.Optimality;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.kernel.Vectors;
 
 /**
@@ -53,7 +47,7 @@ final class Driver {
     private static final String GREW = "the iterates grew without bound";
 
     private final TimedRun run;
-private final Team team;
+    private final Team team;
     private final Recipe recipe;
     private final Chooser chooser;
     private final Journal journal;
@@ -71,7 +65,7 @@ private final Team team;
     private String message = "";
 
     Driver(TimedRun run, Recipe recipe, Journal journal, Team team) {
-this.team = team;
+        this.team = team;
         SolverSettings settings = recipe.settings();
         this.run = run;
         this.recipe = recipe;
@@ -120,7 +114,8 @@ this.team = team;
                 && stop != Status.UNBOUNDED) {
             return Status.OPTIMAL;
         }
-        double bestSize = Math.max(firstSize, team.max(Vectors.maxAbs(answer.point().x())));
+        double bestSize =
+                Math.max(firstSize, team.max(Vectors.maxAbs(answer.point().x())));
         if (stop == Status.ITERATION_LIMIT && latestSize > RUN_AWAY * bestSize) {
             message = GREW;
             return Status.DIVERGED;
@@ -182,7 +177,8 @@ this.team = team;
      */
     private Incumbent iterate(
             Problem problem, Choice choice, long firstBatch, Predicate<Incumbent> isDone, boolean isSaved) {
-        Certifier certifier = problem.certifier(choice.form()).orElseGet(() -> new ResidualCertifier(choice.form(), team));
+        Certifier certifier =
+                problem.certifier(choice.form()).orElseGet(() -> new ResidualCertifier(choice.form(), team));
         Incumbent incumbent = new Incumbent(certifier, problem.start(), tolerance);
         if (hasNoOptimum(certifier) || (!(isSaved && journal.canResume()) && !mayStep())) {
             return incumbent;
@@ -222,9 +218,9 @@ this.team = team;
                 hasNoOptimum(certifier);
             }
         } catch (ArithmeticException failure) {
-if (!team.isAlone()) {
- throw failure; // The other parties are elsewhere in the step, so no point can be certified.
-}
+            if (!team.isAlone()) {
+                throw failure; // The other parties are elsewhere in the step, so no point can be certified.
+            }
             stop = Status.DIVERGED;
             message = failure.getMessage() + thrower(failure);
         }

@@ -69,10 +69,15 @@ final class Recipe {
         select(Scheme.class, scheme, SolverSettings.ITERATION, SolverSettings.SCHEME);
         scaling = rule(ScalingRule.class, SolverSettings.SCALING, ScalingRules.DEFAULT);
         stopping = rule(StoppingRule.class, SolverSettings.STOPPING, StoppingRules.PLAIN);
-        executor = select(BlockExecutor.class, named(SolverSettings.EXECUTOR, SolverSettings.NAME).orElse(ThreadExecutor.NAME), SolverSettings.EXECUTOR, SolverSettings.NAME).map(Selection::owner);
-}
+        executor = select(
+                        BlockExecutor.class,
+                        named(SolverSettings.EXECUTOR, SolverSettings.NAME).orElse(ThreadExecutor.NAME),
+                        SolverSettings.EXECUTOR,
+                        SolverSettings.NAME)
+                .map(Selection::owner);
+    }
 
-SolverSettings settings() {
+    SolverSettings settings() {
         return settings;
     }
 
@@ -90,7 +95,6 @@ SolverSettings settings() {
         return settings.get(SolverSettings.ALGORITHM).equals(SolverSettings.AUTO);
     }
 
-    
     boolean isOpen() {
         return settings.isOpen();
     }

@@ -22,16 +22,23 @@ final class ResidualCertifier implements Certifier {
     ResidualCertifier(Form form, Team team) {
         this.team = team;
         TwoBlockForm blocks = Stacking.twoBlocks(form, Workers.SERIAL, team)
-                .orElseThrow(() -> new IllegalArgumentException("a problem needs a certifier of its own for the form " + form.getClass().getName()));
+                .orElseThrow(() -> new IllegalArgumentException("a problem needs a certifier of its own for the form "
+                        + form.getClass().getName()));
         optimality = new Optimality(blocks, true, team);
     }
 
     @Override
-    public Certificate certify(Estimate estimate) { return optimality.judge(estimate).certificate(); }
+    public Certificate certify(Estimate estimate) {
+        return optimality.judge(estimate).certificate();
+    }
 
     @Override
-    public int stepsPerCheck() { return team.isAlone() ? Certifier.super.stepsPerCheck() : STEPS_IN_TEAM; }
+    public int stepsPerCheck() {
+        return team.isAlone() ? Certifier.super.stepsPerCheck() : STEPS_IN_TEAM;
+    }
 
     @Override
-    public void keep(Memory memory) { optimality.keep(memory); }
+    public void keep(Memory memory) {
+        optimality.keep(memory);
+    }
 }

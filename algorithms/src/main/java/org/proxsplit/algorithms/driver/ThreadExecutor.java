@@ -4,11 +4,10 @@ import java.util.List;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.solve.BlockExecutor;
-import org.proxsplit.api.solve.SolverSettings;
 
 /** Runs blocks on a {@link WorkerPool}. */
 public final class ThreadExecutor implements BlockExecutor {
-static final String NAME = "threads";
+    static final String NAME = "threads";
 
     @Override
     public Description description() {

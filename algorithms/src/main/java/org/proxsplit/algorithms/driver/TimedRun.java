@@ -1,7 +1,5 @@
 package org.proxsplit.algorithms.driver;
 
-import org.proxsplit.api.team.Team;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +20,7 @@ import org.proxsplit.api.solve.Run;
 import org.proxsplit.api.solve.Solution;
 import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.api.solve.Status;
+import org.proxsplit.api.team.Team;
 
 /** The clock, monitor and threads that the solves of one run share. The clock only stops a run; it never steers one. */
 final class TimedRun implements Run {
@@ -52,7 +51,8 @@ final class TimedRun implements Run {
         return new Driver(
                         this,
                         recipe,
-                        new Journal(this, name, progress -> monitor.progress(label, progress), monitor.checkpoints()), problem.team())
+                        new Journal(this, name, progress -> monitor.progress(label, progress), monitor.checkpoints()),
+                        problem.team())
                 .solve(problem);
     }
 
@@ -70,16 +70,18 @@ final class TimedRun implements Run {
     }
 
     /** Returns the hub's {@link #interruption} to a whole team. */
-@Nullable
-Status interruption(Team team) {
-Status own = interruption();
-if (team.isAlone()) { return own; }
-double[] told = team.share(own == null ? new double[0] : new double[] {own == Status.TIME_LIMIT ? 1 : 0});
-return told.length == 0 ? null : told[0] > 0 ? Status.TIME_LIMIT : Status.INTERRUPTED;
-}
+    @Nullable
+    Status interruption(Team team) {
+        Status own = interruption();
+        if (team.isAlone()) {
+            return own;
+        }
+        double[] told = team.share(own == null ? new double[0] : new double[] {own == Status.TIME_LIMIT ? 1 : 0});
+        return told.length == 0 ? null : told[0] > 0 ? Status.TIME_LIMIT : Status.INTERRUPTED;
+    }
 
-@Override
-public <T> List<T> inParallel(int count, IntFunction<T> task) {
+    @Override
+    public <T> List<T> inParallel(int count, IntFunction<T> task) {
         if (threads == 1 || count <= 1) {
             return IntStream.range(0, count).mapToObj(task).toList();
         }

@@ -1,7 +1,5 @@
 package org.proxsplit.algorithms.driver;
 
-import org.proxsplit.api.team.Team;
-
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -15,17 +13,18 @@ import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.plugin.Contribution;
+import org.proxsplit.api.team.Team;
 
 /** A contribution with the user's parameters for it. It records what that chooses, and the conditions that fail. */
 final class Tuned<T extends Contribution> implements Tuning {
     private final Selection<T> selection;
     private final Workers workers;
-private final Team team;
+    private final Team team;
     private final Map<String, Double> chosen = new LinkedHashMap<>();
     private final Set<Fault> failures = new LinkedHashSet<>();
 
     Tuned(Selection<T> selection, Workers workers, Team team) {
-this.team = team;
+        this.team = team;
         this.selection = selection;
         this.workers = workers;
     }
@@ -80,6 +79,8 @@ this.team = team;
         return workers;
     }
 
-@Override
-public Team team() { return team; }
+    @Override
+    public Team team() {
+        return team;
+    }
 }

@@ -1,8 +1,5 @@
 package org.proxsplit.algorithms.form;
 
-import org.proxsplit.api.team.Reduction;
-import org.proxsplit.api.team.Team;
-
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,6 +8,8 @@ import org.proxsplit.api.operator.Zero;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Form;
 import org.proxsplit.api.problem.SumForm;
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.kernel.Vectors;
 
 /**
@@ -33,18 +32,20 @@ public record Copies(double[] points, double[] subgradients) {
 
     /** Returns the copies that stand for an estimate of the sum. The first subgradient balances the others. */
     public static Copies of(SumForm sum, Estimate estimate) {
-return of(sum, estimate, Team.ALONE);
-}
+        return of(sum, estimate, Team.ALONE);
+    }
 
-/** Returns the same for one party's piece. On a part, the first copy only holds the place of the hub's. */
-public static Copies of(SumForm sum, Estimate estimate, Team team) {
+    /** Returns the same for one party's piece. On a part, the first copy only holds the place of the hub's. */
+    public static Copies of(SumForm sum, Estimate estimate, Team team) {
         int n = sum.f().dimension();
         double[] y = Vectors.copyOrZeros(estimate.y(), n * sum.terms().size());
         double[] balance = new double[n];
         for (int start = 0; start < y.length; start += n) {
             Vectors.addScaled(-1, y, start, balance, 0, n);
         }
-        return new Copies(Vectors.join(Collections.nCopies(sum.terms().size() + 1, team.share(estimate.x()))), Vectors.join(team.gather(Reduction.SUM, balance), y));
+        return new Copies(
+                Vectors.join(Collections.nCopies(sum.terms().size() + 1, team.share(estimate.x()))),
+                Vectors.join(team.gather(Reduction.SUM, balance), y));
     }
 
     /** Returns the estimate of the sum. Its x is the copy of f. */

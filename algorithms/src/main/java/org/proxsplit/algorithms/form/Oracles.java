@@ -1,7 +1,5 @@
 package org.proxsplit.algorithms.form;
 
-import org.proxsplit.api.team.Team;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -20,6 +18,7 @@ import org.proxsplit.api.problem.Scaling;
 import org.proxsplit.api.problem.SharingForm;
 import org.proxsplit.api.problem.SumForm;
 import org.proxsplit.api.problem.TwoBlockForm;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.calculus.InnerSolved;
 import org.proxsplit.operators.function.AffineSet;
 import org.proxsplit.operators.function.Box;

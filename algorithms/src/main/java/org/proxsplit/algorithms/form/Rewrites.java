@@ -1,16 +1,16 @@
 package org.proxsplit.algorithms.form;
 
-import java.util.stream.Stream;
-import org.proxsplit.api.problem.SharingForm;
-import org.proxsplit.api.team.Team;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Form;
+import org.proxsplit.api.problem.ScenarioForm;
+import org.proxsplit.api.problem.SharingForm;
 import org.proxsplit.api.problem.SumForm;
+import org.proxsplit.api.team.Team;
 
 /**
  * Finds a way to write a problem that a method accepts. The problem's own forms come first. Each later round changes the
@@ -25,9 +25,15 @@ public final class Rewrites {
             return view.form() == source;
         }
 
-        /** Returns how the problem is split. */
-        public String description() {
-            return source.description() + (view.how().isEmpty() ? "" : "; rewritten with " + view.how());
+        /** Returns how the problem is split. The description of a form with many items would count only this party's. */
+        public String description(Team team) {
+            String items = source instanceof SumForm
+                    ? "terms"
+                    : source instanceof SharingForm
+                            ? "blocks"
+                            : source instanceof ScenarioForm ? "scenarios" : source.description();
+            return (team.isAlone() ? source.description() : items + ", in " + Wording.count(team.size() - 1L, "part"))
+                    + (view.how().isEmpty() ? "" : "; rewritten with " + view.how());
         }
     }
 
@@ -43,12 +49,12 @@ public final class Rewrites {
     private static final Rule KEEP = form -> Optional.of(View.alike(form, ""));
 
     private final Workers workers;
-private final List<Rule> oracles;
+    private final List<Rule> oracles;
     private final List<Rule> shapes;
 
     /** Takes what runs the blocks of a rewritten form. */
     public Rewrites(Workers workers) {
-this.workers = workers;
+        this.workers = workers;
         Rule composite = form -> Shapes.composite(form, workers);
         Rule asComposite = form ->
                 composite.apply(form).filter(view -> !(form instanceof SumForm)).or(() -> KEEP.apply(form));
@@ -89,13 +95,23 @@ this.workers = workers;
     }
 
     /** Returns the ways to take one party's piece of a form, as it stands first. Every party has the same list, and none of them moves a block. */
-public List<Match> inTeam(Form piece, Team team) {
-Optional<View> other = piece instanceof SumForm sum ? Optional.of(View.alike(Stacking.of(sum, workers, team), "the terms stacked"))
- : piece instanceof SharingForm ? Oracles.withInnerSolvers(piece) : Optional.empty();
-return Stream.concat(Stream.of(View.alike(piece, "")), other.stream()).map(view -> new Match(piece, view)).toList();
-}
+    public List<Match> inTeam(Form piece, Team team) {
+        Rule stacked = form -> Optional.of(View.alike(Stacking.of((SumForm) form, workers, team), "the terms stacked"));
+        Rule coordinated = form -> Shapes.lastAsShared((SharingForm) form)
+                .filter(any -> team.isHub())
+                .or(() -> KEEP.apply(form));
+        Rule solved = Oracles::withInnerSolvers;
+        List<Rule> rules = piece instanceof SumForm
+                ? List.of(KEEP, stacked)
+                : piece instanceof SharingForm
+                        ? List.of(KEEP, coordinated, solved, solved.then(coordinated))
+                        : List.of(KEEP);
+        return rules.stream()
+                .map(rule -> new Match(piece, rule.apply(piece).orElseThrow()))
+                .toList();
+    }
 
-/** Returns the first view of the forms that is accepted. */
+    /** Returns the first view of the forms that is accepted. */
     public Optional<Match> search(List<Form> forms, Predicate<Form> isAccepted) {
         for (Rule oracle : oracles) {
             List<Match> round = forms.stream()

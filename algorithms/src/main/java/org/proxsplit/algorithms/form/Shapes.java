@@ -1,7 +1,5 @@
 package org.proxsplit.algorithms.form;
 
-import org.proxsplit.api.team.Team;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +17,7 @@ import org.proxsplit.api.problem.ScenarioForm;
 import org.proxsplit.api.problem.SharingForm;
 import org.proxsplit.api.problem.SumForm;
 import org.proxsplit.api.problem.TwoBlockForm;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.calculus.Weighted;
 import org.proxsplit.operators.kernel.Vectors;
 
@@ -29,8 +28,8 @@ final class Shapes {
     /** Returns a sum as f + h + g(Ax − c); or two blocks, if B = −I. */
     static Optional<View> composite(Form form, Workers workers) {
         if (form instanceof SumForm sum) {
-            return Optional.of(
-                    View.alike(Stacking.of(sum, workers, Team.ALONE), sum.terms().size() > 1 ? "the terms stacked" : ""));
+            return Optional.of(View.alike(
+                    Stacking.of(sum, workers, Team.ALONE), sum.terms().size() > 1 ? "the terms stacked" : ""));
         }
         return Stacking.twoBlocks(form, workers)
                 .filter(blocks -> !(form instanceof CompositeForm)
@@ -126,16 +125,23 @@ final class Shapes {
                         e -> Views.join(stacked, e),
                         e -> Views.split(length, e)));
             }
-            Block last = blocks.remove(blocks.size() - 1);
-            return blocks.isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(new View(
-                            SharingForm.of(blocks, sharing.offset())
-                                    .withShared(last)
-                                    .withScaling(sharing.scaling()),
-                            "the last block as z",
-                            e -> Views.split(length - last.dimension(), e),
-                            Views::join));
+            return lastAsShared(sharing).filter(any -> blocks.size() > 1);
         });
+    }
+
+    /** Returns a sharing problem of blocks alone, with the last of them as z. */
+    static Optional<View> lastAsShared(SharingForm sharing) {
+        List<Block> blocks = sharing.blocks();
+        if (blocks.isEmpty()
+                || sharing.shared().dimension() > 0
+                || !(sharing.smooth() instanceof Zero && sharing.joint() instanceof Zero)) {
+            return Optional.empty();
+        }
+        SharingForm others = SharingForm.of(blocks.subList(0, blocks.size() - 1), sharing.offset());
+        return Optional.of(new View(
+                others.withShared(blocks.get(blocks.size() - 1)).withScaling(sharing.scaling()),
+                "the last block as z",
+                e -> Views.split(others.smooth().dimension(), e),
+                Views::join));
     }
 }

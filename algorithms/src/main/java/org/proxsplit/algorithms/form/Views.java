@@ -105,7 +105,7 @@ public final class Views {
     }
 
     /** Returns all but the first n entries. */
-public static double[] tail(double[] part, int n) {
+    public static double[] tail(double[] part, int n) {
         return part.length == 0 ? part : Arrays.copyOfRange(part, n, part.length);
     }
 }

@@ -1,7 +1,5 @@
 package org.proxsplit.algorithms.map;
 
-import org.proxsplit.api.team.Team;
-
 import java.util.Optional;
 import org.proxsplit.algorithms.form.Views;
 import org.proxsplit.api.operator.DiagonalMetric;
@@ -9,6 +7,7 @@ import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.problem.Scaling;
 import org.proxsplit.api.problem.TwoBlockForm;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.kernel.Vectors;
 
 /**
@@ -24,11 +23,20 @@ public record Setup(
         Proximal first,
         Proximal second,
         double kappa,
-        double innerError, Workers workers, Team team) {
-/** Takes the setup of a problem that is all in one place. */
-public Setup(TwoBlockForm form, Metric penalty, Proximal first, Proximal second, double kappa, double innerError, Workers workers) {
-this(form, penalty, first, second, kappa, innerError, workers, Team.ALONE);
-}
+        double innerError,
+        Workers workers,
+        Team team) {
+    /** Takes the setup of a problem that is all in one place. */
+    public Setup(
+            TwoBlockForm form,
+            Metric penalty,
+            Proximal first,
+            Proximal second,
+            double kappa,
+            double innerError,
+            Workers workers) {
+        this(form, penalty, first, second, kappa, innerError, workers, Team.ALONE);
+    }
     /** Returns α = 1/(2 − κ), or 1 where κ ≥ 1 and the map is not averaged. */
     static double alpha(double kappa) {
         return kappa >= 0 && kappa < 1 ? 1 / (2 - kappa) : 1;
@@ -54,7 +62,10 @@ this(form, penalty, first, second, kappa, innerError, workers, Team.ALONE);
                 nextPenalty,
                 first.times(proximalFactor),
                 second.times(proximalFactor),
-                kappa, innerError, workers, team);
+                kappa,
+                innerError,
+                workers,
+                team);
     }
 
     /** Returns the same problem and steps with the two blocks exchanged. */

@@ -29,19 +29,29 @@ public final class TeamMap<S> extends ForwardingMap<S> {
     public StateSpace<S> space() {
         return new StateSpace<>() {
             @Override
-            public S zero() { return own.zero(); }
+            public S zero() {
+                return own.zero();
+            }
 
             @Override
-            public void combine(double a, S x, double b, S y, S out) { own.combine(a, x, b, y, out); }
+            public void combine(double a, S x, double b, S y, S out) {
+                own.combine(a, x, b, y, out);
+            }
 
             @Override
-            public void combine(double a, S x, double b, S y, double c, S z, S out) { own.combine(a, x, b, y, c, z, out); }
+            public void combine(double a, S x, double b, S y, double c, S z, S out) {
+                own.combine(a, x, b, y, c, z, out);
+            }
 
             @Override
-            public void copy(S from, S to) { own.copy(from, to); }
+            public void copy(S from, S to) {
+                own.copy(from, to);
+            }
 
             @Override
-            public double dot(S x, S y) { return team.sum(own.dot(x, y)); }
+            public double dot(S x, S y) {
+                return team.sum(own.dot(x, y));
+            }
         };
     }
 
@@ -59,8 +69,12 @@ public final class TeamMap<S> extends ForwardingMap<S> {
 
     /** Each party would refine its own trial. */
     @Override
-    public Optional<InexactStep<S>> inexactStep() { return Optional.empty(); }
+    public Optional<InexactStep<S>> inexactStep() {
+        return Optional.empty();
+    }
 
     @Override
-    public Optional<GrowingStep> growingStep() { return Optional.empty(); }
+    public Optional<GrowingStep> growingStep() {
+        return Optional.empty();
+    }
 }

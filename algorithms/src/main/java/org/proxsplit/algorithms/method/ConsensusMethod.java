@@ -1,9 +1,7 @@
 package org.proxsplit.algorithms.method;
 
-import java.util.Collections;
-import org.proxsplit.api.team.Team;
-
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -24,6 +22,7 @@ import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Form;
 import org.proxsplit.api.problem.SumForm;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** The presets of {@link CopyTree} for Σ fᵢ(x). The solution is the copy of the first term, so it lies in that term's domain. */
@@ -87,39 +86,50 @@ record ConsensusMethod(Description description, Variant variant) implements Algo
 
     @Override
     public Optional<String> objectionInTeam(Form piece, Team team) {
-if (variant == Variant.TWO_BLOCK) { return Algorithm.super.objectionInTeam(piece, team); }
-if (piece instanceof SumForm sum && sum.terms().isEmpty() && sum.h() instanceof Zero) {
- return Optional.of("it needs the last term at the hub").filter(any -> variant == Variant.DPDA && team.isHub());
-}
-return objection(piece);
-}
+        if (variant == Variant.TWO_BLOCK) {
+            return Algorithm.super.objectionInTeam(piece, team);
+        }
+        if (piece instanceof SumForm sum && sum.terms().isEmpty() && sum.h() instanceof Zero) {
+            return Optional.of("it needs the last term at the hub")
+                    .filter(any -> variant == Variant.DPDA && team.isHub());
+        }
+        return objection(piece);
+    }
 
-/** In a team the centre is the hub's, and so is the copy of f. */
-@Override
-public IterationMap<?> build(Form form, Tuning tuning) {
-SumForm sum = (SumForm) form;
-Team team = tuning.team();
-int n = sum.f().dimension();
-int skipped = team.isHub() ? 0 : 1;
-List<Proximable> terms = Copies.termsOf(sum).stream().skip(skipped).toList();
-boolean hasBareCentre = variant == Variant.PDA || !team.isHub();
-CopyTree tree = variant == Variant.TWO_BLOCK ? zigzag(terms, tuning)
- : CopyTree.star(hasBareCentre ? Stream.concat(terms.stream(), Stream.of(new Zero(n))).toList() : terms);
-Roll edges = Roll.call(team, Collections.nCopies(tree.edges().size(), n));
-List<Metric> penalties = SharingMethod.penalties(tuning, edges.orders().size(), n, () -> 1 / Steps.primalStep(0, sum.scaling()));
-int length = n * terms.size();
-UnaryOperator<Estimate> into = e -> {
-Copies copies = Copies.of(sum, e, team);
-double[] points = Views.tail(copies.points(), n * skipped);
-double[] subgradients = Views.tail(copies.subgradients(), n * skipped);
-return hasBareCentre ? Estimate.primalDual(Vectors.join(points, e.x()), Arrays.copyOf(subgradients, length + n)) : Estimate.primalDual(points, subgradients);
-};
-UnaryOperator<double[]> ofTerms = all -> Vectors.join(new double[n * skipped], Views.head(all, length));
-UnaryOperator<Estimate> back = e -> new Copies(ofTerms.apply(e.x()), ofTerms.apply(e.y())).estimate(n);
-return ForwardingMap.through(new View(sum, "", into, back), tree.map(edges.own(penalties), penalties, tuning));
-}
+    /** In a team the centre is the hub's, and so is the copy of f. */
+    @Override
+    public IterationMap<?> build(Form form, Tuning tuning) {
+        SumForm sum = (SumForm) form;
+        Team team = tuning.team();
+        int n = sum.f().dimension();
+        int skipped = team.isHub() ? 0 : 1;
+        List<Proximable> terms = Copies.termsOf(sum).stream().skip(skipped).toList();
+        boolean hasBareCentre = variant == Variant.PDA || !team.isHub();
+        CopyTree tree = variant == Variant.TWO_BLOCK
+                ? zigzag(terms, tuning)
+                : CopyTree.star(
+                        hasBareCentre
+                                ? Stream.concat(terms.stream(), Stream.of(new Zero(n)))
+                                        .toList()
+                                : terms);
+        Roll edges = Roll.call(team, Collections.nCopies(tree.edges().size(), n));
+        List<Metric> penalties =
+                SharingMethod.penalties(tuning, edges.orders().size(), n, () -> 1 / Steps.primalStep(0, sum.scaling()));
+        int length = n * terms.size();
+        UnaryOperator<Estimate> into = e -> {
+            Copies copies = Copies.of(sum, e, team);
+            double[] points = Views.tail(copies.points(), n * skipped);
+            double[] subgradients = Views.tail(copies.subgradients(), n * skipped);
+            return hasBareCentre
+                    ? Estimate.primalDual(Vectors.join(points, e.x()), Arrays.copyOf(subgradients, length + n))
+                    : Estimate.primalDual(points, subgradients);
+        };
+        UnaryOperator<double[]> ofTerms = all -> Vectors.join(new double[n * skipped], Views.head(all, length));
+        UnaryOperator<Estimate> back = e -> new Copies(ofTerms.apply(e.x()), ofTerms.apply(e.y())).estimate(n);
+        return ForwardingMap.through(new View(sum, "", into, back), tree.map(edges.own(penalties), penalties, tuning));
+    }
 
-static CopyTree zigzag(List<Proximable> terms, Tuning tuning) {
+    static CopyTree zigzag(List<Proximable> terms, Tuning tuning) {
         int half = terms.size() / 2;
         long count = tuning.arguments().given(SECOND_GROUP).orElse((long) half);
         if (count > half) {

@@ -1,9 +1,5 @@
 package org.proxsplit.algorithms.method;
 
-import org.proxsplit.api.algorithm.Tuning;
-import org.proxsplit.api.team.Team;
-import org.proxsplit.operators.linear.Common;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +12,7 @@ import org.proxsplit.algorithms.map.GaussSeidelMap;
 import org.proxsplit.algorithms.map.Proximal;
 import org.proxsplit.algorithms.map.Setup;
 import org.proxsplit.api.algorithm.AveragedMap;
+import org.proxsplit.api.algorithm.Tuning;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.ScaledIdentity;
@@ -24,10 +21,12 @@ import org.proxsplit.api.problem.Block;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Scaling;
 import org.proxsplit.api.problem.TwoBlockForm;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.calculus.SeparableSum;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.BlockMetric;
 import org.proxsplit.operators.linear.BlockOperator;
+import org.proxsplit.operators.linear.Common;
 import org.proxsplit.operators.linear.Metrics;
 
 /**
@@ -63,14 +62,14 @@ record CopyTree(List<Proximable> terms, int firstCount, List<Edge> edges) {
     }
 
     /**
- * Returns the map, given each edge's penalty. Its estimates hold all copies in x, and their subgradients in y.
- *
- * @param ofTeam the penalties of all parties, whose trees are stars about one centre
- */
-AveragedMap<double[][]> map(List<Metric> penalties, List<Metric> ofTeam, Tuning tuning) {
-Workers workers = tuning.workers();
-Team team = tuning.team();
-int n = terms.get(0).dimension();
+     * Returns the map, given each edge's penalty. Its estimates hold all copies in x, and their subgradients in y.
+     *
+     * @param ofTeam the penalties of all parties, whose trees are stars about one centre
+     */
+    AveragedMap<double[][]> map(List<Metric> penalties, List<Metric> ofTeam, Tuning tuning) {
+        Workers workers = tuning.workers();
+        Team team = tuning.team();
+        int n = terms.get(0).dimension();
         List<List<Metric>> incident = Stream.<List<Metric>>generate(ArrayList::new)
                 .limit(terms.size())
                 .toList();
@@ -78,8 +77,10 @@ int n = terms.get(0).dimension();
             incident.get(edges.get(e).first()).add(penalties.get(e));
             incident.get(edges.get(e).second()).add(penalties.get(e));
         }
-        List<Metric> metrics = IntStream.range(0, terms.size()).mapToObj(i -> Metrics.sum(team.isAlone() || i < firstCount ? incident.get(i) : ofTeam)).toList();
-Block second = block(firstCount, terms.size(), edge -> edge.second(), -1, workers);
+        List<Metric> metrics = IntStream.range(0, terms.size())
+                .mapToObj(i -> Metrics.sum(team.isAlone() || i < firstCount ? incident.get(i) : ofTeam))
+                .toList();
+        Block second = block(firstCount, terms.size(), edge -> edge.second(), -1, workers);
         TwoBlockForm form = new TwoBlockForm(
                 block(0, firstCount, edge -> edge.first(), 1, workers),
                 Block.of(second.proximable(), Common.first(team, n).asColumnsOf(second.coupling())),
@@ -90,7 +91,10 @@ Block second = block(firstCount, terms.size(), edge -> edge.second(), -1, worker
                 BlockMetric.of(penalties),
                 Proximal.given(BlockMetric.of(metrics.subList(0, firstCount))),
                 Proximal.given(BlockMetric.of(metrics.subList(firstCount, terms.size()))),
-                0, 0, workers, team);
+                0,
+                0,
+                workers,
+                team);
         int split = n * firstCount;
         View view = new View(
                 form,

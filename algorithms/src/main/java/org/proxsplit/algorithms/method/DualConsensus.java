@@ -94,7 +94,7 @@ final class DualConsensus implements Algorithm {
                         terms.stream().map(term -> term.oracle.subgradient()).toList()),
                 new double[0]);
         List<Metric> penalties = Collections.nCopies(tree.edges().size(), DiagonalMetric.scalar(rows, sigma));
-return ForwardingMap.through(new View(sharing, "", into, back), tree.map(penalties, penalties, tuning));
+        return ForwardingMap.through(new View(sharing, "", into, back), tree.map(penalties, penalties, tuning));
     }
 
     /** y ↦ fᵢ*(−Aᵢᵀy) + ⟨cᵢ, y⟩. Its oracle keeps the xᵢ of the last call. */

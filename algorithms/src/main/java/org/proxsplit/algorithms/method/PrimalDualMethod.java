@@ -1,7 +1,5 @@
 package org.proxsplit.algorithms.method;
 
-import org.proxsplit.api.team.Team;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -18,6 +16,7 @@ import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Form;
+import org.proxsplit.api.team.Team;
 
 /** The presets for f(x) + h(x) + g(Ax − c) with M = σI and W₁ = I/τ. A step that the user leaves open is fitted to the one that they give. */
 record PrimalDualMethod(Description description, Variant variant, List<Needs> needs) implements Algorithm {
@@ -112,11 +111,13 @@ record PrimalDualMethod(Description description, Variant variant, List<Needs> ne
 
     @Override
     public Optional<String> objectionInTeam(Form piece, Team team) {
-return variant == Variant.PD3O || variant == Variant.CONDAT_VU ? objection(piece) : Algorithm.super.objectionInTeam(piece, team);
-}
+        return variant == Variant.PD3O || variant == Variant.CONDAT_VU
+                ? objection(piece)
+                : Algorithm.super.objectionInTeam(piece, team);
+    }
 
-@Override
-public IterationMap<?> build(Form form, Tuning tuning) {
+    @Override
+    public IterationMap<?> build(Form form, Tuning tuning) {
         CompositeForm sum = (CompositeForm) form;
         double lipschitz = tuning.team().max(sum.h().lipschitz());
         double norm = Steps.squaredNormOrOne(sum.coupling()) / variant.bound();

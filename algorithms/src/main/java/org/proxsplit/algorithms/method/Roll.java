@@ -14,7 +14,8 @@ import org.proxsplit.operators.kernel.Vectors;
 record Roll(List<Integer> orders, int first, int count) {
     static Roll call(Team team, List<Integer> own) {
         double[] all = team.all(Reduction.JOIN, Vectors.tabulate(own.size(), own::get));
-        return new Roll(Arrays.stream(all).mapToObj(order -> (int) order).toList(), (int) team.before(own.size()), own.size());
+        return new Roll(
+                Arrays.stream(all).mapToObj(order -> (int) order).toList(), (int) team.before(own.size()), own.size());
     }
 
     /** Returns this party's items of a list that has one for each block. */

@@ -1,8 +1,5 @@
 package org.proxsplit.algorithms.method;
 
-import org.proxsplit.api.team.Team;
-import org.proxsplit.operators.linear.Common;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -25,7 +22,9 @@ import org.proxsplit.api.problem.Block;
 import org.proxsplit.api.problem.Form;
 import org.proxsplit.api.problem.ScenarioForm;
 import org.proxsplit.api.problem.TwoBlockForm;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.linear.BlockMetric;
+import org.proxsplit.operators.linear.Common;
 import org.proxsplit.operators.linear.LinearOperators;
 
 /** GS on each scenario's rows and on x = v, with every metric weighted by the scenario's probability. The stages run in parallel. */
@@ -75,10 +74,12 @@ record ScenarioMethod(Description description, boolean splitsStages) implements 
     }
 
     @Override
-    public Optional<String> objectionInTeam(Form piece, Team team) { return objection(piece); }
+    public Optional<String> objectionInTeam(Form piece, Team team) {
+        return objection(piece);
+    }
 
-@Override
-public IterationMap<?> build(Form form, Tuning tuning) {
+    @Override
+    public IterationMap<?> build(Form form, Tuning tuning) {
         ScenarioForm scenarios = (ScenarioForm) form;
         double sigma = tuning.choose(SIGMA, () -> 1 / Steps.primalStep(0, scenarios.scaling()));
         List<Metric> rows = new ArrayList<>();
@@ -100,16 +101,20 @@ public IterationMap<?> build(Form form, Tuning tuning) {
             Arrays.stream(scenario.decisions()).forEach(decision -> decisions[decision] += p * sigma);
         }
         rows.addAll(ties);
-new Common(tuning.team(), scenarios.common()).addAtHub(decisions);
-// A part's copy of a common decision rests at 0 in any metric.
-Arrays.stream(scenarios.common()).filter(decision -> !tuning.team().isHub()).forEach(decision -> decisions[decision] = 1);
+        new Common(tuning.team(), scenarios.common()).addAtHub(decisions);
+        // A part's copy of a common decision rests at 0 in any metric.
+        Arrays.stream(scenarios.common())
+                .filter(decision -> !tuning.team().isHub())
+                .forEach(decision -> decisions[decision] = 1);
         return new GaussSeidelMap(new Setup(
                 stacked,
                 BlockMetric.of(rows),
                 Proximal.given(BlockMetric.of(stages)),
                 Proximal.given(DiagonalMetric.of(decisions)),
                 0,
-                0, tuning.workers(), tuning.team()));
+                0,
+                tuning.workers(),
+                tuning.team()));
     }
 
     private static List<Metric> penalties(ScenarioForm.Scenario scenario, double sigma, Tuning tuning) {

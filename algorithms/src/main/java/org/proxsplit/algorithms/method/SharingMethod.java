@@ -1,7 +1,5 @@
 package org.proxsplit.algorithms.method;
 
-import org.proxsplit.api.team.Team;
-
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +28,7 @@ import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Form;
 import org.proxsplit.api.problem.SharingForm;
 import org.proxsplit.api.problem.TwoBlockForm;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.BlockMetric;
 import org.proxsplit.operators.linear.LinearOperators;
@@ -70,8 +69,8 @@ record SharingMethod(Description description, Variant variant) implements Algori
             "xi = argmin fi(x) + (y + 2d)'Ai x + ||Ai (x - xi)||^2 / 2, in the norm of Mi, in parallel";
     private static final String ORACLE = "\nwhere S(f, W, b) = argmin f(x) + x'Wx / 2 - b'x";
     private static final String LOADS = "Wi >= Ai'Mi Ai: sigma * tau * ||Ai||^2 <= 1";
-    private static final String NO_SHARED_BLOCK = "it needs a shared block z";
-private static final String ANY_PENALTY = "Any Mi, if the minimisers exist. Averaged with alpha = 1/2.";
+
+    private static final String ANY_PENALTY = "Any Mi, if the minimisers exist. Averaged with alpha = 1/2.";
 
     static List<Algorithm> all() {
         List<Parameter<?>> linearised = List.of(SIGMA, TAU, PENALTIES, V);
@@ -125,6 +124,11 @@ private static final String ANY_PENALTY = "Any Mi, if the minimisers exist. Aver
 
     @Override
     public Optional<String> objection(Form form) {
+        return objection(form, Team.ALONE);
+    }
+
+    /** Only the hub of a team has a z. */
+    private Optional<String> objection(Form form, Team team) {
         if (!(form instanceof SharingForm sharing)) {
             return Optional.of("it solves only blocks under a shared constraint");
         }
@@ -132,8 +136,10 @@ private static final String ANY_PENALTY = "Any Mi, if the minimisers exist. Aver
         if (variant == Variant.SALA && hasShared) {
             return Optional.of("it has no shared block z");
         }
-        if (variant == Variant.DSALA && !hasShared && sharing.blocks().size() != 1) {
-            return Optional.of(NO_SHARED_BLOCK);
+        if (variant == Variant.DSALA
+                && !hasShared
+                && (team.isAlone() ? sharing.blocks().size() > 1 : team.isHub())) {
+            return Optional.of("it needs a shared block z");
         }
         if (variant != Variant.SMS3BF && !(sharing.joint() instanceof Zero)) {
             return Optional.of("it cannot take a term that joins the blocks");
@@ -147,20 +153,22 @@ private static final String ANY_PENALTY = "Any Mi, if the minimisers exist. Aver
 
     @Override
     public Optional<String> objectionInTeam(Form piece, Team team) {
-if (piece instanceof SharingForm sharing && !(sharing.smooth() instanceof Zero && sharing.joint() instanceof Zero)) {
- return Optional.of("it takes a term that joins the blocks on one machine only");
-}
-// Only the hub has a z.
-return objection(piece).filter(objection -> team.isHub() || !objection.equals(NO_SHARED_BLOCK));
-}
+        if (piece instanceof SharingForm sharing
+                && !(sharing.smooth() instanceof Zero && sharing.joint() instanceof Zero)) {
+            return Optional.of("it takes a term that joins the blocks on one machine only");
+        }
+        return objection(piece, team);
+    }
 
-@Override
-public IterationMap<?> build(Form form, Tuning tuning) {
+    @Override
+    public IterationMap<?> build(Form form, Tuning tuning) {
         SharingForm sharing = (SharingForm) form;
-        Roll roll = Roll.call(tuning.team(), sharing.blocks().stream().map(Block::dimension).toList());
-List<Metric> penalties = penalties(tuning, roll.orders().size(), sharing.offset().length, () -> defaultPenalty(sharing, tuning));
-List<BlockStep> steps = steps(sharing, roll, penalties, tuning);
-Metric penalty = harmonicSum(penalties);
+        Roll roll = Roll.call(
+                tuning.team(), sharing.blocks().stream().map(Block::dimension).toList());
+        List<Metric> penalties =
+                penalties(tuning, roll.orders().size(), sharing.offset().length, () -> defaultPenalty(sharing, tuning));
+        List<BlockStep> steps = steps(sharing, roll, penalties, tuning);
+        Metric penalty = harmonicSum(penalties);
         Proximal blocks = Proximal.given(
                 BlockMetric.of(steps.stream().map(BlockStep::metric).toList()));
         TwoBlockForm stacked = Stacking.of(sharing, variant == Variant.SMS3BF, tuning.workers(), tuning.team());
@@ -172,7 +180,9 @@ Metric penalty = harmonicSum(penalties);
                     blocks,
                     shared,
                     checkedKappa(sharing, blocks.metric(), tuning),
-                    0, tuning.workers(), tuning.team()));
+                    0,
+                    tuning.workers(),
+                    tuning.team()));
         }
         Metric q = BlockMetric.of(
                 steps.stream().map(step -> step.proximal().metric()).toList());
@@ -181,7 +191,14 @@ Metric penalty = harmonicSum(penalties);
         return ForwardingMap.through(
                 withCopy(sharing, stacked),
                 new GaussSeidelMap(new Setup(
-                        stacked, BlockMetric.of(List.of(penalty, q)), blocks, shared, 0, 0, tuning.workers(), tuning.team())));
+                        stacked,
+                        BlockMetric.of(List.of(penalty, q)),
+                        blocks,
+                        shared,
+                        0,
+                        0,
+                        tuning.workers(),
+                        tuning.team())));
     }
 
     /** Returns each Mᵢ: the user's, or else σI. */
@@ -198,25 +215,30 @@ Metric penalty = harmonicSum(penalties);
     }
 
     private double defaultPenalty(SharingForm form, Tuning tuning) {
-Arguments given = tuning.arguments();
+        Arguments given = tuning.arguments();
         boolean linearised = variant.isLinearised() && given.given(V).isEmpty();
         double tau =
                 given.given(TAU).orElseGet(() -> Steps.primalStep(form.smooth().lipschitz(), form.scaling()));
         return 1
                 / (tau
-                        * tuning.team().max(form.blocks().stream().map(Block::coupling)
-                                .mapToDouble(a ->
-                                        linearised ? Steps.squaredNormOrOne(a) : LinearOperators.meanSquaredColumn(a))
-                                .max().orElse(0)));
+                        * tuning.team()
+                                .max(form.blocks().stream()
+                                        .map(Block::coupling)
+                                        .mapToDouble(a -> linearised
+                                                ? Steps.squaredNormOrOne(a)
+                                                : LinearOperators.meanSquaredColumn(a))
+                                        .max()
+                                        .orElse(0)));
     }
 
     private List<BlockStep> steps(SharingForm form, Roll roll, List<Metric> penalties, Tuning tuning) {
-Keys.exclude(tuning, V, TAU);
-tuning.arguments().given(TAU).ifPresent(tau -> tuning.report(TAU.name(), tau));
-Optional<List<Metric>> proximal = Keys.metrics(tuning, V, roll.orders(), false).or(() -> Keys.metrics(tuning, Q, roll.orders(), true));
-return IntStream.range(roll.first(), roll.first() + roll.count())
-.mapToObj(i -> {
-Block block = form.blocks().get(i - roll.first());
+        Keys.exclude(tuning, V, TAU);
+        tuning.arguments().given(TAU).ifPresent(tau -> tuning.report(TAU.name(), tau));
+        Optional<List<Metric>> proximal =
+                Keys.metrics(tuning, V, roll.orders(), false).or(() -> Keys.metrics(tuning, Q, roll.orders(), true));
+        return IntStream.range(roll.first(), roll.first() + roll.count())
+                .mapToObj(i -> {
+                    Block block = form.blocks().get(i - roll.first());
                     Metric m = penalties.get(i);
                     if (proximal.isPresent()) {
                         return new BlockStep(
@@ -244,7 +266,7 @@ Block block = form.blocks().get(i - roll.first());
 
     private static BlockStep linearised(Block block, int index, Metric penalty, double longest, Tuning tuning) {
         Optional<Double> given = tuning.arguments().given(TAU);
-        
+
         BlockStep step = BlockStep.linearised(
                 block, penalty, given.orElseGet(() -> BlockStep.defaultStep(block, penalty, 1, longest)));
         double load = step.load();

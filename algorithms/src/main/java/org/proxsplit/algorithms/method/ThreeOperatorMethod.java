@@ -1,7 +1,5 @@
 package org.proxsplit.algorithms.method;
 
-import org.proxsplit.api.team.Team;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -25,6 +23,7 @@ import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Form;
 import org.proxsplit.api.problem.TwoBlockForm;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.linear.MetricFactor;
 
 /** Presets of {@link ThreeOperatorMap}. Under a matrix that is not diagonal, they run the kernel GS with W₁ = W₂ = M. */
@@ -125,14 +124,16 @@ record ThreeOperatorMethod(Description description, Order order, List<Needs> nee
 
     @Override
     public Optional<String> objectionInTeam(Form piece, Team team) {
-return order == Order.G_FIRST ? Needs.objection(piece, Needs.NO_SMOOTH_TERM, Needs.PLAIN_SUM).or(() -> objection(piece)) : Algorithm.super.objectionInTeam(piece, team);
-}
+        return order == Order.G_FIRST
+                ? Needs.objection(piece, Needs.NO_SMOOTH_TERM, Needs.PLAIN_SUM).or(() -> objection(piece))
+                : Algorithm.super.objectionInTeam(piece, team);
+    }
 
-@Override
-public IterationMap<?> build(Form form, Tuning tuning) {
-if (!tuning.team().isAlone() && tuning.arguments().given(PENALTY).isPresent()) {
- throw tuning.refusal(PENALTY, "is for one machine only; give tau instead");
-}
+    @Override
+    public IterationMap<?> build(Form form, Tuning tuning) {
+        if (!tuning.team().isAlone() && tuning.arguments().given(PENALTY).isPresent()) {
+            throw tuning.refusal(PENALTY, "is for one machine only; give tau instead");
+        }
         CompositeForm sum = (CompositeForm) form;
         return switch (order) {
             case G_FIRST -> map(sum, tuning);

@@ -1,14 +1,13 @@
 package org.proxsplit.algorithms.scaling;
 
-import org.proxsplit.api.team.Reduction;
-import org.proxsplit.api.team.Team;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.api.problem.Scaling;
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.kernel.ShardedVectors;
 import org.proxsplit.operators.kernel.Vectors;
 
@@ -38,7 +37,7 @@ final class AdaptiveMetric {
     private static final double PATIENCE = 100;
 
     private final Team team;
-private final ShardedVectors vectors;
+    private final ShardedVectors vectors;
     private final byte[] groups;
     private final double[] groupSteps;
     private final float[] ownSteps;
@@ -51,11 +50,16 @@ private final ShardedVectors vectors;
     private int changes;
 
     AdaptiveMetric(int dimension, Scaling scaling, Workers workers, Team team) {
-this.team = team;
+        this.team = team;
         vectors = new ShardedVectors(dimension, workers);
         groups = scaling.groups().filter(given -> given.length == dimension).orElseGet(() -> new byte[dimension]);
         groupSteps = Vectors.filled(
-                1 + (int) team.max(IntStream.range(0, dimension).map(i -> groups[i]).max().orElse(0)), 1);
+                1
+                        + (int) team.max(IntStream.range(0, dimension)
+                                .map(i -> groups[i])
+                                .max()
+                                .orElse(0)),
+                1);
         ties = scaling.ties().filter(given -> given.length == dimension).orElse(new int[0]);
         ownSteps = new float[dimension];
         Arrays.fill(ownSteps, 1);
@@ -125,9 +129,13 @@ this.team = team;
             }
             sums[shard] = squares;
         });
-        double[] total = team.all(Reduction.SUM, Vectors.tabulate(
-                2 * groupSteps.length,
-                k -> Arrays.stream(sums).mapToDouble(squares -> squares[k]).sum()));
+        double[] total = team.all(
+                Reduction.SUM,
+                Vectors.tabulate(
+                        2 * groupSteps.length,
+                        k -> Arrays.stream(sums)
+                                .mapToDouble(squares -> squares[k])
+                                .sum()));
         double[] old = groupSteps.clone();
         int busiest = 0;
         for (int group = 0; group < old.length; group++) {

@@ -86,10 +86,12 @@ record AdaptivePenalty(Description description, Update update) implements Scalin
     }
 
     @Override
-    public boolean runsInTeams() { return true; }
+    public boolean runsInTeams() {
+        return true;
+    }
 
-@Override
-public Optional<String> objection(IterationMap<?> map) {
+    @Override
+    public Optional<String> objection(IterationMap<?> map) {
         return map.rescalable().isPresent() ? Optional.empty() : Optional.of(ScalingRules.NOT_RESCALABLE);
     }
 

@@ -38,10 +38,12 @@ final class Multidimensional implements ScalingRule {
     }
 
     @Override
-    public boolean runsInTeams() { return true; }
+    public boolean runsInTeams() {
+        return true;
+    }
 
-@Override
-public Optional<String> objection(IterationMap<?> map) {
+    @Override
+    public Optional<String> objection(IterationMap<?> map) {
         if (map.rescalable().isEmpty()) {
             return Optional.of(ScalingRules.NOT_RESCALABLE);
         }
@@ -54,7 +56,8 @@ public Optional<String> objection(IterationMap<?> map) {
     public <S> Iteration begin(IterationMap<S> map, S start, Starter<S> scheme, Tuning tuning) {
         Rescalable<S> handle = map.rescalable().orElseThrow();
         Scaling advice = handle.blocks().scaling();
-        AdaptiveMetric metric = new AdaptiveMetric(handle.penalty().dimension(), advice, tuning.workers(), tuning.team());
+        AdaptiveMetric metric =
+                new AdaptiveMetric(handle.penalty().dimension(), advice, tuning.workers(), tuning.team());
         Consumer<S> retune = state -> handle.reweigh(metric::next, state);
         Iteration iteration = scheme.retunes()
                 ? scheme.start(new Retuned<>(map, retune, advice.retuningCost()), start)

@@ -1,9 +1,6 @@
 package org.proxsplit.algorithms.scaling;
 
 import java.util.Arrays;
-import org.proxsplit.api.team.Reduction;
-import org.proxsplit.api.team.Team;
-
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.algorithm.Rescalable;
@@ -11,6 +8,8 @@ import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.problem.Block;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.TwoBlockForm;
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.LinearOperators;
 
@@ -22,18 +21,19 @@ record Residuals(double primal, double dual, double primalSize, double dualSize)
     /** Measures the steps of one map, in turn. */
     static final class Meter {
         private final Rescalable<?> map;
-private final Team team;
+        private final Team team;
         private final TwoBlockForm form;
         private final double narrowness;
-private final double firstWeight;
+        private final double firstWeight;
         private final double secondWeight;
         private @Nullable Estimate previous;
 
         Meter(Rescalable<?> map, Team team) {
-this.team = team;
+            this.team = team;
             this.map = map;
             form = map.blocks();
-narrowness = Math.sqrt(Math.min(1, LinearOperators.columnsByRow(form.first().coupling(), team)));
+            narrowness = Math.sqrt(
+                    Math.min(1, LinearOperators.columnsByRow(form.first().coupling(), team)));
             firstWeight =
                     Math.sqrt(LinearOperators.meanSquaredColumn(form.first().coupling(), team));
             secondWeight =
@@ -51,19 +51,36 @@ narrowness = Math.sqrt(Math.min(1, LinearOperators.columnsByRow(form.first().cou
             double[] misfit = LinearOperators.image(form.first().coupling(), first.x());
             Vectors.addScaled(1, LinearOperators.image(form.second().coupling(), now.z()), misfit);
             Vectors.addScaled(-1, form.offset(), misfit);
-            double[] norms = overTeam(Vectors.norm(misfit),
-Math.hypot(imbalance(form.first(), first.subgradientF(), now.y()), imbalance(form.second(), now.subgradientG(), now.y())),
-Vectors.norm(form.offset()), Vectors.norm(first.x()), Vectors.norm(now.z()), Vectors.norm(now.y()), Vectors.norm(first.subgradientF()));
-return Optional.of(new Residuals(norms[0], norms[1],
-Math.max(norms[2], Math.max(firstWeight * norms[3], secondWeight * norms[4])),
-Math.max(firstWeight * norms[5] * narrowness, norms[6])));
-}
+            double[] norms = overTeam(
+                    Vectors.norm(misfit),
+                    Math.hypot(
+                            imbalance(form.first(), first.subgradientF(), now.y()),
+                            imbalance(form.second(), now.subgradientG(), now.y())),
+                    Vectors.norm(form.offset()),
+                    Vectors.norm(first.x()),
+                    Vectors.norm(now.z()),
+                    Vectors.norm(now.y()),
+                    Vectors.norm(first.subgradientF()));
+            return Optional.of(new Residuals(
+                    norms[0],
+                    norms[1],
+                    Math.max(norms[2], Math.max(firstWeight * norms[3], secondWeight * norms[4])),
+                    Math.max(firstWeight * norms[5] * narrowness, norms[6])));
+        }
 
-private double[] overTeam(double... norms) {
-return team.isAlone() ? norms : Arrays.stream(team.all(Reduction.SUM, Arrays.stream(norms).map(norm -> norm * norm).toArray())).map(Math::sqrt).toArray();
-}
+        private double[] overTeam(double... norms) {
+            return team.isAlone()
+                    ? norms
+                    : Arrays.stream(team.all(
+                                    Reduction.SUM,
+                                    Arrays.stream(norms)
+                                            .map(norm -> norm * norm)
+                                            .toArray()))
+                            .map(Math::sqrt)
+                            .toArray();
+        }
 
-void keep(Memory memory) {
+        void keep(Memory memory) {
             previous = memory.keepIfAny(previous, Estimate.UNKNOWN, estimate -> estimate.keptIn(memory));
         }
 

@@ -37,10 +37,12 @@ public final class ScalingRules {
         }
 
         @Override
-        public boolean runsInTeams() { return true; }
+        public boolean runsInTeams() {
+            return true;
+        }
 
-@Override
-public Optional<String> objection(IterationMap<?> map) {
+        @Override
+        public Optional<String> objection(IterationMap<?> map) {
             return Optional.empty();
         }
 

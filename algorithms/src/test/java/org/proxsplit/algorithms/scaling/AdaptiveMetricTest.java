@@ -1,7 +1,5 @@
 package org.proxsplit.algorithms.scaling;
 
-import org.proxsplit.api.team.Team;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -20,6 +18,7 @@ import org.proxsplit.api.problem.Scaling;
 import org.proxsplit.api.solve.Solution;
 import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.api.solve.Status;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.function.Box;
 import org.proxsplit.operators.function.Quadratic;
 import org.proxsplit.operators.kernel.Vectors;

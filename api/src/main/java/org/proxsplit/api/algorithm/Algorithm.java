@@ -1,11 +1,10 @@
 package org.proxsplit.api.algorithm;
 
-import org.proxsplit.api.team.Team;
-
 import java.util.Optional;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.plugin.Contribution;
 import org.proxsplit.api.problem.Form;
+import org.proxsplit.api.team.Team;
 
 /** A splitting method. It turns a form into a map; iterating and stopping belong to the driver. */
 public interface Algorithm extends Contribution {
@@ -29,9 +28,11 @@ public interface Algorithm extends Contribution {
         return Optional.empty();
     }
 
-/**
- * Returns why this method cannot run on one party's piece of a form, or nothing if it can. It must not communicate. The method runs if no party
- * objects, and each must then come to the same steps and α through {@link Tuning#team}. The driver sums the inner products of states.
- */
-default Optional<String> objectionInTeam(Form piece, Team team) { return Optional.of("it runs on one machine only"); }
+    /**
+     * Returns why this method cannot run on one party's piece of a form, or nothing if it can. It must not communicate. The method runs if no party
+     * objects, and each must then come to the same steps and α through {@link Tuning#team}. The driver sums the inner products of states.
+     */
+    default Optional<String> objectionInTeam(Form piece, Team team) {
+        return Optional.of("it runs on one machine only");
+    }
 }

@@ -29,6 +29,8 @@ public interface ScalingRule extends Contribution {
         boolean retunes();
     }
 
-/** Tells whether it takes its measures over the whole {@link Tuning#team}, so that all parties make the same changes. */
-default boolean runsInTeams() { return false; }
+    /** Tells whether it takes its measures over the whole {@link Tuning#team}, so that all parties make the same changes. */
+    default boolean runsInTeams() {
+        return false;
+    }
 }

@@ -1,7 +1,5 @@
 package org.proxsplit.api.algorithm;
 
-import org.proxsplit.api.team.Team;
-
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.proxsplit.api.input.Arguments;
@@ -9,6 +7,7 @@ import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.team.Team;
 
 /** Gives an algorithm, scheme or rule the user's parameters, and takes note of its choices and conditions. */
 public interface Tuning {
@@ -40,6 +39,8 @@ public interface Tuning {
         return Workers.SERIAL;
     }
 
-/** Returns the team that solves the problem. */
-default Team team() { return Team.ALONE; }
+    /** Returns the team that solves the problem. */
+    default Team team() {
+        return Team.ALONE;
+    }
 }

@@ -1,12 +1,11 @@
 package org.proxsplit.api.input;
 
-import org.proxsplit.api.team.Team;
-
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.proxsplit.api.team.Team;
 
 /**
  * Data that the user named under a key. The application reads it on demand, so plugins never open files. What comes
@@ -32,16 +31,16 @@ public interface DataSource {
     }
 
     /**
- * Reads this party's share of the rows, which may be none. All parties call it together, and get the same columns.
- *
- * @param isTable whether to read as {@link #table} does
- * @throws InvalidInputException if the data has faults
- */
-default NamedMatrix ownRows(Team team, boolean isTable) {
-    throw new InvalidInputException(Fault.at("", "only data from a problem file can be dealt to a team"));
-}
+     * Reads this party's share of the rows, which may be none. All parties call it together, and get the same columns.
+     *
+     * @param isTable whether to read as {@link #table} does
+     * @throws InvalidInputException if the data has faults
+     */
+    default NamedMatrix ownRows(Team team, boolean isTable) {
+        throw new InvalidInputException(Fault.at("", "only data from a problem file can be dealt to a team"));
+    }
 
-/** Returns the value as the user wrote it, if it is a single word or number. A key may take that for a name. */
+    /** Returns the value as the user wrote it, if it is a single word or number. A key may take that for a name. */
     default Optional<String> text() {
         return Optional.empty();
     }

@@ -1,9 +1,8 @@
 package org.proxsplit.api.problem;
 
-import org.proxsplit.api.team.Team;
-
 import java.util.List;
 import java.util.Optional;
+import org.proxsplit.api.team.Team;
 
 /** Something to solve: one or more equivalent forms, and whatever the problem knows beyond them. */
 public interface Problem {
@@ -45,6 +44,8 @@ public interface Problem {
         return Optional.empty();
     }
 
-/** Returns the team that solves it, if the forms are only this party's piece. Its certifier must then give every party the same numbers. */
-default Team team() { return Team.ALONE; }
+    /** Returns the team that solves it, if the forms are only this party's piece. Its certifier must then give every party the same numbers. */
+    default Team team() {
+        return Team.ALONE;
+    }
 }

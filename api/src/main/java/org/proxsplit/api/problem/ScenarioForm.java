@@ -1,9 +1,8 @@
 package org.proxsplit.api.problem;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.operator.Proximable;
 
@@ -48,16 +47,23 @@ public record ScenarioForm(List<Scenario> scenarios, Scaling scaling, int[] comm
 
     public ScenarioForm {
         scenarios = List.copyOf(scenarios);
-        int[] used = IntStream.concat(Arrays.stream(common), scenarios.stream().flatMapToInt(scenario -> Arrays.stream(scenario.decisions()))).distinct().sorted().toArray();
-if (used.length > 0 && (used[0] != 0 || used[used.length - 1] != used.length - 1)) {
-throw new IllegalArgumentException("the decisions must be numbered from 0, with none left out");
-}
-}
+        int[] used = IntStream.concat(
+                        Arrays.stream(common),
+                        scenarios.stream().flatMapToInt(scenario -> Arrays.stream(scenario.decisions())))
+                .distinct()
+                .sorted()
+                .toArray();
+        if (used.length > 0 && (used[0] != 0 || used[used.length - 1] != used.length - 1)) {
+            throw new IllegalArgumentException("the decisions must be numbered from 0, with none left out");
+        }
+    }
 
-/** Takes all the scenarios. */
-public ScenarioForm(List<Scenario> scenarios, Scaling scaling) { this(scenarios, scaling, new int[0]); }
+    /** Takes all the scenarios. */
+    public ScenarioForm(List<Scenario> scenarios, Scaling scaling) {
+        this(scenarios, scaling, new int[0]);
+    }
 
-/** Returns the form of these scenarios, with no advice on step sizes. */
+    /** Returns the form of these scenarios, with no advice on step sizes. */
     public static ScenarioForm of(List<Scenario> scenarios) {
         return new ScenarioForm(scenarios, Scaling.NONE);
     }

@@ -25,8 +25,7 @@ public record SharingForm(
         blocks = List.copyOf(blocks);
         int length = lengthOf(blocks);
         if (smooth.dimension() != length || joint.dimension() != length) {
-            throw new IllegalArgumentException(
-                    "h and e must act on all " + length + " variables");
+            throw new IllegalArgumentException("h and e must act on all " + length + " variables");
         }
         if (Stream.concat(blocks.stream(), Stream.of(shared))
                 .anyMatch(block -> block.coupling().rows() != offset.length || block.hasSmoothTerm())) {

@@ -25,9 +25,8 @@ public final class SolverSettings {
     /** The key of {@link #SCALING} and of {@link #STOPPING} that names the rule. */
     public static final String RULE = "rule";
 
-/** The key of {@link #EXECUTOR} that names it. */
-public static final String NAME = "name";
-
+    /** The key of {@link #EXECUTOR} that names it. */
+    public static final String NAME = "name";
 
     public static final Parameter<String> ALGORITHM = Parameter.text(
                     "algorithm", "The method to run, or auto to have one chosen.")
@@ -58,9 +57,11 @@ public static final String NAME = "name";
             "check_every",
             Range.atLeast(1),
             "The steps between stopping tests. By default 10 or more, so that the tests cost little.");
-    public static final Parameter<Map<String, Object>> EXECUTOR = Parameter.selection("executor", NAME,
- "The key `name` (threads if it is left out; see `list executors`) and that executor's own keys: what runs the blocks of a step.");
-public static final Parameter<Boolean> POLISH = Parameter.flag(
+    public static final Parameter<Map<String, Object>> EXECUTOR = Parameter.selection(
+            "executor",
+            NAME,
+            "The key `name` (threads if it is left out; see `list executors`) and that executor's own keys: what runs the blocks of a step.");
+    public static final Parameter<Boolean> POLISH = Parameter.flag(
                     "polish", "Let the problem sharpen its bound and its answer by an exact solve on the active set.")
             .withDefault(true);
     public static final Parameter<Boolean> ALLOW_UNSAFE = Parameter.flag(
@@ -131,11 +132,14 @@ public static final Parameter<Boolean> POLISH = Parameter.flag(
     }
 
     /** Tells whether the whole route is left to the solver, working sets and polishing included. */
-public boolean isOpen() {
-return get(ALGORITHM).equals(AUTO) && given(PARAMETERS).orElse(Map.of()).isEmpty() && given(SCALING).isEmpty() && given(STOPPING).isEmpty();
-}
+    public boolean isOpen() {
+        return get(ALGORITHM).equals(AUTO)
+                && given(PARAMETERS).orElse(Map.of()).isEmpty()
+                && given(SCALING).isEmpty()
+                && given(STOPPING).isEmpty();
+    }
 
-/** Returns the value of a key that has a default. */
+    /** Returns the value of a key that has a default. */
     public <T> T get(Parameter<T> key) {
         return arguments.get(key);
     }

@@ -1,10 +1,9 @@
 package org.proxsplit.api.solve;
 
 import java.util.List;
-import java.util.function.Supplier;
-
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.NamedMatrix;
 import org.proxsplit.api.team.Team;
@@ -20,14 +19,13 @@ public interface TeamExecutor extends BlockExecutor {
      */
     Hub assemble(Arguments arguments, Program program, Optional<Table> table);
 
-/**
- * A table in Parquet files.
- *
- * @param place the address of a file or folder
- * @param ignored the columns to leave out
- */
-record Table(String place, List<String> ignored) {}
-
+    /**
+     * A table in Parquet files.
+     *
+     * @param place the address of a file or folder
+     * @param ignored the columns to leave out
+     */
+    record Table(String place, List<String> ignored) {}
 
     /** What each part runs, on a thread of its own. It ends with a {@link Team#gather}, from which it need not return. */
     @FunctionalInterface

@@ -31,9 +31,10 @@ public interface Study {
     /** Solves, and turns the solutions into results. */
     Report solve(Run run);
 
-/** Does the work of one part of a team while the hub is in {@link #solve}, and returns this part's rows of the hub's tables. */
-default List<ResultTable> assist(Run run) { return solve(run).tables(); }
-
+    /** Does the work of one part of a team while the hub is in {@link #solve}, and returns this part's rows of the hub's tables. */
+    default List<ResultTable> assist(Run run) {
+        return solve(run).tables();
+    }
 
     /** Returns the doubts about the input that do not stop it from being solved. */
     default List<Fault> warnings() {

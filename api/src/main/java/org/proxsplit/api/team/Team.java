@@ -17,16 +17,24 @@ public interface Team {
     /** The team of one, in which nothing travels. */
     Team ALONE = new Team() {
         @Override
-        public int size() { return 1; }
+        public int size() {
+            return 1;
+        }
 
         @Override
-        public int rank() { return 0; }
+        public int rank() {
+            return 0;
+        }
 
         @Override
-        public double[] gather(Reduction reduction, double[] own) { return own; }
+        public double[] gather(Reduction reduction, double[] own) {
+            return own;
+        }
 
         @Override
-        public double[] share(double[] fromHub) { return fromHub; }
+        public double[] share(double[] fromHub) {
+            return fromHub;
+        }
     };
 
     /** Returns the number of parties, with the hub. */
@@ -42,27 +50,43 @@ public interface Team {
     double[] share(double[] fromHub);
 
     /** Tells whether this party is the hub. */
-    default boolean isHub() { return rank() == 0; }
+    default boolean isHub() {
+        return rank() == 0;
+    }
 
     /** Tells whether there are no parts. */
-    default boolean isAlone() { return size() == 1; }
+    default boolean isAlone() {
+        return size() == 1;
+    }
 
     /** Returns the merged values to everyone. */
-    default double[] all(Reduction reduction, double... own) { return share(gather(reduction, own)); }
+    default double[] all(Reduction reduction, double... own) {
+        return share(gather(reduction, own));
+    }
 
     /** Returns the sum of the parties' numbers. Alone, it allocates nothing. */
-    default double sum(double own) { return isAlone() ? own : all(Reduction.SUM, own)[0]; }
+    default double sum(double own) {
+        return isAlone() ? own : all(Reduction.SUM, own)[0];
+    }
 
     /** Returns the largest of the parties' numbers. */
-    default double max(double own) { return isAlone() ? own : all(Reduction.MAX, own)[0]; }
+    default double max(double own) {
+        return isAlone() ? own : all(Reduction.MAX, own)[0];
+    }
 
     /** Tells whether something holds for any party. */
-    default boolean any(boolean own) { return max(own ? 1 : 0) > 0; }
+    default boolean any(boolean own) {
+        return max(own ? 1 : 0) > 0;
+    }
 
     /** Returns all the parties' texts, in order of rank. */
     default List<String> pool(List<String> own) {
-        double[] all = all(Reduction.JOIN, own.stream()
-                .flatMapToInt(text -> IntStream.concat(IntStream.of(text.length()), text.chars())).asDoubleStream().toArray());
+        double[] all = all(
+                Reduction.JOIN,
+                own.stream()
+                        .flatMapToInt(text -> IntStream.concat(IntStream.of(text.length()), text.chars()))
+                        .asDoubleStream()
+                        .toArray());
         List<String> texts = new ArrayList<>();
         for (int at = 0; at < all.length; at += 1 + (int) all[at]) {
             StringBuilder text = new StringBuilder();
@@ -79,7 +103,8 @@ public interface Team {
 
     /** Returns the sum of the counts of the parties before this one. */
     default long before(long own) {
-        return (long) Arrays.stream(all(Reduction.JOIN, (double) own), 0, rank()).sum();
+        return (long)
+                Arrays.stream(all(Reduction.JOIN, (double) own), 0, rank()).sum();
     }
 
     /** Returns the rank that holds an item, when so many are dealt in order and evenly to the parts. It does not communicate. */

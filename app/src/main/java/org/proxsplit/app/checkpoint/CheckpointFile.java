@@ -51,12 +51,17 @@ public final class CheckpointFile implements Checkpoints {
         archive = new Archive(file, Map.of());
         try {
             archive = Files.exists(file) ? Archive.open(file, fingerprint) : archive;
-            } catch (IOException failure) { throw refusal(failure); }
-try {
-Staging.prepare(Objects.requireNonNull(file.toAbsolutePath().getParent()));
-} catch (IOException failure) {
-throw new InvalidInputException(new Fault("", "cannot write " + file + ": " + Staging.reason(failure) + "; name a file in another folder", OPTION));
-}
+        } catch (IOException failure) {
+            throw refusal(failure);
+        }
+        try {
+            Staging.prepare(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+        } catch (IOException failure) {
+            throw new InvalidInputException(new Fault(
+                    "",
+                    "cannot write " + file + ": " + Staging.reason(failure) + "; name a file in another folder",
+                    OPTION));
+        }
     }
 
     /** Tells whether there is anything to resume. */

@@ -1,10 +1,9 @@
 package org.proxsplit.app.cli;
 
-import org.proxsplit.app.team.TeamRun;
-
 import java.io.PrintWriter;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.app.plugins.Installation;
+import org.proxsplit.app.team.TeamRun;
 import picocli.CommandLine;
 
 /** Prints why a command could not run, and gives its exit code. */
@@ -25,8 +24,12 @@ record Failures(PrintWriter err)
             refusal.faults().forEach(fault -> err.println("error: " + fault));
             return ExitCode.BAD_INPUT;
         }
-        if (failure instanceof TeamRun.Diverged) { err.println("error: " + failure.getMessage()); return ExitCode.STOPPED_EARLY; }
-return unexpected(failure); }
+        if (failure instanceof TeamRun.Diverged) {
+            err.println("error: " + failure.getMessage());
+            return ExitCode.STOPPED_EARLY;
+        }
+        return unexpected(failure);
+    }
 
     int unexpected(Throwable failure) {
         err.println(

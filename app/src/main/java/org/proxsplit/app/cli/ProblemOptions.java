@@ -1,9 +1,5 @@
 package org.proxsplit.app.cli;
 
-import org.proxsplit.app.problem.Staffing;
-
-import org.proxsplit.app.problem.ProblemText;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +12,9 @@ import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.app.plugins.Installation;
 import org.proxsplit.app.problem.ProblemFile;
+import org.proxsplit.app.problem.ProblemText;
 import org.proxsplit.app.problem.Setting;
+import org.proxsplit.app.problem.Staffing;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -90,9 +88,11 @@ final class ProblemOptions {
         settings.add(setting);
     }
 
-    ProblemFile read(Installation installation) { return new ProblemFile(text(), installation, installation.solver(), Staffing.NONE); }
+    ProblemFile read(Installation installation) {
+        return new ProblemFile(text(), installation, installation.solver(), Staffing.NONE);
+    }
 
-ProblemText text() {
+    ProblemText text() {
         List<Setting> all = Stream.concat(
                         assignments.stream().map(assignment -> parse(assignment, "--set")), settings.stream())
                 .toList();

@@ -2,7 +2,6 @@ package org.proxsplit.app.cli;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-
 import org.proxsplit.api.solve.Checkpoints;
 import org.proxsplit.api.solve.Monitor;
 import org.proxsplit.api.solve.Progress;
@@ -47,11 +46,11 @@ final class ProgressLines implements Monitor {
         String line = "%6.1f s  %siteration %d  %s"
                 .formatted(progress.seconds(), label.isEmpty() ? "" : label + "  ", progress.iteration(), measure);
         if (draws) {
-            
+
             int filled = (int) (BAR * share(label, progress));
             String whole = "[" + "#".repeat(filled) + " ".repeat(BAR - filled) + "]" + line;
             // The terminal is told not to wrap, so that a narrow one cuts the line.
-terminal.err().print("\r\u001b[?7l" + whole + "\u001b[K\u001b[?7h");
+            terminal.err().print("\r\u001b[?7l" + whole + "\u001b[K\u001b[?7h");
             terminal.err().flush();
             hasBar = true;
         } else {
@@ -60,13 +59,17 @@ terminal.err().print("\r\u001b[?7l" + whole + "\u001b[K\u001b[?7h");
     }
 
     /** Returns the share of the digits asked for that are right. Where a label ends as in "point 3/60", that is of one solve among so many. */
-private double share(String label, Progress progress) {
-double digits = Math.max(0, Math.min(1, Math.log(progress.error()) / Math.log(tolerance)));
-Matcher count = COUNT.matcher(label);
-return count.find() ? Math.max(0, Math.min(1, (Integer.parseInt(count.group(1)) - 1 + digits) / Integer.parseInt(count.group(2)))) : digits;
-}
+    private double share(String label, Progress progress) {
+        double digits = Math.max(0, Math.min(1, Math.log(progress.error()) / Math.log(tolerance)));
+        Matcher count = COUNT.matcher(label);
+        return count.find()
+                ? Math.max(
+                        0,
+                        Math.min(1, (Integer.parseInt(count.group(1)) - 1 + digits) / Integer.parseInt(count.group(2))))
+                : digits;
+    }
 
-/** Takes the bar off the screen. */
+    /** Takes the bar off the screen. */
     synchronized void clear() {
         if (hasBar) {
             terminal.err().print("\r\u001b[K");

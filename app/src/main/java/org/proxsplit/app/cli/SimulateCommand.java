@@ -1,7 +1,6 @@
 package org.proxsplit.app.cli;
 
 import java.io.IOException;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,8 +57,10 @@ final class SimulateCommand extends SolveCommand {
         if (!missing.isEmpty()) {
             throw new InvalidInputException(missing);
         }
-        Path folder = Files.isDirectory(saved) ? saved : saved.toAbsolutePath().resolve("..").normalize();
-if (out != null && Files.exists(folder.resolve("result.json")) && isSameFolder(out, folder)) {
+        Path folder = Files.isDirectory(saved)
+                ? saved
+                : saved.toAbsolutePath().resolve("..").normalize();
+        if (out != null && Files.exists(folder.resolve("result.json")) && isSameFolder(out, folder)) {
             throw new InvalidInputException(
                     new Fault("", "would replace the results of the policy; choose another folder", "--out"));
         }
@@ -74,7 +75,11 @@ if (out != null && Files.exists(folder.resolve("result.json")) && isSameFolder(o
         options.add(new Setting(key, "'" + file.toAbsolutePath().toString().replace("'", "''") + "'", option));
     }
 
-private static boolean isSameFolder(Path a, Path b) {
-try { return Files.isSameFile(a, b); } catch (IOException absent) { return false; }
-}
+    private static boolean isSameFolder(Path a, Path b) {
+        try {
+            return Files.isSameFile(a, b);
+        } catch (IOException absent) {
+            return false;
+        }
+    }
 }

@@ -1,34 +1,32 @@
 package org.proxsplit.app.cli;
 
-import org.proxsplit.api.solve.TeamExecutor;
-
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import org.proxsplit.api.input.Fault;
-import org.proxsplit.api.solve.BlockExecutor;
-import org.proxsplit.api.solve.Monitor;
-import org.proxsplit.app.problem.Setting;
-import org.proxsplit.app.team.TeamRun;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.problem.Certificate;
+import org.proxsplit.api.solve.BlockExecutor;
 import org.proxsplit.api.solve.Checkpoints;
+import org.proxsplit.api.solve.Monitor;
 import org.proxsplit.api.solve.Solution;
 import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.api.solve.TeamExecutor;
 import org.proxsplit.api.study.Report;
 import org.proxsplit.app.checkpoint.CheckpointFile;
 import org.proxsplit.app.output.Json;
 import org.proxsplit.app.plugins.Installation;
 import org.proxsplit.app.problem.ProblemFile;
+import org.proxsplit.app.problem.Setting;
 import org.proxsplit.app.report.ResultFolder;
 import org.proxsplit.app.report.ResultJson;
+import org.proxsplit.app.team.TeamRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,7 +35,7 @@ import picocli.CommandLine.Option;
 class SolveCommand implements Callable<Integer> {
     private static final String SPARK = "--spark";
 
-private final Terminal terminal;
+    private final Terminal terminal;
 
     @Option(
             names = "--out",
@@ -59,10 +57,14 @@ private final Terminal terminal;
     @Nullable
     Path checkpoint;
 
-    @Option(names = SPARK, paramLabel = "MASTER_URL", description = "Run the blocks on Apache Spark, as in local[4] or spark://HOST:7077.")
-@Nullable String spark;
+    @Option(
+            names = SPARK,
+            paramLabel = "MASTER_URL",
+            description = "Run the blocks on Apache Spark, as in local[4] or spark://HOST:7077.")
+    @Nullable
+    String spark;
 
-@Mixin
+    @Mixin
     ProblemOptions options = new ProblemOptions();
 
     SolveCommand(Terminal terminal) {
@@ -72,39 +74,53 @@ private final Terminal terminal;
     @Override
     public Integer call() {
         Installation installation = options.plugins.install(terminal);
-        if (spark != null) { chooseSpark(installation, spark); }
-// A team is not abandoned while it reads: Ctrl-C then stops its solve before the first step.
-UnaryOperator<TeamExecutor> watched = executor -> { terminal.interruption().solveBegins(); return executor; };
-try (TeamRun run = new TeamRun(installation, options.plugins.places(), watched)) {
-long started = System.nanoTime();
-ProblemFile file = run.read(options.text());
-if (checkpoint != null && run.hasTeam()) {
- throw new InvalidInputException(new Fault("", "saves one machine's state only; remove it, since a lost executor is rebuilt without it", "--checkpoint"));
-}
-Optional<CheckpointFile> saved = Optional.ofNullable(checkpoint).map(path -> new CheckpointFile(path, file.fingerprint(), warning -> terminal.warn(List.of(warning))));
-try (ResultFolder folder = out == null ? null : new ResultFolder(out, file, Optional.ofNullable(checkpoint))) {
- return solveAndWrite(run, file, saved, Optional.ofNullable(folder), started);
-}
-}
-}
+        if (spark != null) {
+            chooseSpark(installation, spark);
+        }
+        // A team is not abandoned while it reads: Ctrl-C then stops its solve before the first step.
+        UnaryOperator<TeamExecutor> watched = executor -> {
+            terminal.interruption().solveBegins();
+            return executor;
+        };
+        try (TeamRun run = new TeamRun(installation, options.plugins.places(), watched)) {
+            long started = System.nanoTime();
+            ProblemFile file = run.read(options.text());
+            if (checkpoint != null && run.hasTeam()) {
+                throw new InvalidInputException(new Fault(
+                        "",
+                        "saves one machine's state only; remove it, since a lost executor is rebuilt without it",
+                        "--checkpoint"));
+            }
+            Optional<CheckpointFile> saved = Optional.ofNullable(checkpoint)
+                    .map(path ->
+                            new CheckpointFile(path, file.fingerprint(), warning -> terminal.warn(List.of(warning))));
+            try (ResultFolder folder =
+                    out == null ? null : new ResultFolder(out, file, Optional.ofNullable(checkpoint))) {
+                return solveAndWrite(run, file, saved, Optional.ofNullable(folder), started);
+            }
+        }
+    }
 
-private void chooseSpark(Installation installation, String master) {
-if (installation.find(BlockExecutor.class, "spark").isEmpty()) {
- throw new InvalidInputException(new Fault("", "needs proxsplit-spark.jar and Spark itself; see docs/spark.md", SPARK));
-}
-String group = SolverSettings.keyOf(SolverSettings.EXECUTOR);
-options.add(new Setting(group + "." + SolverSettings.NAME, "spark", SPARK));
-options.add(new Setting(group + ".master", "'" + master.replace("'", "''") + "'", SPARK));
-}
+    private void chooseSpark(Installation installation, String master) {
+        if (installation.find(BlockExecutor.class, "spark").isEmpty()) {
+            throw new InvalidInputException(
+                    new Fault("", "needs proxsplit-spark.jar and Spark itself; see docs/spark.md", SPARK));
+        }
+        String group = SolverSettings.keyOf(SolverSettings.EXECUTOR);
+        options.add(new Setting(group + "." + SolverSettings.NAME, "spark", SPARK));
+        options.add(new Setting(group + ".master", "'" + master.replace("'", "''") + "'", SPARK));
+    }
 
-private int solveAndWrite(TeamRun run, ProblemFile file, Optional<CheckpointFile> saved, Optional<ResultFolder> folder, long started) {
-long read = System.nanoTime();
-Report report = solve(file, saved, monitor -> run.solve(file, monitor, folder));
-long solved = System.nanoTime();
-        Supplier<String> result = () -> ResultJson.of(
-                file,
-                report,
-                ResultJson.Seconds.between(started, read, solved));
+    private int solveAndWrite(
+            TeamRun run,
+            ProblemFile file,
+            Optional<CheckpointFile> saved,
+            Optional<ResultFolder> folder,
+            long started) {
+        long read = System.nanoTime();
+        Report report = solve(file, saved, monitor -> run.solve(file, monitor, folder));
+        long solved = System.nanoTime();
+        Supplier<String> result = () -> ResultJson.of(file, report, ResultJson.Seconds.between(started, read, solved));
         terminal.warn(file.warnings(report.solution().plan()));
         String text;
         try {

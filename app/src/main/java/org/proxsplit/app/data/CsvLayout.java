@@ -49,9 +49,11 @@ record CsvLayout(int firstRow, int width, List<String> names, int[] kept, long h
         }
         if (hasHeader && names.size() == width - 1 && names.size() > 1 && hasRowNames(below)) {
             names.add(0, ""); // R's write.table gives the row names no header cell.
-if (below.stream().anyMatch(row -> Numerals.isNumber(row.cell(0)))) {
-findings.warn(first.line(), "the header is one cell short, so column 1 was left out as row numbers; if it is data, name it");
-}
+            if (below.stream().anyMatch(row -> Numerals.isNumber(row.cell(0)))) {
+                findings.warn(
+                        first.line(),
+                        "the header is one cell short, so column 1 was left out as row numbers; if it is data, name it");
+            }
         } else if (hasHeader && names.size() < width) {
             String advice = names.size() == 1 && width == 2
                     ? "if the commas are decimal marks, " + findings.withOption("decimal: ','")

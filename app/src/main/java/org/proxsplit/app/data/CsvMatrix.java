@@ -12,7 +12,7 @@ import org.proxsplit.api.input.NamedMatrix;
 /** Reads a table of numbers. */
 final class CsvMatrix {
     static final String NO_ROWS = "holds a header but no numbers; add a row for each observation";
-private static final int MOST_BLANKS = 100;
+    private static final int MOST_BLANKS = 100;
 
     private CsvMatrix() {}
 
@@ -45,8 +45,13 @@ private static final int MOST_BLANKS = 100;
             if (table.fits(row, layout.width() - 1)) {
                 for (int column : layout.kept()) {
                     String cell = row.cell(column);
-double infinity = reading.infinityIn(cell);
-values.add(infinity != 0 ? infinity : cell.equalsIgnoreCase("true") ? 1 : cell.equalsIgnoreCase("false") ? 0 : table.number(row, column));
+                    double infinity = reading.infinityIn(cell);
+                    values.add(
+                            infinity != 0
+                                    ? infinity
+                                    : cell.equalsIgnoreCase("true")
+                                            ? 1
+                                            : cell.equalsIgnoreCase("false") ? 0 : table.number(row, column));
                 }
             }
         }

@@ -1,9 +1,5 @@
 package org.proxsplit.app.data;
 
-import java.util.stream.IntStream;
-import org.proxsplit.api.solve.TeamExecutor;
-import org.proxsplit.api.team.Team;
-
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
 import java.io.IOException;
@@ -19,6 +15,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.DataSource;
 import org.proxsplit.api.input.Fault;
@@ -27,6 +24,8 @@ import org.proxsplit.api.input.NamedMatrix;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Records;
 import org.proxsplit.api.input.Wording;
+import org.proxsplit.api.solve.TeamExecutor;
+import org.proxsplit.api.team.Team;
 
 /** Serves the data keys of one problem file, and remembers which files were read and what was doubtful in them. */
 public final class DataFiles {
@@ -36,11 +35,10 @@ public final class DataFiles {
     private final List<Path> filesRead = new ArrayList<>();
     private final List<Fault> warnings = new ArrayList<>();
 
-/** The key whose table the executor reads, and this party's rows of it. */
-private String dealtKey = "";
+    /** The key whose table the executor reads, and this party's rows of it. */
+    private String dealtKey = "";
 
-private Supplier<Optional<NamedMatrix>> dealtRows = Optional::empty;
-
+    private Supplier<Optional<NamedMatrix>> dealtRows = Optional::empty;
 
     /**
      * Resolves paths beside this problem file.
@@ -87,23 +85,35 @@ private Supplier<Optional<NamedMatrix>> dealtRows = Optional::empty;
 
             @Override
             public NamedMatrix ownRows(Team team, boolean isTable) {
-Reading reading = isTable ? Reading.TABLE : Reading.MATRIX;
-if (key.equals(dealtKey) || team.isHub()) {
- return Stacks.agreed(key.equals(dealtKey) ? dealtRows.get() : Optional.empty(), team, new Findings(key, ""));
-}
-if (value instanceof List<?> rows) {
- return Stacks.agreed(Optional.of(Stacks.share(InlineMatrix.read(key, rows, reading, row -> placeOfItem.apply(key, row)), team)), team, new Findings(key, ""));
-}
-return readFile(key, value, (place, options, findings) -> {
- List<Path> files = Folders.files(place);
- List<Path> own = IntStream.range(0, files.size()).filter(k -> files.size() == 1 || team.holder(k, files.size()) == team.rank()).mapToObj(files::get).toList();
- Optional<NamedMatrix> rows = readAll(key, own, options, reading);
- return Stacks.agreed(files.size() == 1 ? rows.map(all -> Stacks.share(all, team)) : rows, team, new Findings(key, own.stream().findFirst().orElse(place).toString()));
-});
-}
+                Reading reading = isTable ? Reading.TABLE : Reading.MATRIX;
+                if (key.equals(dealtKey) || team.isHub()) {
+                    return Stacks.agreed(
+                            key.equals(dealtKey) ? dealtRows.get() : Optional.empty(), team, new Findings(key, ""));
+                }
+                if (value instanceof List<?> rows) {
+                    return Stacks.agreed(
+                            Optional.of(Stacks.share(
+                                    InlineMatrix.read(key, rows, reading, row -> placeOfItem.apply(key, row)), team)),
+                            team,
+                            new Findings(key, ""));
+                }
+                return readFile(key, value, (place, options, findings) -> {
+                    List<Path> files = Folders.files(place);
+                    List<Path> own = IntStream.range(0, files.size())
+                            .filter(k -> files.size() == 1 || team.holder(k, files.size()) == team.rank())
+                            .mapToObj(files::get)
+                            .toList();
+                    Optional<NamedMatrix> rows = readAll(key, own, options, reading);
+                    return Stacks.agreed(
+                            files.size() == 1 ? rows.map(all -> Stacks.share(all, team)) : rows,
+                            team,
+                            new Findings(
+                                    key, own.stream().findFirst().orElse(place).toString()));
+                });
+            }
 
-@Override
-public Optional<String> text() {
+            @Override
+            public Optional<String> text() {
                 return value instanceof List<?> || value instanceof Map<?, ?>
                         ? Optional.empty()
                         : Optional.of(value.toString());
@@ -112,23 +122,33 @@ public Optional<String> text() {
     }
 
     /** Returns the first of the file's keys that names a Parquet table. Its rows will then come from the executor. */
-public Optional<TeamExecutor.Table> leaveToExecutor(Map<String, Object> keys, Supplier<Optional<NamedMatrix>> rows) {
-for (Map.Entry<String, Object> entry : keys.entrySet()) {
- Object name = entry.getValue() instanceof Map<?, ?> map ? map.get(CsvOptions.FILE.name()) : entry.getValue();
- if (name instanceof String place && isParquet(place)) {
-  dealtKey = entry.getKey();
-  dealtRows = rows;
-  return Optional.of(new TeamExecutor.Table(Folders.isAddress(place) ? place : "file://" + resolve(place).toAbsolutePath().normalize(), options(dealtKey, entry.getValue()).get(CsvOptions.IGNORE)));
- }
-}
-return Optional.empty();
-}
+    public Optional<TeamExecutor.Table> leaveToExecutor(
+            Map<String, Object> keys, Supplier<Optional<NamedMatrix>> rows) {
+        for (Map.Entry<String, Object> entry : keys.entrySet()) {
+            Object name =
+                    entry.getValue() instanceof Map<?, ?> map ? map.get(CsvOptions.FILE.name()) : entry.getValue();
+            if (name instanceof String place && isParquet(place)) {
+                dealtKey = entry.getKey();
+                dealtRows = rows;
+                return Optional.of(new TeamExecutor.Table(
+                        Folders.isAddress(place)
+                                ? place
+                                : "file://" + resolve(place).toAbsolutePath().normalize(),
+                        options(dealtKey, entry.getValue()).get(CsvOptions.IGNORE)));
+            }
+        }
+        return Optional.empty();
+    }
 
-private boolean isParquet(String name) {
-try { return Folders.isAddress(name) || Folders.isParquet(resolve(name)); } catch (InvalidPathException noPath) { return false; }
-}
+    private boolean isParquet(String name) {
+        try {
+            return Folders.isAddress(name) || Folders.isParquet(resolve(name));
+        } catch (InvalidPathException noPath) {
+            return false;
+        }
+    }
 
-/** Returns the files that were read so far. */
+    /** Returns the files that were read so far. */
     public List<Path> filesRead() {
         return List.copyOf(filesRead);
     }
@@ -147,24 +167,37 @@ try { return Folders.isAddress(name) || Folders.isParquet(resolve(name)); } catc
                         : readFile(
                                 key,
                                 value,
-                                (place, options, findings) -> Files.isDirectory(place) ? readAll(key, Folders.files(place), options, reading).orElseThrow(() -> findings.fatal(0, CsvMatrix.NO_ROWS)) : parseMatrix(place, options, reading, findings))));
-}
+                                (place, options, findings) -> Files.isDirectory(place)
+                                        ? readAll(key, Folders.files(place), options, reading)
+                                                .orElseThrow(() -> findings.fatal(0, CsvMatrix.NO_ROWS))
+                                        : parseMatrix(place, options, reading, findings))));
+    }
 
-/** Returns the rows of some files of one table, unless they have none. */
-private Optional<NamedMatrix> readAll(String key, List<Path> files, Arguments options, Reading reading) throws IOException {
-List<NamedMatrix> blocks = new ArrayList<>();
-for (Path file : files) {
- Findings findings = new Findings(key, file.toString());
- try {
-  NamedMatrix block = parseMatrix(file, options, reading, findings);
-  blocks.add(blocks.isEmpty() ? block : Stacks.aligned(block, blocks.get(0).columns(), blocks.get(0).columnNames(), findings));
- } catch (InvalidInputException refusal) {
-  if (!refusal.faults().stream().allMatch(fault -> fault.message().equals(CsvMatrix.NO_ROWS))) { throw refusal; }
- }
- filesRead.add(file);
- warnings.addAll(findings.warnings());
-}
-return blocks.isEmpty() ? Optional.empty() : Optional.of(Stacks.join(blocks, new Findings(key, "")));
+    /** Returns the rows of some files of one table, unless they have none. */
+    private Optional<NamedMatrix> readAll(String key, List<Path> files, Arguments options, Reading reading)
+            throws IOException {
+        List<NamedMatrix> blocks = new ArrayList<>();
+        for (Path file : files) {
+            Findings findings = new Findings(key, file.toString());
+            try {
+                NamedMatrix block = parseMatrix(file, options, reading, findings);
+                blocks.add(
+                        blocks.isEmpty()
+                                ? block
+                                : Stacks.aligned(
+                                        block,
+                                        blocks.get(0).columns(),
+                                        blocks.get(0).columnNames(),
+                                        findings));
+            } catch (InvalidInputException refusal) {
+                if (!refusal.faults().stream().allMatch(fault -> fault.message().equals(CsvMatrix.NO_ROWS))) {
+                    throw refusal;
+                }
+            }
+            filesRead.add(file);
+            warnings.addAll(findings.warnings());
+        }
+        return blocks.isEmpty() ? Optional.empty() : Optional.of(Stacks.join(blocks, new Findings(key, "")));
     }
 
     private static <T> Validation<Seq<Fault>, T> attempt(Supplier<T> reading) {
@@ -191,11 +224,18 @@ return blocks.isEmpty() ? Optional.empty() : Optional.of(Stacks.join(blocks, new
         Arguments options = options(key, value);
         String name = options.get(CsvOptions.FILE);
         if (isParquet(name)) {
-throw new InvalidInputException(Fault.at(key, "Parquet and addresses are read only by Spark, as the one table of a lasso; solve with --spark 'local[*]', or save the table as CSV"));
-}
-try { Path file = resolve(name);
+            throw new InvalidInputException(
+                    Fault.at(
+                            key,
+                            "Parquet and addresses are read only by Spark, as the one table of a lasso; solve with --spark 'local[*]', or save the table as CSV"));
+        }
+        try {
+            Path file = resolve(name);
             Findings findings = new Findings(key, file.toString());
-            T content = parser.parse(file, options, findings); if (!Files.isDirectory(file)) { filesRead.add(file); }
+            T content = parser.parse(file, options, findings);
+            if (!Files.isDirectory(file)) {
+                filesRead.add(file);
+            }
             warnings.addAll(findings.warnings());
             return content;
         } catch (NoSuchFileException missing) {

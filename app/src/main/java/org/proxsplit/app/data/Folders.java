@@ -25,7 +25,12 @@ final class Folders {
             return List.of(place);
         }
         try (Stream<Path> entries = Files.list(place)) {
-            List<Path> files = entries.filter(entry -> TABLE.matcher(String.valueOf(entry.getFileName())).matches() && Files.isRegularFile(entry) && entry.toFile().length() > 0).sorted().toList();
+            List<Path> files = entries.filter(entry ->
+                            TABLE.matcher(String.valueOf(entry.getFileName())).matches()
+                                    && Files.isRegularFile(entry)
+                                    && entry.toFile().length() > 0)
+                    .sorted()
+                    .toList();
             if (files.isEmpty()) {
                 throw new IOException("it is a folder with no .csv, .tsv, .npy or .xlsx file in it; name a file");
             }
@@ -42,7 +47,8 @@ final class Folders {
     static boolean isParquet(Path place) {
         try (Stream<Path> entries = Files.walk(place, DEEPEST)) {
             return entries.map(entry -> String.valueOf(entry.getFileName()))
-                    .filter(name -> PARQUET.matcher(name).matches() || TABLE.matcher(name).matches())
+                    .filter(name -> PARQUET.matcher(name).matches()
+                            || TABLE.matcher(name).matches())
                     .limit(1)
                     .anyMatch(PARQUET.asMatchPredicate());
         } catch (IOException | UncheckedIOException unreadable) {

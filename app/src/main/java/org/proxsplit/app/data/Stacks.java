@@ -34,15 +34,20 @@ final class Stacks {
     /** Returns the rows that a party holds when they are dealt out. */
     static NamedMatrix share(NamedMatrix matrix, Team team) {
         int rows = matrix.rows();
-        int from = (int) IntStream.range(0, rows).filter(i -> team.holder(i, rows) < team.rank()).count();
-        int to = (int) IntStream.range(0, rows).filter(i -> team.holder(i, rows) <= team.rank()).count();
+        int from = (int) IntStream.range(0, rows)
+                .filter(i -> team.holder(i, rows) < team.rank())
+                .count();
+        int to = (int) IntStream.range(0, rows)
+                .filter(i -> team.holder(i, rows) <= team.rank())
+                .count();
         int columns = matrix.columns();
         if (!(matrix.values() instanceof DMatrixSparseCSC sparse)) {
             double[] entries = Arrays.copyOfRange(((DMatrixRMaj) matrix.values()).data, from * columns, to * columns);
             return new NamedMatrix(DMatrixRMaj.wrap(to - from, columns, entries), matrix.columnNames());
         }
         IntPredicate isOwn = k -> sparse.nz_rows[k] >= from && sparse.nz_rows[k] < to;
-        DMatrixSparseCSC own = new DMatrixSparseCSC(to - from, columns, (int) IntStream.range(0, sparse.nz_length).filter(isOwn).count());
+        DMatrixSparseCSC own = new DMatrixSparseCSC(to - from, columns, (int)
+                IntStream.range(0, sparse.nz_length).filter(isOwn).count());
         for (int j = 0; j < columns; j++) {
             for (int k = sparse.col_idx[j]; k < sparse.col_idx[j + 1]; k++) {
                 if (isOwn.test(k)) {
@@ -63,10 +68,14 @@ final class Stacks {
             return matrix;
         }
         int[] order = names.stream().mapToInt(own::indexOf).toArray();
-        if (matrix.columns() != columns || Arrays.stream(order).filter(j -> j >= 0).distinct().count() != columns) {
-            String difference = names.stream().filter(name -> !own.contains(name)).findFirst()
+        if (matrix.columns() != columns
+                || Arrays.stream(order).filter(j -> j >= 0).distinct().count() != columns) {
+            String difference = names.stream()
+                    .filter(name -> !own.contains(name))
+                    .findFirst()
                     .map(name -> "has no column " + Wording.quote(name) + ", which the first file has")
-                    .orElse("has " + Wording.count(matrix.columns(), "column") + (own.isEmpty() ? " and no header" : " under a header") + ", unlike the first file");
+                    .orElse("has " + Wording.count(matrix.columns(), "column")
+                            + (own.isEmpty() ? " and no header" : " under a header") + ", unlike the first file");
             throw findings.fatal(0, difference + "; give all files of the folder the same columns");
         }
         DMatrixRMaj sorted = new DMatrixRMaj(matrix.rows(), columns);
@@ -83,6 +92,7 @@ final class Stacks {
         Optional<NamedMatrix> model = own.filter(any -> team.rank() == first);
         int columns = (int) team.max(model.map(NamedMatrix::columns).orElse(0));
         List<String> names = team.pool(model.map(NamedMatrix::columnNames).orElse(List.of()));
-        return own.map(rows -> aligned(rows, columns, names, findings)).orElseGet(() -> new NamedMatrix(new DMatrixRMaj(0, columns), names));
+        return own.map(rows -> aligned(rows, columns, names, findings))
+                .orElseGet(() -> new NamedMatrix(new DMatrixRMaj(0, columns), names));
     }
 }

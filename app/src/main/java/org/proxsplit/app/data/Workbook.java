@@ -37,12 +37,12 @@ final class Workbook implements RowSource {
 
     private final Iterator<Row> rows;
     private final long skipped;
-private final Findings findings;
+    private final Findings findings;
     private long line;
     private @Nullable Row waiting;
 
     private Workbook(Iterator<Row> rows, long skipped, Findings findings) {
-this.findings = findings;
+        this.findings = findings;
         this.rows = rows;
         this.skipped = skipped;
         line = skipped;
@@ -148,9 +148,12 @@ this.findings = findings;
     }
 
     private String text(Cell cell) {
-if (cell.getFormula() != null && cell.getValue() == null) {
-throw findings.fatal(line, "the formula in cell " + cell.getAddress() + " has no saved value; open the workbook in a spreadsheet program and save it, or type the value");
-}
+        if (cell.getFormula() != null && cell.getValue() == null) {
+            throw findings.fatal(
+                    line,
+                    "the formula in cell " + cell.getAddress()
+                            + " has no saved value; open the workbook in a spreadsheet program and save it, or type the value");
+        }
         if (cell.getValue() instanceof Boolean flag) {
             return flag ? "TRUE" : "FALSE";
         }

@@ -1,7 +1,5 @@
 package org.proxsplit.app.output;
 
-import java.util.Optional;
-
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
@@ -16,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.proxsplit.api.input.Fault;
@@ -23,7 +22,6 @@ import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.study.ResultImage;
 import org.proxsplit.api.study.ResultTable;
 import org.proxsplit.app.data.CellGuard;
-import org.proxsplit.app.data.TextFiles;
 import org.proxsplit.app.plot.PngWriter;
 
 /** The folder of {@code --out}. Files are written under other names and renamed once all are whole. */
@@ -32,8 +30,8 @@ public final class OutputFolder {
 
     private final Path folder;
     private final List<Path> outdated = new ArrayList<>();
-private final boolean hasInputAmongParts;
-private Optional<PartsFolder> parts = Optional.empty();
+    private final boolean hasInputAmongParts;
+    private Optional<PartsFolder> parts = Optional.empty();
 
     /**
      * Makes the folder for files of these names.
@@ -42,7 +40,12 @@ private Optional<PartsFolder> parts = Optional.empty();
      */
     public OutputFolder(Path folder, List<String> names, List<Path> inputs) {
         this.folder = folder;
-hasInputAmongParts = inputs.stream().anyMatch(input -> input.toAbsolutePath().normalize().startsWith(folder.resolve(PartsFolder.NAME).toAbsolutePath().normalize()));
+        hasInputAmongParts = inputs.stream()
+                .anyMatch(input -> input.toAbsolutePath()
+                        .normalize()
+                        .startsWith(folder.resolve(PartsFolder.NAME)
+                                .toAbsolutePath()
+                                .normalize()));
         try {
             for (String name : names) {
                 requireReplaceable(folder.resolve(name), inputs);
@@ -54,18 +57,25 @@ hasInputAmongParts = inputs.stream().anyMatch(input -> input.toAbsolutePath().no
     }
 
     /** Makes the place in which a team stages its rows. They are published with the other files. */
-public PartsFolder openParts() {
-try {
-if (hasInputAmongParts) { throw new IOException("that would replace an input in " + PartsFolder.NAME); }
-parts = Optional.of(new PartsFolder(Files.createDirectories(Staging.partialFor(folder.resolve(PartsFolder.NAME).toAbsolutePath()))));
-return parts.orElseThrow();
-} catch (IOException failure) { throw refusal(folder, failure); }
-}
+    public PartsFolder openParts() {
+        try {
+            if (hasInputAmongParts) {
+                throw new IOException("that would replace an input in " + PartsFolder.NAME);
+            }
+            parts = Optional.of(new PartsFolder(Files.createDirectories(
+                    Staging.partialFor(folder.resolve(PartsFolder.NAME).toAbsolutePath()))));
+            return parts.orElseThrow();
+        } catch (IOException failure) {
+            throw refusal(folder, failure);
+        }
+    }
 
-/** Removes the parts that were staged and never published. */
-public void discardParts() { parts.ifPresent(PartsFolder::discard); }
+    /** Removes the parts that were staged and never published. */
+    public void discardParts() {
+        parts.ifPresent(PartsFolder::discard);
+    }
 
-static void requireReplaceable(Path target, List<Path> inputs) throws IOException {
+    static void requireReplaceable(Path target, List<Path> inputs) throws IOException {
         if (Files.exists(target) && !Files.isRegularFile(target)) {
             throw new IOException(target + " is not a plain file");
         }
@@ -86,9 +96,14 @@ static void requireReplaceable(Path target, List<Path> inputs) throws IOExceptio
         try {
             for (ResultTable table : tables) {
                 String name = table.name() + ".csv";
-if (parts.filter(open -> open.has(table.name())).isEmpty()) { write(table, stage(name, staged)); continue; }
-parts.orElseThrow().write(table, 0);
-if (!parts.orElseThrow().join(table.name(), () -> stage(name, staged))) { outdated.add(folder.resolve(name)); }
+                if (parts.filter(open -> open.has(table.name())).isEmpty()) {
+                    write(table, stage(name, staged));
+                    continue;
+                }
+                parts.orElseThrow().write(table, 0);
+                if (!parts.orElseThrow().join(table.name(), () -> stage(name, staged))) {
+                    outdated.add(folder.resolve(name));
+                }
             }
             for (ResultImage image : images) {
                 Files.write(stage(image.name() + ".png", staged), PngWriter.bytes(image));
@@ -119,9 +134,13 @@ if (!parts.orElseThrow().join(table.name(), () -> stage(name, staged))) { outdat
                 Files.deleteIfExists(old);
             }
         }
-        if (!hasInputAmongParts && staged.containsValue(folder.resolve("result.json"))) { PartsFolder.clear(folder.resolve(PartsFolder.NAME)); }
-if (parts.isPresent()) { parts.get().publish(); }
-for (Map.Entry<Path, Path> move : staged.entrySet()) {
+        if (!hasInputAmongParts && staged.containsValue(folder.resolve("result.json"))) {
+            PartsFolder.clear(folder.resolve(PartsFolder.NAME));
+        }
+        if (parts.isPresent()) {
+            parts.get().publish();
+        }
+        for (Map.Entry<Path, Path> move : staged.entrySet()) {
             Files.move(move.getKey(), move.getValue(), StandardCopyOption.ATOMIC_MOVE);
         }
     }
@@ -155,7 +174,11 @@ for (Map.Entry<Path, Path> move : staged.entrySet()) {
     static InvalidInputException refusal(Path folder, IOException failure) {
         return new InvalidInputException(new Fault(
                 "",
-                "cannot write to " + folder + ": " + Staging.reason(failure) + "; " + (String.valueOf(failure.getMessage()).matches("(?i).*(space|large|quota).*") ? "make room there, or " : "") + "choose another folder",
+                "cannot write to " + folder + ": " + Staging.reason(failure) + "; "
+                        + (String.valueOf(failure.getMessage()).matches("(?i).*(space|large|quota).*")
+                                ? "make room there, or "
+                                : "")
+                        + "choose another folder",
                 OPTION));
     }
 }

@@ -48,8 +48,11 @@ public final class PartsFolder {
         try {
             Files.delete(Files.createTempFile(staged, ".probe", ""));
         } catch (IOException failure) {
-            throw new InvalidInputException(new Fault("", "an executor cannot write to " + staged.getParent() + ": " + Staging.reason(failure)
-                    + "; choose a folder that all machines share", OutputFolder.OPTION));
+            throw new InvalidInputException(new Fault(
+                    "",
+                    "an executor cannot write to " + staged.getParent() + ": " + Staging.reason(failure)
+                            + "; choose a folder that all machines share",
+                    OutputFolder.OPTION));
         }
     }
 
@@ -62,7 +65,11 @@ public final class PartsFolder {
             OutputFolder.write(table, partial);
             Staging.publish(partial, folder.resolve(name));
         } catch (IOException | UncheckedIOException failure) {
-            throw OutputFolder.refusal(Objects.requireNonNull(staged.getParent()), failure instanceof UncheckedIOException wrapped ? Objects.requireNonNull(wrapped.getCause()) : (IOException) failure);
+            throw OutputFolder.refusal(
+                    Objects.requireNonNull(staged.getParent()),
+                    failure instanceof UncheckedIOException wrapped
+                            ? Objects.requireNonNull(wrapped.getCause())
+                            : (IOException) failure);
         }
     }
 
@@ -121,7 +128,10 @@ public final class PartsFolder {
     static void clear(Path folder) {
         try {
             for (Path table : entries(folder)) {
-                entries(table).stream().filter(file -> PART.matcher(String.valueOf(file.getFileName())).matches()).forEach(part -> part.toFile().delete());
+                entries(table).stream()
+                        .filter(file ->
+                                PART.matcher(String.valueOf(file.getFileName())).matches())
+                        .forEach(part -> part.toFile().delete());
                 if (Files.isDirectory(table)) {
                     table.toFile().delete();
                 }

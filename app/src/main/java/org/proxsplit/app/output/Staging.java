@@ -1,17 +1,16 @@
 package org.proxsplit.app.output;
 
-import java.nio.file.NoSuchFileException;
-import org.proxsplit.app.data.TextFiles;
-
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.proxsplit.app.data.TextFiles;
 
 /** Files are written under a hidden name, and take their own only when they are whole and on the disk. */
 public final class Staging {
@@ -36,16 +35,19 @@ public final class Staging {
                                 && ProcessHandle.of(Long.parseLong(name.group(1)))
                                         .isEmpty();
                     })
-                    .forEach(leftover -> { PartsFolder.clear(leftover); leftover.toFile().delete(); });
+                    .forEach(leftover -> {
+                        PartsFolder.clear(leftover);
+                        leftover.toFile().delete();
+                    });
         }
     }
 
     /** Says why something could not be written. */
-public static String reason(IOException failure) {
-return failure instanceof NoSuchFileException ? "nothing can be made there" : TextFiles.reason(failure);
-}
+    public static String reason(IOException failure) {
+        return failure instanceof NoSuchFileException ? "nothing can be made there" : TextFiles.reason(failure);
+    }
 
-/** Waits until a file is on the disk. Some file systems say only then that they are full. */
+    /** Waits until a file is on the disk. Some file systems say only then that they are full. */
     static void settle(Path partial) throws IOException {
         try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
             channel.force(false);

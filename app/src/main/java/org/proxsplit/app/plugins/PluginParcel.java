@@ -29,19 +29,34 @@ public record PluginParcel(List<String> places, Map<String, byte[]> jars, String
     public static PluginParcel of(List<Path> jarsOrFolders) {
         List<String> places = new ArrayList<>();
         Map<String, byte[]> jars = new TreeMap<>();
-        for (Path given : jarsOrFolders.stream().map(path -> path.toAbsolutePath().normalize()).distinct().toList()) {
+        for (Path given : jarsOrFolders.stream()
+                .map(path -> path.toAbsolutePath().normalize())
+                .distinct()
+                .toList()) {
             String place = places.size() + "/" + given.getFileName();
             places.add(place);
             try (Stream<Path> files = Files.walk(given, 2, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
-                for (Path jar : files.filter(file -> PluginJars.isJar(file) || (file.equals(given) && Files.isRegularFile(file))).toList()) {
-                    jars.put(place + "/" + given.relativize(jar).toString().replace('\\', '/'), Files.readAllBytes(jar));
+                for (Path jar : files.filter(
+                                file -> PluginJars.isJar(file) || (file.equals(given) && Files.isRegularFile(file)))
+                        .toList()) {
+                    jars.put(
+                            place + "/" + given.relativize(jar).toString().replace('\\', '/'), Files.readAllBytes(jar));
                 }
             } catch (IOException | UncheckedIOException failure) {
-                throw new InvalidInputException(new Fault("", "cannot be read, to be sent to the executors: " + failure.getMessage(), given.toString()));
+                throw new InvalidInputException(new Fault(
+                        "", "cannot be read, to be sent to the executors: " + failure.getMessage(), given.toString()));
             }
         }
-        String content = jars.entrySet().stream().map(jar -> jar.getKey() + " " + java.util.UUID.nameUUIDFromBytes(jar.getValue())).collect(Collectors.joining("\n"));
-        return new PluginParcel(places, jars, java.util.UUID.nameUUIDFromBytes(content.getBytes(StandardCharsets.UTF_8)).toString());
+        String content = jars.entrySet().stream()
+                .map(jar -> jar.getKey() + " " + java.util.UUID.nameUUIDFromBytes(jar.getValue()))
+                .collect(Collectors.joining("\n"));
+        return new PluginParcel(
+                places,
+                jars,
+                java.util
+                        .UUID
+                        .nameUUIDFromBytes(content.getBytes(StandardCharsets.UTF_8))
+                        .toString());
     }
 
     /** Returns the plugins on the class path, and these. They are unpacked once in each JVM. */

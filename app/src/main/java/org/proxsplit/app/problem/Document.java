@@ -1,9 +1,5 @@
 package org.proxsplit.app.problem;
 
-import java.io.IOException;
-import java.io.StringWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +12,6 @@ import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.solve.SolverSettings;
-import org.proxsplit.app.data.TextFiles;
 
 /** The keys of a problem file under the command line's settings, and where each of them came from. */
 final class Document {
@@ -24,7 +19,9 @@ final class Document {
     private final List<Setting> settings;
     private final Map<String, Object> keys;
 
-    Document(ProblemText text, Consumer<Fault> faults) { settings = text.overrides(); yaml = new Yaml(text.text(), text.file(), faults);
+    Document(ProblemText text, Consumer<Fault> faults) {
+        settings = text.overrides();
+        yaml = new Yaml(text.text(), text.file(), faults);
         if (!(yaml.root() instanceof Map<?, ?> root)) {
             throw new InvalidInputException(new Fault(
                     "",
@@ -115,9 +112,9 @@ final class Document {
             return Map.of(SolverSettings.SCHEME, word);
         }
         if (key.equals(SolverSettings.keyOf(SolverSettings.EXECUTOR))) {
- return Map.of(SolverSettings.NAME, word);
-}
-boolean isRule = Stream.of(SolverSettings.SCALING, SolverSettings.STOPPING)
+            return Map.of(SolverSettings.NAME, word);
+        }
+        boolean isRule = Stream.of(SolverSettings.SCALING, SolverSettings.STOPPING)
                 .map(SolverSettings::keyOf)
                 .anyMatch(key::equals);
         return key.equals(SolverSettings.KEY) ? Map.of() : Map.of(isRule ? SolverSettings.RULE : "file", word);

@@ -1,18 +1,11 @@
 package org.proxsplit.app.problem;
 
-import java.util.LinkedHashMap;
-import org.jspecify.annotations.Nullable;
-import org.proxsplit.api.solve.BlockExecutor;
-import org.proxsplit.api.solve.TeamExecutor;
-import org.proxsplit.api.study.ResultTable;
-import org.proxsplit.api.study.TeamKind;
-import org.proxsplit.api.team.Team;
-
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,13 +17,18 @@ import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.plugin.Catalog;
+import org.proxsplit.api.solve.BlockExecutor;
 import org.proxsplit.api.solve.Monitor;
 import org.proxsplit.api.solve.Plan;
 import org.proxsplit.api.solve.Solver;
 import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.api.solve.TeamExecutor;
 import org.proxsplit.api.study.ProblemKind;
 import org.proxsplit.api.study.Report;
+import org.proxsplit.api.study.ResultTable;
 import org.proxsplit.api.study.Study;
+import org.proxsplit.api.study.TeamKind;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.app.data.DataFiles;
 import org.proxsplit.app.data.MatrixCache;
 
@@ -65,8 +63,8 @@ public final class ProblemFile {
     private final String kind;
     private final Study study;
 
-/** Whether the executor asks for a team, and none was started. */
-private final boolean lacksTeam;
+    /** Whether the executor asks for a team, and none was started. */
+    private final boolean lacksTeam;
 
     private final SolverSettings settings;
     private final List<Path> inputs = new ArrayList<>();
@@ -79,23 +77,23 @@ private final boolean lacksTeam;
      */
     public ProblemFile(Path file, List<Setting> overrides, Catalog catalog, Solver solver) {
         this(ProblemText.read(file, overrides), catalog, solver, Staffing.NONE);
-}
+    }
 
-/** Reads as above, perhaps as one party of a team. */
-public ProblemFile(ProblemText text, Catalog catalog, Solver solver, Staffing staffing) {
-// The solver's matrices are asked for at every solve. A study holds its own, often in another form.
-this(text, catalog, solver, staffing, new MatrixCache(key -> key.startsWith(SolverSettings.KEY + ".")));
-}
+    /** Reads as above, perhaps as one party of a team. */
+    public ProblemFile(ProblemText text, Catalog catalog, Solver solver, Staffing staffing) {
+        // The solver's matrices are asked for at every solve. A study holds its own, often in another form.
+        this(text, catalog, solver, staffing, new MatrixCache(key -> key.startsWith(SolverSettings.KEY + ".")));
+    }
 
-private ProblemFile(ProblemText text, Catalog catalog, Solver solver, Staffing staffing, MatrixCache cache) {
-this.text = text;
-this.file = Path.of(text.file());
-this.catalog = catalog;
-this.solver = solver;
-List<Fault> faults = new ArrayList<>();
-warnings.addAll(text.warnings());
-document = new Document(text, faults::add);
-Map<String, Object> keys = document.keys();
+    private ProblemFile(ProblemText text, Catalog catalog, Solver solver, Staffing staffing, MatrixCache cache) {
+        this.text = text;
+        this.file = Path.of(text.file());
+        this.catalog = catalog;
+        this.solver = solver;
+        List<Fault> faults = new ArrayList<>();
+        warnings.addAll(text.warnings());
+        document = new Document(text, faults::add);
+        Map<String, Object> keys = document.keys();
         kind = String.valueOf(keys.get(KIND));
         Optional<ProblemKind> plugin = catalog.find(ProblemKind.class, kind);
         if (plugin.isEmpty()) {
@@ -122,46 +120,73 @@ Map<String, Object> keys = document.keys();
         boolean isComplete = own.stream()
                 .noneMatch(key -> key.isRequired() && arguments.given(key).isEmpty());
         Optional<TeamExecutor> executor = teamExecutor();
-lacksTeam = executor.isPresent() && staffing instanceof Staffing.None;
-Team team = staffing instanceof Staffing.Part part ? part.team() : staffing instanceof Staffing.Hub hub && executor.isPresent() ? start(executor.get(), plugin, hub, data, faults) : Team.ALONE;
-if (staffing instanceof Staffing.Part part) { data.leaveToExecutor(keys, part.rows()); }
-Optional<Validation<Seq<Fault>, Study>> read = plugin.filter(found -> isComplete)
- .map(found -> locating(() -> found instanceof TeamKind divisible ? divisible.read(arguments, settings, team) : found.read(arguments, settings)));
-read.filter(Validation::isInvalid).ifPresent(invalid -> invalid.getError().forEach(faults::add));
-if (!faults.isEmpty()) { throw located(faults); }
-study = read.orElseThrow().get();
-TeamInputs all = new TeamInputs(data.filesRead(), Stream.concat(data.warnings().stream(), study.warnings().stream().map(document::locate)).toList());
-all = team.isAlone() ? all : TeamInputs.pool(all.files(), all.warnings(), team);
-inputs.add(file);
-inputs.addAll(all.files());
-warnings.addAll(all.warnings());
-}
+        lacksTeam = executor.isPresent() && staffing instanceof Staffing.None;
+        Team team = staffing instanceof Staffing.Part part
+                ? part.team()
+                : staffing instanceof Staffing.Hub hub && executor.isPresent()
+                        ? start(executor.get(), plugin, hub, data, faults)
+                        : Team.ALONE;
+        if (staffing instanceof Staffing.Part part) {
+            data.leaveToExecutor(keys, part.rows());
+        }
+        Optional<Validation<Seq<Fault>, Study>> read = plugin.filter(found -> isComplete)
+                .map(found -> locating(() -> found instanceof TeamKind divisible
+                        ? divisible.read(arguments, settings, team)
+                        : found.read(arguments, settings)));
+        read.filter(Validation::isInvalid)
+                .ifPresent(invalid -> invalid.getError().forEach(faults::add));
+        if (!faults.isEmpty()) {
+            throw located(faults);
+        }
+        study = read.orElseThrow().get();
+        TeamInputs all = new TeamInputs(
+                data.filesRead(),
+                Stream.concat(
+                                data.warnings().stream(),
+                                study.warnings().stream().map(document::locate))
+                        .toList());
+        all = team.isAlone() ? all : TeamInputs.pool(all.files(), all.warnings(), team);
+        inputs.add(file);
+        inputs.addAll(all.files());
+        warnings.addAll(all.warnings());
+    }
 
-private Optional<TeamExecutor> teamExecutor() {
-return settings.given(SolverSettings.EXECUTOR).flatMap(group -> catalog.find(BlockExecutor.class, String.valueOf(group.get(SolverSettings.NAME))))
- .filter(TeamExecutor.class::isInstance).map(TeamExecutor.class::cast);
-}
+    private Optional<TeamExecutor> teamExecutor() {
+        return settings.given(SolverSettings.EXECUTOR)
+                .flatMap(group -> catalog.find(BlockExecutor.class, String.valueOf(group.get(SolverSettings.NAME))))
+                .filter(TeamExecutor.class::isInstance)
+                .map(TeamExecutor.class::cast);
+    }
 
-/** Machines are slow to start, so the faults of the keys come first. */
-private Team start(TeamExecutor executor, Optional<ProblemKind> plugin, Staffing.Hub hub, DataFiles data, List<Fault> faults) {
-if (plugin.filter(found -> !(found instanceof TeamKind)).isPresent()) {
- List<String> able = catalog.names(ProblemKind.class).stream().filter(name -> catalog.find(ProblemKind.class, name).orElseThrow() instanceof TeamKind).toList();
- faults.add(Fault.at(KIND, Wording.quote(kind) + " runs on one machine only; solve it there, or write it as one of: " + String.join(", ", able)));
-}
-if (!faults.isEmpty()) { throw located(faults); }
-Map<String, Object> own = new LinkedHashMap<>(settings.given(SolverSettings.EXECUTOR).orElseThrow());
-own.remove(SolverSettings.NAME);
-Arguments arguments = settings.bindGroup(SolverSettings.EXECUTOR, executor.description().parameters(), own, faults::add);
-return locating(() -> hub.start(executor, arguments, data.leaveToExecutor(document.keys(), Optional::empty)));
-}
+    /** Machines are slow to start, so the faults of the keys come first. */
+    private Team start(
+            TeamExecutor executor, Optional<ProblemKind> plugin, Staffing.Hub hub, DataFiles data, List<Fault> faults) {
+        if (plugin.filter(found -> !(found instanceof TeamKind)).isPresent()) {
+            List<String> able = catalog.names(ProblemKind.class).stream()
+                    .filter(name -> catalog.find(ProblemKind.class, name).orElseThrow() instanceof TeamKind)
+                    .toList();
+            faults.add(Fault.at(
+                    KIND,
+                    Wording.quote(kind) + " runs on one machine only; solve it there, or write it as one of: "
+                            + String.join(", ", able)));
+        }
+        if (!faults.isEmpty()) {
+            throw located(faults);
+        }
+        Map<String, Object> own =
+                new LinkedHashMap<>(settings.given(SolverSettings.EXECUTOR).orElseThrow());
+        own.remove(SolverSettings.NAME);
+        Arguments arguments = settings.bindGroup(
+                SolverSettings.EXECUTOR, executor.description().parameters(), own, faults::add);
+        return locating(() -> hub.start(executor, arguments, data.leaveToExecutor(document.keys(), Optional::empty)));
+    }
 
-/**
+    /**
      * Returns this file with further settings, and a study of its own. Such variants share the matrices that they read, and may be
      * made and solved on different threads.
      */
     public ProblemFile with(List<Setting> more) {
-        return new ProblemFile(
-                text.with(more), catalog, solver, Staffing.NONE, variantCache);
+        return new ProblemFile(text.with(more), catalog, solver, Staffing.NONE, variantCache);
     }
 
     /** Returns the {@link #SWEEP} block, unchecked. */
@@ -212,12 +237,19 @@ return locating(() -> hub.start(executor, arguments, data.leaveToExecutor(docume
     /** Solves the study. */
     public Report solve(Monitor monitor) {
         if (lacksTeam) {
-throw located(List.of(Fault.at(SolverSettings.keyOf(SolverSettings.EXECUTOR), "runs on several machines, which only the command solve and the executor's own entry point start; remove this key")));
-}
-return locating(() -> study.solve(solver.start(settings, monitor))); }
+            throw located(
+                    List.of(
+                            Fault.at(
+                                    SolverSettings.keyOf(SolverSettings.EXECUTOR),
+                                    "runs on several machines, which only the command solve and the executor's own entry point start; remove this key")));
+        }
+        return locating(() -> study.solve(solver.start(settings, monitor)));
+    }
 
-/** Does the work of a part of a team, and returns its rows of the tables. */
-public List<ResultTable> assist() { return locating(() -> study.assist(solver.start(settings, Monitor.NONE))); }
+    /** Does the work of a part of a team, and returns its rows of the tables. */
+    public List<ResultTable> assist() {
+        return locating(() -> study.assist(solver.start(settings, Monitor.NONE)));
+    }
 
     /** Returns what an action gives. If it refuses, its faults get their places in this file. */
     public <T> T locating(Supplier<T> action) {

@@ -1,8 +1,7 @@
 package org.proxsplit.app.problem;
 
-import java.util.function.Supplier;
-
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.NamedMatrix;
 import org.proxsplit.api.solve.TeamExecutor;
@@ -10,19 +9,19 @@ import org.proxsplit.api.team.Team;
 
 /** How a problem file comes by a team. */
 public sealed interface Staffing {
-/** No team can be started. */
-Staffing NONE = new None();
+    /** No team can be started. */
+    Staffing NONE = new None();
 
-/** See {@link #NONE}. */
-record None() implements Staffing {}
+    /** See {@link #NONE}. */
+    record None() implements Staffing {}
 
-/** The hub starts the team, if the file's executor asks for one. */
-@FunctionalInterface
-non-sealed interface Hub extends Staffing {
-/** Starts the parts. */
-Team start(TeamExecutor executor, Arguments arguments, Optional<TeamExecutor.Table> table);
-}
+    /** The hub starts the team, if the file's executor asks for one. */
+    @FunctionalInterface
+    non-sealed interface Hub extends Staffing {
+        /** Starts the parts. */
+        Team start(TeamExecutor executor, Arguments arguments, Optional<TeamExecutor.Table> table);
+    }
 
-/** A part has its team, and its rows of the table that the executor deals. */
-record Part(Team team, Supplier<Optional<NamedMatrix>> rows) implements Staffing {}
+    /** A part has its team, and its rows of the table that the executor deals. */
+    record Part(Team team, Supplier<Optional<NamedMatrix>> rows) implements Staffing {}
 }

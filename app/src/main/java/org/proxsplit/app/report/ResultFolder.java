@@ -1,7 +1,5 @@
 package org.proxsplit.app.report;
 
-import org.proxsplit.app.output.PartsFolder;
-
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +14,7 @@ import org.proxsplit.api.study.Report;
 import org.proxsplit.api.study.ResultTable;
 import org.proxsplit.app.output.Json;
 import org.proxsplit.app.output.OutputFolder;
+import org.proxsplit.app.output.PartsFolder;
 import org.proxsplit.app.problem.ProblemFile;
 
 /** What {@code solve --out} writes. */
@@ -89,9 +88,13 @@ public final class ResultFolder implements AutoCloseable {
                 .get(RESULT));
     }
 
-/** Makes the place in which a team stages its rows. */
-public PartsFolder openParts() { return folder.openParts(); }
+    /** Makes the place in which a team stages its rows. */
+    public PartsFolder openParts() {
+        return folder.openParts();
+    }
 
-@Override
-public void close() { folder.discardParts(); }
+    @Override
+    public void close() {
+        folder.discardParts();
+    }
 }

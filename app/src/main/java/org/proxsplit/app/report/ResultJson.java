@@ -21,11 +21,14 @@ public final class ResultJson {
 
     /** The seconds that each stage took. Solving includes centring, norms and factorisations. */
     public record Seconds(double read, double solve, double write) {
-/** Takes the readings of {@link System#nanoTime} at which the stages began. The last ends now. */
-public static Seconds between(long reading, long solving, long writing) {
-return new Seconds((double) (solving - reading) / 1e9, (double) (writing - solving) / 1e9, (double) (System.nanoTime() - writing) / 1e9);
-}
-}
+        /** Takes the readings of {@link System#nanoTime} at which the stages began. The last ends now. */
+        public static Seconds between(long reading, long solving, long writing) {
+            return new Seconds(
+                    (double) (solving - reading) / 1e9,
+                    (double) (writing - solving) / 1e9,
+                    (double) (System.nanoTime() - writing) / 1e9);
+        }
+    }
 
     /** Returns the file's text. A plugin's fact never replaces one of the common keys. */
     public static String of(ProblemFile file, Report report, Seconds seconds) {

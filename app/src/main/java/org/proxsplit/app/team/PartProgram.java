@@ -1,12 +1,9 @@
 package org.proxsplit.app.team;
 
-import org.proxsplit.app.problem.Setting;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.NamedMatrix;
 import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.api.solve.TeamExecutor;
@@ -23,13 +20,17 @@ import org.proxsplit.app.problem.Staffing;
 
 /** What each part does with a problem file. It mirrors {@link TeamRun}. */
 record PartProgram(ProblemText text, PluginParcel plugins) implements TeamExecutor.Program {
-    private static final List<Setting> ON_ONE_THREAD = List.of(new Setting(SolverSettings.keyOf(SolverSettings.THREADS), "1", ""), new Setting(SolverSettings.keyOf(SolverSettings.EXECUTOR), "", ""));
+    private static final List<Setting> ON_ONE_THREAD = List.of(
+            new Setting(SolverSettings.keyOf(SolverSettings.THREADS), "1", ""),
+            new Setting(SolverSettings.keyOf(SolverSettings.EXECUTOR), "", ""));
 
-@Override
+    @Override
     public void run(Team team, Supplier<Optional<NamedMatrix>> rows) {
         Installation installation = plugins.install();
-        ProblemFile file = new ProblemFile(text.with(ON_ONE_THREAD), installation, installation.solver(), new Staffing.Part(team, rows));
-Optional<PartsFolder> folder = team.first(Optional.empty()).map(Path::of).map(PartsFolder::new);
+        ProblemFile file = new ProblemFile(
+                text.with(ON_ONE_THREAD), installation, installation.solver(), new Staffing.Part(team, rows));
+        Optional<PartsFolder> folder =
+                team.first(Optional.empty()).map(Path::of).map(PartsFolder::new);
         folder.ifPresent(PartsFolder::probe);
         team.gather(Reduction.SUM, new double[0]);
         List<ResultTable> tables = file.assist();

@@ -1,7 +1,5 @@
 package org.proxsplit.app.team;
 
-import org.proxsplit.app.problem.Staffing;
-
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +17,7 @@ import org.proxsplit.app.plugins.Installation;
 import org.proxsplit.app.plugins.PluginParcel;
 import org.proxsplit.app.problem.ProblemFile;
 import org.proxsplit.app.problem.ProblemText;
+import org.proxsplit.app.problem.Staffing;
 import org.proxsplit.app.report.ResultFolder;
 import org.proxsplit.app.report.ResultJson;
 
@@ -38,7 +37,7 @@ public final class TeamRun implements AutoCloseable {
     private final UnaryOperator<TeamExecutor> choice;
     private TeamExecutor.@Nullable Hub hub;
     private String executorName = "";
-private List<String> inParts = List.of();
+    private List<String> inParts = List.of();
 
     /**
      * Takes what is installed, and the places that it came from.
@@ -53,11 +52,13 @@ private List<String> inParts = List.of();
 
     /** Reads the file, and starts its team if it has one. */
     public ProblemFile read(ProblemText text) {
-        return new ProblemFile(text, installation, installation.solver(), (Staffing.Hub) (executor, arguments, table) -> {
-            executorName = executor.description().name();
-            hub = choice.apply(executor).assemble(arguments, new PartProgram(text.absolute(), PluginParcel.of(plugins)), table);
-            return hub;
-        });
+        return new ProblemFile(text, installation, installation.solver(), (Staffing.Hub)
+                (executor, arguments, table) -> {
+                    executorName = executor.description().name();
+                    hub = choice.apply(executor)
+                            .assemble(arguments, new PartProgram(text.absolute(), PluginParcel.of(plugins)), table);
+                    return hub;
+                });
     }
 
     /** Tells whether the file that was read has a team. */
@@ -85,29 +86,44 @@ private List<String> inParts = List.of();
         Map<String, Object> facts = new LinkedHashMap<>(report.facts());
         facts.put(executorName, team.facts());
         return with(report, facts, parts.isPresent());
-}
+    }
 
-/** Reads and solves a file, and writes its results if there is a folder. The report has its warnings as a fact, and none of the tables that are in parts. */
-public Report solveAndWrite(ProblemText text, Monitor monitor, Optional<Path> out) {
-long started = System.nanoTime();
-ProblemFile file = read(text);
-long read = System.nanoTime();
-try (ResultFolder folder = out.map(path -> new ResultFolder(path, file, Optional.empty())).orElse(null)) {
-Report report = solve(file, monitor, Optional.ofNullable(folder));
-long solved = System.nanoTime();
-if (folder != null) { folder.write(report, () -> ResultJson.of(file, report, ResultJson.Seconds.between(started, read, solved))); }
-Map<String, Object> facts = new LinkedHashMap<>(report.facts());
-facts.put("warnings", file.warnings(report.solution().plan()).stream().map(Fault::toString).toList());
-return with(report, facts, false);
-}
-}
+    /** Reads and solves a file, and writes its results if there is a folder. The report has its warnings as a fact, and none of the tables that are in parts. */
+    public Report solveAndWrite(ProblemText text, Monitor monitor, Optional<Path> out) {
+        long started = System.nanoTime();
+        ProblemFile file = read(text);
+        long read = System.nanoTime();
+        try (ResultFolder folder =
+                out.map(path -> new ResultFolder(path, file, Optional.empty())).orElse(null)) {
+            Report report = solve(file, monitor, Optional.ofNullable(folder));
+            long solved = System.nanoTime();
+            if (folder != null) {
+                folder.write(
+                        report, () -> ResultJson.of(file, report, ResultJson.Seconds.between(started, read, solved)));
+            }
+            Map<String, Object> facts = new LinkedHashMap<>(report.facts());
+            facts.put(
+                    "warnings",
+                    file.warnings(report.solution().plan()).stream()
+                            .map(Fault::toString)
+                            .toList());
+            return with(report, facts, false);
+        }
+    }
 
-private Report with(Report report, Map<String, Object> facts, boolean keepsParts) {
-return new Report(report.solution(), facts, report.tables().stream().filter(table -> keepsParts || !inParts.contains(table.name())).toList(), report.images(), report.galleries());
-}
+    private Report with(Report report, Map<String, Object> facts, boolean keepsParts) {
+        return new Report(
+                report.solution(),
+                facts,
+                report.tables().stream()
+                        .filter(table -> keepsParts || !inParts.contains(table.name()))
+                        .toList(),
+                report.images(),
+                report.galleries());
+    }
 
-@Override
-public void close() {
+    @Override
+    public void close() {
         if (hub != null) {
             hub.close();
         }

@@ -8,11 +8,22 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.proxsplit.api.solve.Checkpoints;
+import org.proxsplit.api.solve.Monitor;
+import org.proxsplit.api.solve.Progress;
+import org.proxsplit.api.study.Report;
+import org.proxsplit.app.checkpoint.CheckpointFile;
+import org.proxsplit.app.plugins.Installation;
+import org.proxsplit.app.problem.ProblemFile;
 
 class CheckpointTest extends ProcessFixture {
     private Path checkpoint() {
@@ -53,6 +64,57 @@ class CheckpointTest extends ProcessFixture {
                     .doesNotContain("checkpoint");
         }
         assertThat(results()).isEqualTo(unbroken);
+    }
+
+    /** Each point of a path starts with the Gram matrix of the one before. */
+    @ParameterizedTest
+    @org.junit.jupiter.params.provider.ValueSource(doubles = {1, 0.2})
+    void aPathThatIsStoppedMidwayResumesToTheSameBits(double density) {
+        Random random = new Random(5);
+        List<String> entries = IntStream.range(0, 90 * 150)
+                .filter(k -> random.nextDouble() < density)
+                .mapToObj(k -> (k % 90 + 1) + " " + (k / 90 + 1) + " " + random.nextGaussian())
+                .toList();
+        write(
+                "x.mtx",
+                density < 1
+                        ? "%%MatrixMarket matrix coordinate real general\n90 150 " + entries.size() + "\n"
+                                + String.join("\n", entries)
+                        : "%%MatrixMarket matrix array real general\n90 150\n"
+                                + entries.stream()
+                                        .map(entry -> entry.replaceFirst(".* ", ""))
+                                        .collect(Collectors.joining("\n")));
+        Path path = write(
+                "path.yaml",
+                "{problem: lasso, features: x.mtx, intercept: true, path: {points: 30}, response: "
+                        + random.doubles(90).boxed().toList() + "}");
+        Installation installed = Installation.load(List.of());
+        Function<Integer, List<List<?>>> solveUntil = most -> {
+            ProblemFile file = new ProblemFile(path, List.of(), installed, installed.solver());
+            CheckpointFile saved = new CheckpointFile(checkpoint(), file.fingerprint(), warning -> {});
+            AtomicInteger point = new AtomicInteger();
+            Report report = file.solve(new Monitor() {
+                @Override
+                public void progress(String label, Progress progress) {
+                    point.set(Integer.parseInt(label.replaceAll("point |/.*", "")));
+                }
+
+                @Override
+                public boolean isCancelled() {
+                    return point.get() > most;
+                }
+
+                @Override
+                public Checkpoints checkpoints() {
+                    return most == 30 ? Checkpoints.NONE : saved;
+                }
+            });
+            saved.flush();
+            return report.tables().stream().flatMap(table -> table.rows().get()).toList();
+        };
+        List<List<?>> unbroken = solveUntil.apply(30);
+        assertThat(solveUntil.apply(17)).hasSizeLessThan(unbroken.size());
+        assertThat(solveUntil.apply(31)).isEqualTo(unbroken);
     }
 
     /** With no time at all, only a checkpoint can give these results. */

@@ -99,6 +99,37 @@ class SavedFilesTest extends EnergyFixture {
         assertThat(refusal(solve("data: book.xlsx, response: y")).get(0)).contains("book.xlsx", "not a whole");
     }
 
+    @Test
+    void aFormulaWithNoSavedValueIsRefused() throws IOException {
+        write(
+                "book.xlsx",
+                workbook(
+                        "", row(1, "x", "y") + row(2, 1, 2) + "<row r=\"3\"><c r=\"C3\"><f>C2*2</f><v></v></c></row>"));
+        assertThat(refusal(solve("data: book.xlsx, response: y")).get(0))
+                .startsWith("book.xlsx:3:")
+                .contains("C3", "no saved value");
+    }
+
+    @Test
+    void flagsAreOnesAndZeros() {
+        write("flags.csv", "on,y\nTrue,3\nFALSE,7\ntrue,5\n");
+        optimal("data: flags.csv, response: y");
+        assertThat(coefficients()).containsExactly(new double[] {4}, within(1e-9));
+    }
+
+    @Test
+    void aFolderIsOneTableWhoseColumnsAreMatchedByName() throws IOException {
+        Files.createDirectory(folder.resolve("rows"));
+        write("rows/1.csv", "a,b,y\n1,0,2\n");
+        write("rows/2.csv", "y;b;a\n3;1;0\n5;1;1\n");
+        write("rows/3.csv", "a,b,y\n");
+        write("rows/_SUCCESS", "");
+        optimal("data: rows, response: y");
+        assertThat(coefficients()).containsExactly(new double[] {2, 3}, within(1e-9));
+        write("rows/4.csv", "a,c,y\n1,1,1\n");
+        assertThat(refusal(solve("data: rows, response: y")).get(0)).contains("4.csv", "no column 'b'");
+    }
+
     /** Day 45658 of a workbook is 1 January 2025. */
     @Test
     void aWorkbooksDatesAreDates() throws IOException {

@@ -35,7 +35,7 @@ class SurvivalTest extends ProcessFixture {
         assertThat(outcome.number("objective")).isGreaterThan(outcome.number("lower_bound"));
         assertThat(lines("dispatch")).hasSize(1 + 3 * (int) outcome.number("nodes"));
         assertThat(outcome.err())
-                .containsPattern("\r\\[[# ]{16}] +[\\d.]+ s +iteration 1 +gap")
+                .containsPattern("\r\u001b\\[\\?7l\\[[# ]{16}] +[\\d.]+ s +iteration 1 +gap")
                 .endsWith("\r\u001b[K");
     }
 

@@ -1,8 +1,5 @@
 package org.proxsplit.operators.certificate;
 
-import org.proxsplit.api.team.Reduction;
-import org.proxsplit.api.team.Team;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -20,6 +17,8 @@ import org.proxsplit.api.problem.Block;
 import org.proxsplit.api.problem.Certificate;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.TwoBlockForm;
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.LinearOperators;
 
@@ -75,13 +74,13 @@ public final class Optimality {
     }
 
     private final TwoBlockForm form;
-private final Team team;
+    private final Team team;
 
-/** Whether B is a multiple of the identity. */
-private final boolean isCopy;
+    /** Whether B is a multiple of the identity. */
+    private final boolean isCopy;
 
-private final boolean hasOffset;
-private final boolean asksOnlyForAPoint;
+    private final boolean hasOffset;
+    private final boolean asksOnlyForAPoint;
     private final boolean judgesCopy;
     private final boolean hasObjective;
     private final Subgradients first;
@@ -105,19 +104,20 @@ private final boolean asksOnlyForAPoint;
      */
     public Optimality(TwoBlockForm form, boolean judgesCopy) {
         this(form, judgesCopy, Team.ALONE);
-}
+    }
 
-/** Takes one party's piece of the form. All parties then judge together, and get the same numbers. */
-public Optimality(TwoBlockForm form, boolean judgesCopy, Team team) {
-this.form = form;
-this.team = team;
-this.judgesCopy = judgesCopy;
-hasObjective = !team.any(!Stream.of(form.first(), form.second())
-.allMatch(block -> ConvexFunction.isFunction(block.proximable()) && ConvexFunction.isFunction(block.smooth())));
-isCopy = !team.any(!(form.second().coupling() instanceof ScaledIdentity b && b.factor() != 0));
-hasOffset = team.any(Vectors.maxAbs(form.offset()) > 0);
-asksOnlyForAPoint = !team.any(!(isSet(form.first()) && isSet(form.second())));
-first = new Subgradients(form.first());
+    /** Takes one party's piece of the form. All parties then judge together, and get the same numbers. */
+    public Optimality(TwoBlockForm form, boolean judgesCopy, Team team) {
+        this.form = form;
+        this.team = team;
+        this.judgesCopy = judgesCopy;
+        hasObjective = !team.any(!Stream.of(form.first(), form.second())
+                .allMatch(block ->
+                        ConvexFunction.isFunction(block.proximable()) && ConvexFunction.isFunction(block.smooth())));
+        isCopy = !team.any(!(form.second().coupling() instanceof ScaledIdentity b && b.factor() != 0));
+        hasOffset = team.any(Vectors.maxAbs(form.offset()) > 0);
+        asksOnlyForAPoint = !team.any(!(isSet(form.first()) && isSet(form.second())));
+        first = new Subgradients(form.first());
         second = new Subgradients(form.second());
         nearestInDomain = form.second()
                 .proximable()
@@ -130,25 +130,28 @@ first = new Subgradients(form.first());
     }
 
     private double[] secondFor(double[] x) {
-return isCopy ? form.secondFor(x) : new double[form.second().dimension()];
-}
+        return isCopy ? form.secondFor(x) : new double[form.second().dimension()];
+    }
 
-/** Judges an estimate. The certificate holds it with exact subgradients, or a point nearby. */
+    /** Judges an estimate. The certificate holds it with exact subgradients, or a point nearby. */
     public Evidence judge(Estimate estimate) {
-        double[] lacks = team.all(Reduction.MAX, Math.abs(estimate.x().length - form.first().dimension()), Math.abs(estimate.z().length - form.second().dimension()));
-if (lacks[0] > 0) {
+        double[] lacks = team.all(
+                Reduction.MAX,
+                Math.abs(estimate.x().length - form.first().dimension()),
+                Math.abs(estimate.z().length - form.second().dimension()));
+        if (lacks[0] > 0) {
             double unknown = Double.POSITIVE_INFINITY;
             return new Evidence(
                     new Certificate(estimate, Double.NaN, -unknown, 0, unknown, unknown), Double.NaN, UNKNOWN);
         }
         double[] y = Vectors.copyOrZeros(estimate.y(), form.offset().length);
         boolean hasZ = lacks[1] == 0;
-double[] copy = hasZ ? estimate.z() : secondFor(estimate.x());
-double[] sizes = team.all(Reduction.MAX, Vectors.maxAbs(estimate.x()), Vectors.maxAbs(copy));
-if (hasChanged(probedX, sizes[0]) || hasChanged(probedZ, sizes[1])) {
-probedX = sizes[0];
-probedZ = sizes[1];
-first.probe(estimate.x());
+        double[] copy = hasZ ? estimate.z() : secondFor(estimate.x());
+        double[] sizes = team.all(Reduction.MAX, Vectors.maxAbs(estimate.x()), Vectors.maxAbs(copy));
+        if (hasChanged(probedX, sizes[0]) || hasChanged(probedZ, sizes[1])) {
+            probedX = sizes[0];
+            probedZ = sizes[1];
+            first.probe(estimate.x());
             second.probe(uncancelled(copy, estimate.x()));
         }
         double force = team.max(Math.max(
@@ -181,7 +184,8 @@ first.probe(estimate.x());
      */
     private Optional<Evidence> nearOrigin(Evidence own) {
         Estimate point = own.certificate().point();
-        double size = team.max(Math.max(Vectors.maxAbs(point.x()), hasOffset ? 0 : Vectors.maxAbs(point.z()) * leverage));
+        double size =
+                team.max(Math.max(Vectors.maxAbs(point.x()), hasOffset ? 0 : Vectors.maxAbs(point.z()) * leverage));
         firstSize = firstSize > 0 ? firstSize : size;
         if (size > LEAST_SHARE * firstSize || (hasOffset && !(isCopy && firstSize > 0))) {
             return Optional.empty();
@@ -217,7 +221,8 @@ first.probe(estimate.x());
             return u;
         };
         double[] x = new double[form.first().dimension()];
-        Estimate z = hasOffset ? second.near(secondFor(x), UNKNOWN, y, Vectors.maxAbs(second.typicalForces()))
+        Estimate z = hasOffset
+                ? second.near(secondFor(x), UNKNOWN, y, Vectors.maxAbs(second.typicalForces()))
                 : Estimate.primalDual(new double[form.second().dimension()], subgradient.apply(form.second()));
         return measure(new Estimate(x, z.x(), y, subgradient.apply(form.first()), z.y()));
     }
@@ -237,15 +242,19 @@ first.probe(estimate.x());
         Vectors.scale(isCopy ? 1 / form.second().coupling().normBound() : 1, throughZ);
         double[] typicalX = Terms.larger(first.typicalForces(), throughZ);
         double anyForce = team.max(Math.max(
-Math.max(Vectors.maxAbs(typicalX), onX.largest()),
-Math.max(Vectors.maxAbs(second.typicalForces()), onZ.largest()) / leverage));
-Misfit balanceX = imbalance(onX, orElse(typicalX, anyForce), point.x());
+                Math.max(Vectors.maxAbs(typicalX), onX.largest()),
+                Math.max(Vectors.maxAbs(second.typicalForces()), onZ.largest()) / leverage));
+        Misfit balanceX = imbalance(onX, orElse(typicalX, anyForce), point.x());
         Misfit balanceZ = imbalance(onZ, orElse(second.typicalForces(), anyForce * leverage), point.z());
-        double[] worst = team.all(Reduction.MAX, mismatch.worst(), asksOnlyForAPoint ? 0 : Math.max(balanceX.worst(), balanceZ.worst()));
-if (!hasObjective) {
-return new Evidence(new Certificate(point, Double.NaN, Double.NEGATIVE_INFINITY, 0, worst[0], worst[1]), Double.NaN, onX.sums());
-}
-double ofX = value(form.first(), point.x());
+        double[] worst = team.all(
+                Reduction.MAX, mismatch.worst(), asksOnlyForAPoint ? 0 : Math.max(balanceX.worst(), balanceZ.worst()));
+        if (!hasObjective) {
+            return new Evidence(
+                    new Certificate(point, Double.NaN, Double.NEGATIVE_INFINITY, 0, worst[0], worst[1]),
+                    Double.NaN,
+                    onX.sums());
+        }
+        double ofX = value(form.first(), point.x());
         double ofZ = value(form.second(), point.z());
         if (Double.isNaN(ofX + ofZ)) {
             throw new ArithmeticException("the value of "
@@ -254,17 +263,22 @@ double ofX = value(form.first(), point.x());
                             .name() + " is not a number");
         }
         Image image = image(point, rows, mismatch, ofZ, IDLE_SHARE * anyForce / stretch);
-        double[] sums = team.all(Reduction.SUM, ofX + image.value(), image.doubt() + balanceX.weighted(point.x()) + balanceZ.weighted(point.z()),
- new Misfit(0, onX.products()).weighted(point.x()), ofX + ofZ + Vectors.dot(point.y(), rows.sums()));
-double objective = sums[0];
-double doubt = sums[1];
-boolean isZero = Math.abs(objective) + doubt <= ZERO * sums[2];
-double gap = !Double.isFinite(objective)
+        double[] sums = team.all(
+                Reduction.SUM,
+                ofX + image.value(),
+                image.doubt() + balanceX.weighted(point.x()) + balanceZ.weighted(point.z()),
+                new Misfit(0, onX.products()).weighted(point.x()),
+                ofX + ofZ + Vectors.dot(point.y(), rows.sums()));
+        double objective = sums[0];
+        double doubt = sums[1];
+        boolean isZero = Math.abs(objective) + doubt <= ZERO * sums[2];
+        double gap = !Double.isFinite(objective)
                 ? Double.POSITIVE_INFINITY
                 : doubt == 0 || isZero || asksOnlyForAPoint ? 0 : doubt / Math.abs(objective);
         double primal = judgesCopy ? worst[0] : team.max(image.violation());
         return new Evidence(
-                new Certificate(point, objective, Double.NEGATIVE_INFINITY, 0, primal, worst[1], gap), sums[3],
+                new Certificate(point, objective, Double.NEGATIVE_INFINITY, 0, primal, worst[1], gap),
+                sums[3],
                 onX.sums());
     }
 
@@ -309,17 +323,34 @@ double gap = !Double.isFinite(objective)
         return Vectors.tabulate(sizes.length, i -> sizes[i] > NOISE * NOISE * fallback ? sizes[i] : fallback);
     }
 
-    private Misfit violation(Terms rows, double[] residuals) { return misfit(rows, team.max(rows.largest()), residuals, PRODUCT_SHARE, new double[residuals.length], i -> true);
+    private Misfit violation(Terms rows, double[] residuals) {
+        return misfit(
+                rows, team.max(rows.largest()), residuals, PRODUCT_SHARE, new double[residuals.length], i -> true);
     }
 
     /** A force that is tiny because its variable has a large unit does real work, and is no noise. */
     private Misfit imbalance(Terms forces, double[] typical, double[] x) {
-double[] most = team.all(Reduction.MAX, forces.largest(), Vectors.maxAbs(Vectors.tabulate(x.length, j -> Math.max(forces.products()[j], typical[j]) * x[j])));
-return misfit(forces, most[0], forces.sums(), 1, typical, j -> forces.products()[j] * Math.abs(x[j]) <= NOISE * most[1]);
-}
+        double[] most = team.all(
+                Reduction.MAX,
+                forces.largest(),
+                Vectors.maxAbs(Vectors.tabulate(x.length, j -> Math.max(forces.products()[j], typical[j]) * x[j])));
+        return misfit(
+                forces,
+                most[0],
+                forces.sums(),
+                1,
+                typical,
+                j -> forces.products()[j] * Math.abs(x[j]) <= NOISE * most[1]);
+    }
 
-private static Misfit misfit(Terms terms, double largest, double[] residuals, double productShare, double[] typical, IntPredicate mayBeNoise) {
-double[] real = new double[residuals.length];
+    private static Misfit misfit(
+            Terms terms,
+            double largest,
+            double[] residuals,
+            double productShare,
+            double[] typical,
+            IntPredicate mayBeNoise) {
+        double[] real = new double[residuals.length];
         double worst = 0;
         for (int i = 0; i < real.length; i++) {
             double reference = Math.max(largest, typical[i]);

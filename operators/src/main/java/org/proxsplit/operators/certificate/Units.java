@@ -1,9 +1,6 @@
 package org.proxsplit.operators.certificate;
 
 import java.util.Arrays;
-import org.proxsplit.api.team.Reduction;
-import org.proxsplit.api.team.Team;
-
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -12,6 +9,8 @@ import org.proxsplit.api.operator.ConvexFunction;
 import org.proxsplit.api.operator.Operator;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.plugin.Internal;
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.calculus.Calculus;
 import org.proxsplit.operators.kernel.Vectors;
 
@@ -56,14 +55,14 @@ public final class Units {
      *
      * @param stretches the size of each term's argument over that of x
      * @param size what the constants say of the size of x, or 0
- * @param team the parties that hold the other terms
+     * @param team the parties that hold the other terms
      */
     public static double step(List<Proximable> terms, double[] stretches, double size, Team team) {
         double reach = IntStream.range(0, terms.size())
                 .mapToDouble(i -> reach(terms.get(i)) / stretches[i])
                 .reduce(size, Math::max);
         double farthest = team.max(reach);
-double typical = farthest > 0 ? farthest : 1;
+        double typical = farthest > 0 ? farthest : 1;
         double[] logs = IntStream.range(0, terms.size())
                 .mapToDouble(i -> stretches[i]
                         * force(
@@ -73,7 +72,7 @@ double typical = farthest > 0 ? farthest : 1;
                 .filter(each -> each > 0)
                 .map(Math::log)
                 .toArray();
-double[] sums = team.all(Reduction.SUM, Arrays.stream(logs).sum(), logs.length);
-return sums[1] > 0 ? typical / Math.exp(sums[0] / sums[1]) : 1;
+        double[] sums = team.all(Reduction.SUM, Arrays.stream(logs).sum(), logs.length);
+        return sums[1] > 0 ? typical / Math.exp(sums[0] / sums[1]) : 1;
     }
 }

@@ -63,11 +63,11 @@ public final class DenseProducts {
             for (int i = noneKnown ? from : 0; i < n; i++) {
                 if (!known[i]) {
                     int whole = from + (to - from) / 4 * 4;
-multiplyRows(a, from, whole, a.data, i * a.numCols, a.numCols, gram.data, i * n);
-for (int j = whole; j < to; j++) {
-// With the same kernel for every entry, its bits do not depend on which others were known.
-KERNELS.dotFour(a, j, 0, a.data, i * a.numCols, a.numCols, gram.data, i * n);
-}
+                    multiplyRows(a, from, whole, a.data, i * a.numCols, a.numCols, gram.data, i * n);
+                    for (int j = whole; j < to; j++) {
+                        // With the same kernel for every entry, its bits do not depend on which others were known.
+                        KERNELS.dotFour(a, j, 0, a.data, i * a.numCols, a.numCols, gram.data, i * n);
+                    }
                 }
             }
         }

@@ -1,7 +1,5 @@
 package org.proxsplit.operators.linear;
 
-import org.proxsplit.api.operator.ScaledIdentity;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,6 +8,7 @@ import java.util.Optional;
 import java.util.function.IntConsumer;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.LinearOperator;
+import org.proxsplit.api.operator.ScaledIdentity;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.operators.kernel.Vectors;
 
@@ -54,8 +53,10 @@ public final class BlockOperator extends EstimatedOperator {
     }
 
     private static LinearOperator arranged(List<LinearOperator> parts, boolean down, boolean across, Workers workers) {
-        if (parts.isEmpty()) { return new ScaledIdentity(0, 1); }
-List<Entry> entries = new ArrayList<>();
+        if (parts.isEmpty()) {
+            return new ScaledIdentity(0, 1);
+        }
+        List<Entry> entries = new ArrayList<>();
         int rows = 0;
         int columns = 0;
         for (LinearOperator part : parts) {

@@ -1,8 +1,5 @@
 package org.proxsplit.operators.linear;
 
-import org.proxsplit.api.team.Reduction;
-import org.proxsplit.api.team.Team;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +14,8 @@ import org.proxsplit.api.operator.LinearOperator;
 import org.proxsplit.api.operator.ScaledIdentity;
 import org.proxsplit.api.operator.Shape;
 import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.kernel.DenseProducts;
 import org.proxsplit.operators.kernel.Vectors;
 
@@ -94,34 +93,41 @@ public final class LinearOperators {
 
     /** Returns about the mean of the diagonal of AᵀA, or 1 for A = 0. */
     public static double meanSquaredColumn(LinearOperator a) {
-double mean = Arrays.stream(squaredColumns(a)).average().orElse(0);
-return mean > 0 ? mean : 1;
-}
+        double mean = Arrays.stream(squaredColumns(a)).average().orElse(0);
+        return mean > 0 ? mean : 1;
+    }
 
-/** Returns the same for the operator of which each party of a team has a piece. All of them ask together. */
-public static double meanSquaredColumn(LinearOperator a, Team team) {
-if (team.isAlone()) { return meanSquaredColumn(a); }
-double[] sums = a instanceof TeamOperator piece
- ? team.all(Reduction.SUM, Arrays.stream(squaredColumns(piece.own())).sum(), piece.ownColumns())
- : team.all(Reduction.SUM, Arrays.stream(squaredColumns(a)).sum(), a.columns());
-return sums[0] > 0 ? sums[0] / sums[1] : 1;
-}
+    /** Returns the same for the operator of which each party of a team has a piece. All of them ask together. */
+    public static double meanSquaredColumn(LinearOperator a, Team team) {
+        if (team.isAlone()) {
+            return meanSquaredColumn(a);
+        }
+        double[] sums = a instanceof TeamOperator piece
+                ? team.all(
+                        Reduction.SUM,
+                        Arrays.stream(squaredColumns(piece.own())).sum(),
+                        piece.ownColumns())
+                : team.all(Reduction.SUM, Arrays.stream(squaredColumns(a)).sum(), a.columns());
+        return sums[0] > 0 ? sums[0] / sums[1] : 1;
+    }
 
-/** Returns the number of columns over that of rows, for the operator of which each party of a team has a piece. */
-public static double columnsByRow(LinearOperator a, Team team) {
-double[] sums = a instanceof TeamOperator piece ? team.all(Reduction.SUM, piece.ownColumns(), piece.ownRows()) : team.all(Reduction.SUM, a.columns(), a.rows());
-return sums[0] / sums[1];
-}
+    /** Returns the number of columns over that of rows, for the operator of which each party of a team has a piece. */
+    public static double columnsByRow(LinearOperator a, Team team) {
+        double[] sums = a instanceof TeamOperator piece
+                ? team.all(Reduction.SUM, piece.ownColumns(), piece.ownRows())
+                : team.all(Reduction.SUM, a.columns(), a.rows());
+        return sums[0] / sums[1];
+    }
 
-private static double[] squaredColumns(LinearOperator a) {
-DiagonalMetric unit = DiagonalMetric.scalar(a.rows(), 1);
-return a.diagonalGram(unit)
-.map(gram -> Vectors.tabulate(a.columns(), gram::weight))
-// The mean over many rows and columns needs few probes.
-.orElseGet(() -> roughGramDiagonal(a, unit, Math.min(a.rows(), a.columns()) > MANY ? 1 : PROBES));
-}
+    private static double[] squaredColumns(LinearOperator a) {
+        DiagonalMetric unit = DiagonalMetric.scalar(a.rows(), 1);
+        return a.diagonalGram(unit)
+                .map(gram -> Vectors.tabulate(a.columns(), gram::weight))
+                // The mean over many rows and columns needs few probes.
+                .orElseGet(() -> roughGramDiagonal(a, unit, Math.min(a.rows(), a.columns()) > MANY ? 1 : PROBES));
+    }
 
-/** Returns AB, without forming it. It serves one thread. */
+    /** Returns AB, without forming it. It serves one thread. */
     public static LinearOperator product(LinearOperator a, LinearOperator b) {
         if (a.columns() != b.rows()) {
             throw new IllegalArgumentException(

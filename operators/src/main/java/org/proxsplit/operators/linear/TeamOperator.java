@@ -25,17 +25,27 @@ final class TeamOperator implements LinearOperator {
     }
 
     /** Returns the number of columns without those that only stand for the hub's. */
-int ownColumns() { return columns() - (sharesColumns ? copies() : 0); }
+    int ownColumns() {
+        return columns() - (sharesColumns ? copies() : 0);
+    }
 
-int ownRows() { return rows() - (sharesColumns ? 0 : copies()); }
+    int ownRows() {
+        return rows() - (sharesColumns ? 0 : copies());
+    }
 
-private int copies() { return common.team().isHub() ? 0 : common.entries().length; }
-
-@Override
-    public int rows() { return own.rows(); }
+    private int copies() {
+        return common.team().isHub() ? 0 : common.entries().length;
+    }
 
     @Override
-    public int columns() { return own.columns(); }
+    public int rows() {
+        return own.rows();
+    }
+
+    @Override
+    public int columns() {
+        return own.columns();
+    }
 
     @Override
     public void apply(double[] x, double[] out) {
@@ -62,9 +72,10 @@ private int copies() { return common.team().isHub() ? 0 : common.entries().lengt
     public double normBound() {
         if (Double.isNaN(norm)) {
             Team team = common.team();
-            norm = Math.sqrt(team.any(!sharesColumns || common.entries().length < columns())
-                    ? team.sum(own.normBound() * own.normBound())
-                    : largestEigenvalue(team));
+            norm = Math.sqrt(
+                    team.any(!sharesColumns || common.entries().length < columns())
+                            ? team.sum(own.normBound() * own.normBound())
+                            : largestEigenvalue(team));
         }
         return norm;
     }
@@ -78,10 +89,12 @@ private int copies() { return common.team().isHub() ? 0 : common.entries().lengt
         };
         double[] message = {};
         if (team.isHub()) {
-            return team.share(new double[] {SpectralBound.largestEigenvalue(columns(), (x, out) -> {
-                team.share(new double[0]);
-                gram.apply(x, out);
-            })})[0];
+            return team.share(new double[] {
+                SpectralBound.largestEigenvalue(columns(), (x, out) -> {
+                    team.share(new double[0]);
+                    gram.apply(x, out);
+                })
+            })[0];
         }
         for (message = team.share(message); message.length == 0; message = team.share(message)) {
             gram.apply(new double[columns()], new double[columns()]);

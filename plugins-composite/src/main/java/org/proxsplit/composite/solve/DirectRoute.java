@@ -1,7 +1,5 @@
 package org.proxsplit.composite.solve;
 
-import org.proxsplit.api.team.Team;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -16,6 +14,7 @@ import org.proxsplit.api.operator.ScaledIdentity;
 import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Scaling;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.calculus.Calculus;
 import org.proxsplit.operators.calculus.Composed;
 import org.proxsplit.operators.calculus.SeparableSmooth;
@@ -78,7 +77,9 @@ record DirectRoute(Split split, CompositeForm form) implements Route {
         return Units.step(
                 Stream.concat(terms.stream().map(Term::function), Stream.of(new Linear(split.program.costs)))
                         .toList(),
-                stretches, size, Team.ALONE);
+                stretches,
+                size,
+                Team.ALONE);
     }
 
     static String names(Collection<Term> terms, String otherwise) {

@@ -1,11 +1,7 @@
 package org.proxsplit.composite.split;
 
-import java.util.Arrays;
-import org.proxsplit.api.problem.Block;
-import org.proxsplit.api.team.Team;
-import org.proxsplit.operators.kernel.Vectors;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +21,10 @@ import org.proxsplit.api.operator.Shape;
 import org.proxsplit.api.plugin.Catalog;
 import org.proxsplit.api.plugin.FunctionType;
 import org.proxsplit.api.plugin.LinearOperatorType;
+import org.proxsplit.api.problem.Block;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.calculus.Weighted;
+import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.LinearOperators;
 
 /**
@@ -42,8 +41,8 @@ record Item(Catalog catalog, Arguments keys, String prefix) {
     }
 
     /** Reads each of some items, and refuses with the faults of them all. */
-static <T> List<T> readEach(List<Item> items, Function<Item, T> reader) {
-List<Fault> faults = new ArrayList<>();
+    static <T> List<T> readEach(List<Item> items, Function<Item, T> reader) {
+        List<Fault> faults = new ArrayList<>();
         List<T> values = new ArrayList<>();
         for (Item item : items) {
             try {
@@ -115,24 +114,34 @@ List<Fault> faults = new ArrayList<>();
     }
 
     /** Returns this item as a block under a constraint of so many rows. */
-Block block(int rows) {
-int n = keys.given(Keys.SIZE).map(Long::intValue).or(() -> storedMatrix().map(LinearOperator::columns)).orElse(Math.max(1, rows));
-if (rows == 0 && !has(Keys.MATRIX)) { return Block.unconstrained(function(n)); }
-LinearOperator a = matrix(n);
-if (a.rows() != rows) {
-throw refusal(Keys.MATRIX, "has " + Wording.count(a.rows(), "row") + ", but `total` has " + Wording.count(rows, "value") + "; make them agree");
-}
-return Block.of(function(n), a);
-}
+    Block block(int rows) {
+        int n = keys.given(Keys.SIZE)
+                .map(Long::intValue)
+                .or(() -> storedMatrix().map(LinearOperator::columns))
+                .orElse(Math.max(1, rows));
+        if (rows == 0 && !has(Keys.MATRIX)) {
+            return Block.unconstrained(function(n));
+        }
+        LinearOperator a = matrix(n);
+        if (a.rows() != rows) {
+            throw refusal(
+                    Keys.MATRIX,
+                    "has " + Wording.count(a.rows(), "row") + ", but `total` has " + Wording.count(rows, "value")
+                            + "; make them agree");
+        }
+        return Block.of(function(n), a);
+    }
 
-/** Returns this party's stretch of the file's start, in which the parties' blocks are joined in order of rank. */
-double[] start(int length, int lengthAtEnd, Team team) {
-int first = (int) team.before(length);
-double[] all = vectorOrZeros(Keys.START, (int) team.sum(length + lengthAtEnd));
-return Vectors.join(Arrays.copyOfRange(all, first, first + length), Arrays.copyOfRange(all, all.length - lengthAtEnd, all.length));
-}
+    /** Returns this party's stretch of the file's start, in which the parties' blocks are joined in order of rank, but for a coordinator at the end. */
+    double[] start(int length, int lengthAtEnd, Team team) {
+        int first = (int) team.before(length);
+        double[] all = vectorOrZeros(Keys.START, (int) team.sum(length + lengthAtEnd));
+        return Vectors.join(
+                Arrays.copyOfRange(all, first, first + length),
+                Arrays.copyOfRange(all, all.length - lengthAtEnd, all.length));
+    }
 
-Proximable function(int dimension) {
+    Proximable function(int dimension) {
         String name = required(Keys.FUNCTION, "add a name from `list functions`");
         FunctionType type = catalog.find(FunctionType.class, name)
                 .orElseThrow(() -> refusal(

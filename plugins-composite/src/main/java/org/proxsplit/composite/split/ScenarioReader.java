@@ -49,22 +49,36 @@ final class ScenarioReader {
         List<String> common = commonNodes(all);
         numberCommon(common, futures);
         int commonCount = decisionCount;
-        List<ScenarioForm.Scenario> scenarios = futures.stream().map(this::scenario).toList();
-        double sum = team.sum(scenarios.stream().mapToDouble(ScenarioForm.Scenario::probability).sum());
+        List<ScenarioForm.Scenario> scenarios =
+                futures.stream().map(this::scenario).toList();
+        double sum = team.sum(scenarios.stream()
+                .mapToDouble(ScenarioForm.Scenario::probability)
+                .sum());
         if (Math.abs(sum - 1) > PROBABILITY_ROUNDING) {
             throw file.refusal(Keys.SCENARIOS, "the probabilities add up to " + Wording.number(sum) + "; make that 1");
         }
-        List<Block> stages = futures.stream().flatMap(future -> future.stages().stream()).toList();
+        List<Block> stages =
+                futures.stream().flatMap(future -> future.stages().stream()).toList();
         return new SplitStudy(
                 new ScenarioForm(
                         scenarios,
-                        StepAdvice.ofBlocks(stages, Vectors.join(futures.stream().map(Future::total).toList()), team),
+                        StepAdvice.ofBlocks(
+                                stages,
+                                Vectors.join(futures.stream().map(Future::total).toList()),
+                                team),
                         IntStream.range(0, commonCount).toArray()),
-                Estimate.primal(file.start(stages.stream().mapToInt(Block::dimension).sum(), 0, team)),
+                Estimate.primal(
+                        file.start(stages.stream().mapToInt(Block::dimension).sum(), 0, team)),
                 nodes.entrySet().stream()
-                        .map(node -> new SplitStudy.Part(node.getKey(), node.getValue().length, team.isHub() || node.getValue()[0] >= commonCount))
+                        .map(node -> new SplitStudy.Part(
+                                node.getKey(),
+                                node.getValue().length,
+                                team.isHub() || node.getValue()[0] >= commonCount))
                         .toList(),
-                futures.stream().map(future -> new SplitStudy.Part(future.item().prefix() + Keys.TOTAL.name(), future.total().length, true)).toList(),
+                futures.stream()
+                        .map(future -> new SplitStudy.Part(
+                                future.item().prefix() + Keys.TOTAL.name(), future.total().length, true))
+                        .toList(),
                 team);
     }
 
@@ -72,11 +86,14 @@ final class ScenarioReader {
         scenario.required(Keys.PROBABILITY, "add a number above 0");
         scenario.required(Keys.STAGES, "add a list of blocks");
         double[] total = scenario.has(Keys.TOTAL) ? scenario.vector(Keys.TOTAL) : new double[0];
-        return new Future(scenario, total, Item.readEach(scenario.items(Keys.STAGES), stage -> stage.block(total.length)));
+        return new Future(
+                scenario, total, Item.readEach(scenario.items(Keys.STAGES), stage -> stage.block(total.length)));
     }
 
     private static String nodeOf(Item stage) {
-        return stage.keys().given(Keys.NODE).orElse(stage.prefix().substring(0, stage.prefix().length() - 1));
+        return stage.keys()
+                .given(Keys.NODE)
+                .orElse(stage.prefix().substring(0, stage.prefix().length() - 1));
     }
 
     private List<String> commonNodes(List<Item> all) {
@@ -86,21 +103,29 @@ final class ScenarioReader {
                 holders.computeIfAbsent(nodeOf(stage), node -> new HashSet<>()).add(team.holder(i, all.size()));
             }
         }
-        return holders.entrySet().stream().filter(node -> node.getValue().size() > 1).map(Map.Entry::getKey).toList();
+        return holders.entrySet().stream()
+                .filter(node -> node.getValue().size() > 1)
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private void numberCommon(List<String> common, List<Future> futures) {
         Map<String, Integer> known = new HashMap<>();
         for (Future future : futures) {
             List<Item> items = future.stageItems();
-            IntStream.range(0, items.size()).forEach(t -> known.putIfAbsent(nodeOf(items.get(t)), future.stages().get(t).dimension()));
+            IntStream.range(0, items.size())
+                    .forEach(t -> known.putIfAbsent(
+                            nodeOf(items.get(t)), future.stages().get(t).dimension()));
         }
-        double[] sizes = team.all(Reduction.MAX, Vectors.tabulate(common.size(), k -> known.getOrDefault(common.get(k), 0)));
+        double[] sizes =
+                team.all(Reduction.MAX, Vectors.tabulate(common.size(), k -> known.getOrDefault(common.get(k), 0)));
         IntStream.range(0, sizes.length).forEach(k -> decisionsOf(common.get(k), (int) sizes[k]));
     }
 
     private int[] decisionsOf(String node, int size) {
-        return nodes.computeIfAbsent(node, unused -> IntStream.generate(() -> decisionCount++).limit(size).toArray());
+        return nodes.computeIfAbsent(
+                node,
+                unused -> IntStream.generate(() -> decisionCount++).limit(size).toArray());
     }
 
     private ScenarioForm.Scenario scenario(Future future) {
@@ -110,10 +135,18 @@ final class ScenarioReader {
             int size = future.stages().get(t).dimension();
             int[] shared = decisionsOf(nodeOf(items.get(t)), size);
             if (shared.length != size) {
-                throw items.get(t).refusal(Keys.NODE, "has " + Wording.count(shared.length, "variable") + " in another stage, and " + size + " here; make them agree");
+                throw items.get(t)
+                        .refusal(
+                                Keys.NODE,
+                                "has " + Wording.count(shared.length, "variable") + " in another stage, and " + size
+                                        + " here; make them agree");
             }
             Arrays.stream(shared).forEach(decisions);
         }
-        return new ScenarioForm.Scenario(future.item().keys().get(Keys.PROBABILITY), future.stages(), future.total(), decisions.build().toArray());
+        return new ScenarioForm.Scenario(
+                future.item().keys().get(Keys.PROBABILITY),
+                future.stages(),
+                future.total(),
+                decisions.build().toArray());
     }
 }

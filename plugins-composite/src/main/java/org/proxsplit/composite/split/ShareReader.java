@@ -1,6 +1,5 @@
 package org.proxsplit.composite.split;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.proxsplit.api.problem.Block;
@@ -22,17 +21,15 @@ final class ShareReader {
         List<Item> items = (hasCoordinator ? placement : new Placement(team, "")).own(all);
         List<Block> blocks = Item.readEach(items, item -> item.block(total.length));
         List<SplitStudy.Part> parts = IntStream.range(0, blocks.size())
-                .mapToObj(i -> new SplitStudy.Part("x" + (all.indexOf(items.get(i)) + 1), blocks.get(i).dimension(), true))
+                .mapToObj(i -> new SplitStudy.Part(
+                        "x" + (all.indexOf(items.get(i)) + 1), blocks.get(i).dimension(), true))
                 .toList();
-        SharingForm form = hasCoordinator && team.isHub()
-                ? SharingForm.of(List.of(), total).withShared(blocks.get(0))
-                : SharingForm.of(blocks, team.isHub() ? total : new double[total.length]);
+        SharingForm form = SharingForm.of(blocks, team.isHub() ? total : new double[total.length]);
         int length = form.smooth().dimension();
-        double[] start = file.start(length, form.shared().dimension(), team);
-        double[] unknown = {};
+        boolean isLast = hasCoordinator && team.isHub();
         return new SplitStudy(
                 form.withScaling(StepAdvice.ofBlocks(blocks, total, team)),
-                new Estimate(Arrays.copyOf(start, length), Arrays.copyOfRange(start, length, start.length), unknown, unknown, unknown),
+                Estimate.primal(file.start(isLast ? 0 : length, isLast ? length : 0, team)),
                 parts,
                 List.of(new SplitStudy.Part(Keys.TOTAL.name(), total.length, team.isHub())),
                 team);

@@ -1,42 +1,20 @@
 package org.proxsplit.composite.split;
 
-import org.proxsplit.api.solve.SolverSettings;
-import org.proxsplit.api.study.TeamKind;
-import org.proxsplit.api.team.Team;
-
-import io.vavr.Lazy;
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
 import jakarta.inject.Inject;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
-import org.proxsplit.api.input.Wording;
-import org.proxsplit.api.operator.Cocoercive;
-import org.proxsplit.api.operator.LinearOperator;
-import org.proxsplit.api.operator.Zero;
 import org.proxsplit.api.plugin.Catalog;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.plugin.Internal;
-import org.proxsplit.api.problem.Block;
-import org.proxsplit.api.problem.Estimate;
-import org.proxsplit.api.problem.Scaling;
-import org.proxsplit.api.problem.ScenarioForm;
-import org.proxsplit.api.problem.SharingForm;
-import org.proxsplit.api.problem.SumForm;
-import org.proxsplit.api.study.ProblemKind;
+import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.api.study.Study;
-import org.proxsplit.operators.certificate.Units;
-import org.proxsplit.operators.kernel.Vectors;
-import org.proxsplit.operators.linear.LinearOperators;
+import org.proxsplit.api.study.TeamKind;
+import org.proxsplit.api.team.Team;
 
 /** The problem kind {@code split}. */
 @Internal
@@ -44,7 +22,6 @@ public final class SplitKind implements TeamKind {
     /** Its name. */
     public static final String NAME = "split";
 
-    
     private static final String STARTER = """
             # The point of a box that is nearest to (3, -1, 0.2), with an l1 penalty, by consensus among the three terms.
             # `proxsplit describe split` lists every key, and `proxsplit list functions` the terms.
@@ -101,10 +78,14 @@ public final class SplitKind implements TeamKind {
                 throw file.refusal(Keys.SIZE, "belongs with `sum`, or inside a block; remove it");
             }
             Placement placement = new Placement(team, settings.get(SolverSettings.ALGORITHM));
-return Validation.valid(file.has(Keys.SUM) ? SumReader.read(file, placement) : file.has(Keys.SHARE) ? ShareReader.read(file, placement) : ScenarioReader.read(file, team));
-} catch (InvalidInputException refusal) {
+            return Validation.valid(
+                    file.has(Keys.SUM)
+                            ? SumReader.read(file, placement)
+                            : file.has(Keys.SHARE)
+                                    ? ShareReader.read(file, placement)
+                                    : ScenarioReader.read(file, team));
+        } catch (InvalidInputException refusal) {
             return Validation.invalid(io.vavr.collection.List.ofAll(refusal.faults()));
         }
     }
-
-    }
+}

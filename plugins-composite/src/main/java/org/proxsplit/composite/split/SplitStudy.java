@@ -1,9 +1,5 @@
 package org.proxsplit.composite.split;
 
-import org.proxsplit.api.problem.SharingForm;
-import org.proxsplit.api.team.Team;
-import org.proxsplit.operators.kernel.Vectors;
-
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -18,6 +14,7 @@ import org.proxsplit.api.solve.Solution;
 import org.proxsplit.api.study.Report;
 import org.proxsplit.api.study.ResultTable;
 import org.proxsplit.api.study.Study;
+import org.proxsplit.api.team.Team;
 
 /**
  * One solve of the user's own form, or of one party's piece of it.
@@ -25,9 +22,10 @@ import org.proxsplit.api.study.Study;
  * @param variables the parts of x or, for scenarios, of the decisions
  * @param constraints the parts of y
  */
-record SplitStudy(Form form, Estimate start, List<Part> variables, List<Part> constraints, Team team) implements Study, Problem {
+record SplitStudy(Form form, Estimate start, List<Part> variables, List<Part> constraints, Team team)
+        implements Study, Problem {
     /** Consecutive entries under one name. Those that only stand for the hub's are not shown. */
-record Part(String name, int length, boolean isShown) {}
+    record Part(String name, int length, boolean isShown) {}
 
     private static final String SOLUTION = "solution";
     private static final String MULTIPLIERS = "multipliers";
@@ -60,7 +58,7 @@ record Part(String name, int length, boolean isShown) {}
                 solution,
                 Map.of(),
                 List.of(
-                        table(SOLUTION, variables, form instanceof ScenarioForm ? point.z() : form instanceof SharingForm ? Vectors.join(point.x(), point.z()) : point.x()),
+                        table(SOLUTION, variables, form instanceof ScenarioForm ? point.z() : point.x()),
                         table(MULTIPLIERS, constraints, point.y())));
     }
 
@@ -69,7 +67,8 @@ record Part(String name, int length, boolean isShown) {}
             AtomicInteger position = new AtomicInteger();
             return parts.stream().flatMap(part -> {
                 int start = position.getAndAdd(part.length());
-                return IntStream.range(0, part.isShown() && start < values.length ? part.length() : 0).mapToObj(i -> List.of(part.name(), i + 1, values[start + i]));
+                return IntStream.range(0, part.isShown() && start < values.length ? part.length() : 0)
+                        .mapToObj(i -> List.of(part.name(), i + 1, values[start + i]));
             });
         });
     }

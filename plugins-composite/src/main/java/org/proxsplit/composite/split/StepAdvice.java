@@ -18,13 +18,21 @@ final class StepAdvice {
     private StepAdvice() {}
 
     static Scaling ofTerms(List<SumForm.Term> terms, Team team) {
-        double[] stretches = terms.stream().mapToDouble(term -> stretch(term.coupling())).toArray();
-        double size = IntStream.range(0, terms.size()).mapToDouble(i -> Vectors.maxAbs(terms.get(i).offset()) / stretches[i]).max().orElse(0);
+        double[] stretches =
+                terms.stream().mapToDouble(term -> stretch(term.coupling())).toArray();
+        double size = IntStream.range(0, terms.size())
+                .mapToDouble(i -> Vectors.maxAbs(terms.get(i).offset()) / stretches[i])
+                .max()
+                .orElse(0);
         return advice(terms.stream().map(SumForm.Term::g).toList(), stretches, size, team);
     }
 
     static Scaling ofBlocks(List<Block> blocks, double[] total, Team team) {
-        double size = team.max(Vectors.maxAbs(total)) / team.max(blocks.stream().mapToDouble(block -> stretch(block.coupling())).max().orElse(0));
+        double size = team.max(Vectors.maxAbs(total))
+                / team.max(blocks.stream()
+                        .mapToDouble(block -> stretch(block.coupling()))
+                        .max()
+                        .orElse(0));
         return advice(blocks.stream().map(Block::proximable).toList(), Vectors.filled(blocks.size(), 1), size, team);
     }
 

@@ -31,7 +31,10 @@ final class SumReader {
             SumForm.Term term = terms.get(i);
             if (items.get(i).keys().get(Keys.SMOOTH)) {
                 if (!(term.g() instanceof Cocoercive h && term.isPlain() && form.h() instanceof Zero)) {
-                    throw items.get(i).refusal(Keys.SMOOTH, "is for one term that has a gradient, and no matrix or offset; remove it");
+                    throw items.get(i)
+                            .refusal(
+                                    Keys.SMOOTH,
+                                    "is for one term that has a gradient, and no matrix or offset; remove it");
                 }
                 form = form.withSmooth(h);
             } else if (team.isHub() && form.f() instanceof Zero && term.isPlain()) {
@@ -53,16 +56,25 @@ final class SumReader {
     private static List<Item> ownItems(List<Item> all, Placement placement) {
         Predicate<Item> isSmooth = item -> item.keys().get(Keys.SMOOTH);
         List<Item> central = Stream.concat(
-                        all.stream().filter(isSmooth.negate()).filter(item -> !item.has(Keys.MATRIX) && !item.has(Keys.OFFSET)).limit(1),
+                        all.stream()
+                                .filter(isSmooth.negate())
+                                .filter(item -> !item.has(Keys.MATRIX) && !item.has(Keys.OFFSET))
+                                .limit(1),
                         all.stream().filter(isSmooth))
                 .toList();
-        List<Item> dealt = placement.own(all.stream().filter(item -> !central.contains(item)).toList());
-        return placement.team().isHub() ? Stream.concat(central.stream(), dealt.stream()).toList() : dealt;
+        List<Item> dealt = placement.own(
+                all.stream().filter(item -> !central.contains(item)).toList());
+        return placement.team().isHub()
+                ? Stream.concat(central.stream(), dealt.stream()).toList()
+                : dealt;
     }
 
     private static int size(Item file, List<Item> items, Team team) {
         int size = file.keys().given(Keys.SIZE).map(Long::intValue).orElseGet(() -> (int) team.max(items.stream()
-                .flatMap(item -> item.storedMatrix().stream()).findFirst().map(LinearOperator::columns).orElse(0)));
+                .flatMap(item -> item.storedMatrix().stream())
+                .findFirst()
+                .map(LinearOperator::columns)
+                .orElse(0)));
         if (size == 0) {
             throw file.refusal(Keys.SIZE, "missing; add the number of variables");
         }

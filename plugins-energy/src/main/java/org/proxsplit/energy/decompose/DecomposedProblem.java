@@ -1,7 +1,5 @@
 package org.proxsplit.energy.decompose;
 
-import org.proxsplit.api.team.Team;
-
 import java.util.List;
 import java.util.Optional;
 import org.proxsplit.api.operator.Workers;
@@ -9,6 +7,7 @@ import org.proxsplit.api.problem.Certificate;
 import org.proxsplit.api.problem.Certifier;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Form;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.energy.model.EnergyModel;
 import org.proxsplit.energy.solve.Dispatch;
 import org.proxsplit.energy.solve.EnergyProblem;
@@ -43,9 +42,11 @@ public final class DecomposedProblem implements PlanProblem {
     }
 
     /** Tells whether an algorithm takes the zones apart, each over the whole tree. */
-public static boolean splitsZones(String algorithm) { return BY_ZONE.contains(algorithm); }
+    public static boolean splitsZones(String algorithm) {
+        return BY_ZONE.contains(algorithm);
+    }
 
-/** Returns about how many bytes an algorithm's copies of the paths take. In {@code tsd}, each stage also holds all its scenario's rows. */
+    /** Returns about how many bytes an algorithm's copies of the paths take. In {@code tsd}, each stage also holds all its scenario's rows. */
     public static double bytesOfCopies(EnergyModel model, String algorithm) {
         if (!isMadeFor(algorithm) || BY_ZONE.contains(algorithm)) {
             return 0;
@@ -64,10 +65,12 @@ public static boolean splitsZones(String algorithm) { return BY_ZONE.contains(al
     }
 
     @Override
-    public Team team() { return study.team; }
+    public Team team() {
+        return study.team;
+    }
 
-@Override
-public String scalingRule() {
+    @Override
+    public String scalingRule() {
         return switch (algorithm) {
             case "admm", "partial_inverse" -> "multidimensional";
             case BY_SCENARIO -> "balance";

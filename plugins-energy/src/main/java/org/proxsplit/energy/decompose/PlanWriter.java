@@ -2,11 +2,10 @@ package org.proxsplit.energy.decompose;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.proxsplit.energy.solve.Layout;
-import org.proxsplit.operators.linear.Common;
-
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.energy.solve.Formulation;
+import org.proxsplit.energy.solve.Layout;
+import org.proxsplit.operators.linear.Common;
 
 /** Gathers a plan and its prices as an estimate of the undecomposed problem, whose certifier then repairs and judges it. */
 final class PlanWriter {
@@ -32,10 +31,17 @@ final class PlanWriter {
     }
 
     /** In a team, the prices on the trunk are added up over the parties. */
-Estimate estimate() {
+    Estimate estimate() {
         Layout layout = study.layout;
-new Common(study.team, Arrays.stream(study.trunk.nodes()).flatMap(node -> IntStream.range(0, layout.zones)
- .flatMap(zone -> IntStream.of(layout.index(node, layout.generation(zone)), layout.index(node, layout.spilled(zone))))).toArray()).addAtHub(y);
-return Estimate.primalDual(x, y);
+        new Common(
+                        study.team,
+                        Arrays.stream(study.trunk.nodes())
+                                .flatMap(node -> IntStream.range(0, layout.zones)
+                                        .flatMap(zone -> IntStream.of(
+                                                layout.index(node, layout.generation(zone)),
+                                                layout.index(node, layout.spilled(zone)))))
+                                .toArray())
+                .addAtHub(y);
+        return Estimate.primalDual(x, y);
     }
 }

@@ -1,7 +1,5 @@
 package org.proxsplit.energy.decompose;
 
-import org.proxsplit.api.team.Reduction;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +10,7 @@ import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Form;
 import org.proxsplit.api.problem.Scaling;
 import org.proxsplit.api.problem.ScenarioForm;
+import org.proxsplit.api.team.Reduction;
 import org.proxsplit.energy.model.ScenarioTree;
 import org.proxsplit.energy.solve.Formulation;
 import org.proxsplit.energy.solve.Layout;
@@ -41,24 +40,37 @@ final class Scenarios implements Decomposition {
         ScenarioTree tree = study.tree;
         double[] discounts = study.model.discounts();
         double[] masses = new double[layout.nodes];
-        study.trunk.upwards(layout.nodes, node -> {
-masses[node] += tree.isLeaf(node) ? study.positiveWeights[node] / Math.max(discounts[node], study.positiveWeights[node]) : 0;
-if (tree.parent(node) >= 0) { masses[tree.parent(node)] += masses[node]; }
-}, () -> study.trunk.merge(Reduction.SUM, masses, 1));
-double[] shares = Vectors.tabulate(layout.nodes, node -> study.positiveWeights[node] / masses[node]);
+        study.trunk.upwards(
+                layout.nodes,
+                node -> {
+                    masses[node] += tree.isLeaf(node)
+                            ? study.positiveWeights[node] / Math.max(discounts[node], study.positiveWeights[node])
+                            : 0;
+                    if (tree.parent(node) >= 0) {
+                        masses[tree.parent(node)] += masses[node];
+                    }
+                },
+                () -> study.trunk.merge(Reduction.SUM, masses, 1));
+        double[] shares = Vectors.tabulate(layout.nodes, node -> study.positiveWeights[node] / masses[node]);
         form = new ScenarioForm(
                 Arrays.stream(tree.leaves())
                         .mapToObj(leaf -> scenario(tree.pathTo(leaf), masses[leaf], shares, byStep))
                         .toList(),
                 Scaling.ofStep(() -> STEP * study.scales.energy() / study.scales.price()),
-Arrays.stream(study.trunk.nodes()).flatMap(node -> decisionsFrom(new int[] {node}, byStep)).toArray()); }
+                Arrays.stream(study.trunk.nodes())
+                        .flatMap(node -> decisionsFrom(new int[] {node}, byStep))
+                        .toArray());
+    }
 
-/** Returns the decisions of some consecutive nodes, and then those of the storage that they start from if that is a copy. */
-private IntStream decisionsFrom(int[] nodes, boolean byStep) {
-int firstCopy = layout.nodes * layout.decisions + (nodes[0] - study.tree.firstChild(0)) * layout.zones;
-return IntStream.concat(Arrays.stream(nodes).flatMap(node -> IntStream.range(node * layout.decisions, (node + 1) * layout.decisions)),
-IntStream.range(firstCopy, firstCopy + (byStep && study.tree.parent(nodes[0]) >= 0 ? layout.zones : 0)));
-}
+    /** Returns the decisions of some consecutive nodes, and then those of the storage that they start from if that is a copy. */
+    private IntStream decisionsFrom(int[] nodes, boolean byStep) {
+        int firstCopy = layout.nodes * layout.decisions + (nodes[0] - study.tree.firstChild(0)) * layout.zones;
+        return IntStream.concat(
+                Arrays.stream(nodes)
+                        .flatMap(node -> IntStream.range(node * layout.decisions, (node + 1) * layout.decisions)),
+                IntStream.range(
+                        firstCopy, firstCopy + (byStep && study.tree.parent(nodes[0]) >= 0 ? layout.zones : 0)));
+    }
 
     private ScenarioForm.Scenario scenario(int[] path, double probability, double[] shares, boolean byStep) {
         int rows = byStep ? (path.length - 1) * layout.zones : 0;
@@ -73,8 +85,8 @@ IntStream.range(firstCopy, firstCopy + (byStep && study.tree.parent(nodes[0]) >=
                             ? Block.unconstrained(flow)
                             : Block.of(flow, links(stages.size(), rows, flow.dimension())));
             decisionsFrom(nodes, byStep).forEach(decisions);
-}
-return new ScenarioForm.Scenario(
+        }
+        return new ScenarioForm.Scenario(
                 probability, stages, new double[rows], decisions.build().toArray());
     }
 

@@ -27,9 +27,11 @@ public interface FutureGraph {
     String name(int outcome);
 
     /** Returns the name of the node that an outcome makes below a node of this name. */
-default String nameAfter(String parent, int outcome) { return name(outcome); }
+    default String nameAfter(String parent, int outcome) {
+        return name(outcome);
+    }
 
-String nameOfStep(int step);
+    String nameOfStep(int step);
 
     /** Returns an outcome's probability, given its situation. */
     double chance(int outcome);

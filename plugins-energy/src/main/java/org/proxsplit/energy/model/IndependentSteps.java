@@ -77,10 +77,12 @@ public final class IndependentSteps implements FutureGraph {
     }
 
     @Override
-    public String nameAfter(String parent, int outcome) { return parent + "/" + name(outcome); }
+    public String nameAfter(String parent, int outcome) {
+        return parent + "/" + name(outcome);
+    }
 
-@Override
-public String nameOfStep(int step) {
+    @Override
+    public String nameOfStep(int step) {
         return stepNames.get(step);
     }
 
@@ -115,10 +117,16 @@ public String nameOfStep(int step) {
         List<ScenarioTree.Node> nodes = new ArrayList<>();
         for (int step = 0, from = -1, to = 0; step < stepCount(); step++, from = to, to = nodes.size()) {
             for (int parent = from; parent < to; parent++) {
-                
+
                 for (int outcome = firsts[step]; outcome < firsts[step + 1]; outcome++) {
-                    nodes.add(
-                            new ScenarioTree.Node(parent < 0 ? name(outcome) : nameAfter(nodes.get(parent).name(), outcome), parent, chance(outcome), outcome, outcome));
+                    nodes.add(new ScenarioTree.Node(
+                            parent < 0
+                                    ? name(outcome)
+                                    : nameAfter(nodes.get(parent).name(), outcome),
+                            parent,
+                            chance(outcome),
+                            outcome,
+                            outcome));
                 }
             }
         }

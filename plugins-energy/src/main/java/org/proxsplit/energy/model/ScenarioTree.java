@@ -3,7 +3,6 @@ package org.proxsplit.energy.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * The futures, as a forest in breadth-first order: the nodes of a step lie together, and so do the children of a node.
@@ -28,7 +27,7 @@ public final class ScenarioTree implements FutureGraph {
     }
 
     private final Trunk trunk;
-private final int zones;
+    private final int zones;
     private final List<String> stepNames;
     private final String[] names;
     private final int[] parents;
@@ -40,12 +39,14 @@ private final int zones;
     private final double[] inflow;
 
     /** Takes nodes that all descend from roots, in any order; siblings keep theirs. Steps without names are numbered. */
-    public ScenarioTree(List<Node> nodes, List<String> stepNames, int zones, Values demands, Values inflows) { this(nodes, stepNames, zones, demands, inflows, Trunk.NONE); }
+    public ScenarioTree(List<Node> nodes, List<String> stepNames, int zones, Values demands, Values inflows) {
+        this(nodes, stepNames, zones, demands, inflows, Trunk.NONE);
+    }
 
-/** Takes one party's piece of a tree, in breadth-first order. */
-ScenarioTree(List<Node> nodes, List<String> stepNames, int zones, Values demands, Values inflows, Trunk trunk) {
-int size = nodes.size();
-this.trunk = trunk;
+    /** Takes one party's piece of a tree, in breadth-first order. */
+    ScenarioTree(List<Node> nodes, List<String> stepNames, int zones, Values demands, Values inflows, Trunk trunk) {
+        int size = nodes.size();
+        this.trunk = trunk;
         this.zones = zones;
         this.stepNames = List.copyOf(stepNames);
         names = new String[size];
@@ -117,9 +118,12 @@ this.trunk = trunk;
     }
 
     public boolean isLeaf(int node) {
-        return firstChildren[node] == firstChildren[node + 1] && trunk.placeOnRim(node) < 0; }
+        return firstChildren[node] == firstChildren[node + 1] && trunk.placeOnRim(node) < 0;
+    }
 
-public Trunk trunk() { return trunk; }
+    public Trunk trunk() {
+        return trunk;
+    }
 
     @Override
     public int step(int node) {

@@ -62,7 +62,8 @@ public final class Subtrees {
     }
 
     private int[] outcomes(int situation) {
-        return IntStream.range(futures.firstOutcome(situation), futures.firstOutcome(situation + 1)).toArray();
+        return IntStream.range(futures.firstOutcome(situation), futures.firstOutcome(situation + 1))
+                .toArray();
     }
 
     /** Judges a root, or a child of the trunk. The first root always belongs, so that no party's tree is empty. */
@@ -88,19 +89,24 @@ public final class Subtrees {
         BitSet rim = new BitSet();
         for (int parent = -1, top = 0; parent < nodes.size(); parent++) {
             boolean isCut = parent < 0 || trunk.get(parent);
-            for (int outcome : outcomes(parent < 0 ? 0 : futures.after(nodes.get(parent).demandRow()))) {
+            for (int outcome :
+                    outcomes(parent < 0 ? 0 : futures.after(nodes.get(parent).demandRow()))) {
                 boolean isTop = isCut && !isTrunk(outcome);
                 if (isTop && parent >= 0) {
                     rim.set(parent);
                 }
                 if (!isTop || holders[top++] == team.rank()) {
                     trunk.set(nodes.size(), isCut && !isTop);
-                    String name = parent < 0 ? futures.name(outcome) : futures.nameAfter(nodes.get(parent).name(), outcome);
+                    String name = parent < 0
+                            ? futures.name(outcome)
+                            : futures.nameAfter(nodes.get(parent).name(), outcome);
                     nodes.add(new ScenarioTree.Node(name, parent, futures.chance(outcome), outcome, outcome));
                 }
             }
         }
-        List<String> steps = IntStream.range(0, futures.stepCount()).mapToObj(futures::nameOfStep).toList();
+        List<String> steps = IntStream.range(0, futures.stepCount())
+                .mapToObj(futures::nameOfStep)
+                .toList();
         return new ScenarioTree(nodes, steps, zones, futures::demand, futures::inflow, new Trunk(team, trunk, rim));
     }
 }

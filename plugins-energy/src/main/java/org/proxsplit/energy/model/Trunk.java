@@ -29,24 +29,38 @@ public final class Trunk {
         this.rim = rim.stream().toArray();
     }
 
-    public Team team() { return team; }
+    public Team team() {
+        return team;
+    }
 
     /** Returns its nodes, in the same order for every party. */
-    public int[] nodes() { return nodes; }
+    public int[] nodes() {
+        return nodes;
+    }
 
     /** Returns the nodes of the rim, likewise. */
-    public int[] rim() { return rim; }
+    public int[] rim() {
+        return rim;
+    }
 
-    public boolean contains(int node) { return members.get(node); }
+    public boolean contains(int node) {
+        return members.get(node);
+    }
 
     /** Returns a node's position in the {@link #rim}, or a negative number. */
-    public int placeOnRim(int node) { return Arrays.binarySearch(rim, node); }
+    public int placeOnRim(int node) {
+        return Arrays.binarySearch(rim, node);
+    }
 
     /** Tells whether a node only stands for the hub's. */
-    public boolean isCopy(int node) { return !team.isHub() && members.get(node); }
+    public boolean isCopy(int node) {
+        return !team.isHub() && members.get(node);
+    }
 
     /** Returns the nodes of a tree of this size that are this party's own. */
-    public IntStream own(int size) { return IntStream.range(0, size).filter(node -> !isCopy(node)); }
+    public IntStream own(int size) {
+        return IntStream.range(0, size).filter(node -> !isCopy(node));
+    }
 
     /** Visits each node of a tree after its children. Between the subtrees and the trunk, the parties must {@link #merge} what they left at the rim. */
     public void upwards(int size, IntConsumer visit, Runnable atRim) {

@@ -1,9 +1,5 @@
 package org.proxsplit.energy.solve;
 
-import java.util.stream.Stream;
-import org.proxsplit.api.team.Reduction;
-import org.proxsplit.energy.model.Trunk;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -13,10 +9,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.proxsplit.api.team.Reduction;
 import org.proxsplit.energy.model.EnergyModel;
 import org.proxsplit.energy.model.ScenarioTree;
 import org.proxsplit.energy.model.Terms;
 import org.proxsplit.energy.model.Timetable;
+import org.proxsplit.energy.model.Trunk;
 import org.proxsplit.energy.model.Unit;
 import org.proxsplit.energy.model.Zone;
 import org.proxsplit.operators.function.MeritOrder;
@@ -78,34 +77,43 @@ public final class CostCurves {
      */
     private void reserveForUnlikelyNodes() {
         ScenarioTree tree = model.tree();
-        if (!tree.trunk().team().any(IntStream.range(0, tree.size()).anyMatch(node -> tree.chance(node) < UNLIKELY))) { return; }
-for (int zone = 0; zone < layout.zones; zone++) { reserve(zone); }
-}
+        if (!tree.trunk().team().any(IntStream.range(0, tree.size()).anyMatch(node -> tree.chance(node) < UNLIKELY))) {
+            return;
+        }
+        for (int zone = 0; zone < layout.zones; zone++) {
+            reserve(zone);
+        }
+    }
 
-private void reserve(int zone) {
-ScenarioTree tree = model.tree();
-Trunk trunk = tree.trunk();
-int row = layout.storage(zone);
-double[] needs = Vectors.tabulate(tree.size(), node -> lowest(node, row));
-double[] floors = needs.clone();
-trunk.upwards(tree.size(), node -> {
- int parent = tree.parent(node);
- double need = needs[node] - tree.inflow(node, zone);
- if (parent >= 0) {
-  needs[parent] = Math.max(needs[parent], need);
-  floors[parent] = tree.chance(node) < UNLIKELY && need <= highest(parent, row) ? Math.max(floors[parent], need) : floors[parent];
- }
-}, () -> Stream.of(needs, floors).forEach(values -> trunk.merge(Reduction.MAX, values, 1)));
-for (int node = 0; node < floors.length; node++) {
- if (floors[node] > lowest(node, row)) {
-  MeritOrder raised = MeritOrder.box(floors[node], highest(node, row));
-  byNode[node] = byNode[node].clone();
-  byNode[node][row] = raised;
- }
-}
-}
+    private void reserve(int zone) {
+        ScenarioTree tree = model.tree();
+        Trunk trunk = tree.trunk();
+        int row = layout.storage(zone);
+        double[] needs = Vectors.tabulate(tree.size(), node -> lowest(node, row));
+        double[] floors = needs.clone();
+        trunk.upwards(
+                tree.size(),
+                node -> {
+                    int parent = tree.parent(node);
+                    double need = needs[node] - tree.inflow(node, zone);
+                    if (parent >= 0) {
+                        needs[parent] = Math.max(needs[parent], need);
+                        floors[parent] = tree.chance(node) < UNLIKELY && need <= highest(parent, row)
+                                ? Math.max(floors[parent], need)
+                                : floors[parent];
+                    }
+                },
+                () -> Stream.of(needs, floors).forEach(values -> trunk.merge(Reduction.MAX, values, 1)));
+        for (int node = 0; node < floors.length; node++) {
+            if (floors[node] > lowest(node, row)) {
+                MeritOrder raised = MeritOrder.box(floors[node], highest(node, row));
+                byNode[node] = byNode[node].clone();
+                byNode[node][row] = raised;
+            }
+        }
+    }
 
-/** Returns a node's curves by row. Neighbours with equal curves get the same array. */
+    /** Returns a node's curves by row. Neighbours with equal curves get the same array. */
     public MeritOrder[] at(int node) {
         return byNode[node];
     }

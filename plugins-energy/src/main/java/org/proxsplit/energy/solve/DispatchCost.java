@@ -94,7 +94,7 @@ final class DispatchCost implements Proximable, ConvexFunction {
             in = v;
             out = result;
             workers.run(layout.blocks(), task);
-study.clearCopies(result);
+            study.clearCopies(result);
         }
 
         private void proxBlock(int block) {

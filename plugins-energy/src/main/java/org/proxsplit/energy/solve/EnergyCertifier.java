@@ -1,6 +1,5 @@
 package org.proxsplit.energy.solve;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.operator.Memory;
@@ -30,8 +29,7 @@ final class EnergyCertifier implements Certifier {
         this.workers = workers;
         window = new StorageWindow(study);
         conflict = Infeasibility.inData(study, window);
-        scale = study.scales.negligibleCost(
-                study.layout.zones * study.sum(workers, node -> study.weights[node]));
+        scale = study.scales.negligibleCost(study.layout.zones * study.sum(workers, node -> study.weights[node]));
         leastCost = lagrangian(new Prices(study, new double[0], workers), new double[0])
                 .bound();
         best.offer(leastCost, new double[0]);

@@ -1,7 +1,5 @@
 package org.proxsplit.energy.solve;
 
-import org.proxsplit.api.team.Team;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -12,6 +10,7 @@ import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Form;
 import org.proxsplit.api.problem.Scaling;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.energy.model.EnergyModel;
 import org.proxsplit.energy.model.Line;
 
@@ -70,9 +69,11 @@ public final class EnergyProblem implements PlanProblem {
     }
 
     @Override
-public Team team() { return study.team; }
+    public Team team() {
+        return study.team;
+    }
 
-/** Says where the data alone shows that no plan exists. */
+    /** Says where the data alone shows that no plan exists. */
     public Optional<String> conflict() {
         return Infeasibility.inData(study, new StorageWindow(study));
     }

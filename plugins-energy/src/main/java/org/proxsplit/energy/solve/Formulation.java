@@ -1,13 +1,12 @@
 package org.proxsplit.energy.solve;
 
-import org.proxsplit.api.team.Team;
-import org.proxsplit.energy.model.Trunk;
-
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.energy.model.EnergyModel;
 import org.proxsplit.energy.model.ScenarioTree;
+import org.proxsplit.energy.model.Trunk;
 import org.proxsplit.operators.function.MeritOrder;
 
 /** Everything about a study that its operators and its certifier share. It does not change. */
@@ -20,8 +19,8 @@ public final class Formulation {
     public final EnergyModel model;
     public final ScenarioTree tree;
     public final Trunk trunk;
-public final Team team;
-public final Layout layout;
+    public final Team team;
+    public final Layout layout;
     public final Scales scales;
     public final CostCurves curves;
     final TreeShards shards;
@@ -39,8 +38,8 @@ public final Layout layout;
     Formulation(EnergyModel model, boolean coupled) {
         this.model = model;
         tree = model.tree();
-trunk = tree.trunk();
-team = trunk.team();
+        trunk = tree.trunk();
+        team = trunk.team();
         layout = new Layout(model, coupled);
         scales = Scales.of(model);
         curves = new CostCurves(model, layout, scales);
@@ -63,14 +62,17 @@ team = trunk.team();
             }
             sums[block] = sum;
         });
-        return team.sum(Arrays.stream(sums).sum()); }
+        return team.sum(Arrays.stream(sums).sum());
+    }
 
-/** Sets to 0 the variables that only stand for the hub's, so that they count in no norm. */
-void clearCopies(double[] vector) {
-for (int k = 0; !team.isHub() && k < trunk.nodes().length; k++) {
-for (int row = 0; row < layout.rows; row++) { vector[layout.index(trunk.nodes()[k], row)] = 0; }
-}
-}
+    /** Sets to 0 the variables that only stand for the hub's, so that they count in no norm. */
+    void clearCopies(double[] vector) {
+        for (int k = 0; !team.isHub() && k < trunk.nodes().length; k++) {
+            for (int row = 0; row < layout.rows; row++) {
+                vector[layout.index(trunk.nodes()[k], row)] = 0;
+            }
+        }
+    }
 
     /** Returns the unweighted cost of one node's decisions. */
     double cost(int node, double[] plan) {

@@ -1,10 +1,9 @@
 package org.proxsplit.energy.solve;
 
-import java.util.function.IntToDoubleFunction;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.operator.Workers;
@@ -21,9 +20,11 @@ public final class Infeasibility {
 
     private Infeasibility() {}
 
-    static Optional<String> inData(Formulation study, StorageWindow window) { return study.team.first(inOwnData(study, window)); }
+    static Optional<String> inData(Formulation study, StorageWindow window) {
+        return study.team.first(inOwnData(study, window));
+    }
 
-private static Optional<String> inOwnData(Formulation study, StorageWindow window) {
+    private static Optional<String> inOwnData(Formulation study, StorageWindow window) {
         NodeRepair repair = new NodeRepair(study);
         int zones = study.layout.zones;
         for (int node = 0; node < study.tree.size(); node++) {
@@ -79,13 +80,19 @@ private static Optional<String> inOwnData(Formulation study, StorageWindow windo
             return Optional.empty();
         }
         int zones = study.layout.zones;
-        IntToDoubleFunction pressure = k -> study.trunk.isCopy(k / zones) ? Double.NEGATIVE_INFINITY : weights[k / zones] * ray.reward(k / zones, study.layout.storage(k % zones), weights);
-int worst = IntStream.range(0, weights.length * zones).boxed().max(Comparator.comparingDouble(pressure::applyAsDouble)).orElseThrow();
-boolean isHere = !(pressure.applyAsDouble(worst) < study.team.max(pressure.applyAsDouble(worst)));
-return study.team.first(Optional.of(overflow(study.model.where(worst / zones, worst % zones))).filter(any -> isHere));
-}
+        IntToDoubleFunction pressure = k -> study.trunk.isCopy(k / zones)
+                ? Double.NEGATIVE_INFINITY
+                : weights[k / zones] * ray.reward(k / zones, study.layout.storage(k % zones), weights);
+        int worst = IntStream.range(0, weights.length * zones)
+                .boxed()
+                .max(Comparator.comparingDouble(pressure::applyAsDouble))
+                .orElseThrow();
+        boolean isHere = !(pressure.applyAsDouble(worst) < study.team.max(pressure.applyAsDouble(worst)));
+        return study.team.first(Optional.of(overflow(study.model.where(worst / zones, worst % zones)))
+                .filter(any -> isHere));
+    }
 
-/** Words the fault of a reservoir that the network holds back. */
+    /** Words the fault of a reservoir that the network holds back. */
     public static String overflow(String where) {
         return "the reservoir of %s overflows, because the network cannot take all that must be turbined; allow spill or give a zone a surplus_cost"
                 .formatted(where);

@@ -3,9 +3,8 @@ package org.proxsplit.energy.solve;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import org.proxsplit.api.team.Reduction;
-
 import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.team.Reduction;
 import org.proxsplit.operators.kernel.Vectors;
 
 /**
@@ -32,23 +31,24 @@ final class PlanRepair {
         StorageWindow window = study.model.spill() ? widest : widest.copy();
 
         repairAll(window, workers);
-for (int passes = 1; passes < MOST_PASSES && !study.model.spill() && relativeViolation() > 0; passes++) {
-pushOverflowBack(window);
-repairAll(window, workers);
-}
-}
+        for (int passes = 1; passes < MOST_PASSES && !study.model.spill() && relativeViolation() > 0; passes++) {
+            pushOverflowBack(window);
+            repairAll(window, workers);
+        }
+    }
 
-private void repairAll(StorageWindow window, Workers workers) {
-Supplier<IntConsumer> repairers = () -> {
-NodeRepair repair = new NodeRepair(study);
-return node -> repairNode(node, repair, window);
-};
-Arrays.stream(study.trunk.nodes()).forEach(study.team.isHub() ? repairers.get() : node -> violations[node] = 0);
-study.trunk.share(plan, (node, zone) -> study.layout.index(node, study.layout.storage(zone)), study.layout.zones);
-study.shards.downwards(workers, repairers).run();
-}
+    private void repairAll(StorageWindow window, Workers workers) {
+        Supplier<IntConsumer> repairers = () -> {
+            NodeRepair repair = new NodeRepair(study);
+            return node -> repairNode(node, repair, window);
+        };
+        Arrays.stream(study.trunk.nodes()).forEach(study.team.isHub() ? repairers.get() : node -> violations[node] = 0);
+        study.trunk.share(
+                plan, (node, zone) -> study.layout.index(node, study.layout.storage(zone)), study.layout.zones);
+        study.shards.downwards(workers, repairers).run();
+    }
 
-/** Returns the largest imbalance that is left over the size of its equation; 0 for a feasible plan. */
+    /** Returns the largest imbalance that is left over the size of its equation; 0 for a feasible plan. */
     double relativeViolation() {
         return study.team.max(Vectors.maxAbs(violations));
     }
@@ -71,15 +71,15 @@ study.shards.downwards(workers, repairers).run();
     private void pushOverflowBack(StorageWindow window) {
         NodeRepair repair = new NodeRepair(study);
         study.trunk.upwards(study.tree.size(), node -> pushBack(node, repair, window), () -> {
-window.mergeCeilings();
-study.trunk.merge(Reduction.MAX, violations, 1);
-});
-}
+            window.mergeCeilings();
+            study.trunk.merge(Reduction.MAX, violations, 1);
+        });
+    }
 
-private void pushBack(int node, NodeRepair repair, StorageWindow window) {
-int parent = study.tree.parent(node);
-if (violations[node] > 0 && parent >= 0 && !study.trunk.isCopy(node)) {
-repairNode(node, repair, window);
+    private void pushBack(int node, NodeRepair repair, StorageWindow window) {
+        int parent = study.tree.parent(node);
+        if (violations[node] > 0 && parent >= 0 && !study.trunk.isCopy(node)) {
+            repairNode(node, repair, window);
             for (int zone = 0; zone < study.layout.zones; zone++) {
                 if (repair.leftInReservoir(zone) > 0) {
                     window.lower(

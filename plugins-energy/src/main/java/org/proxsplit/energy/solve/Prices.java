@@ -1,10 +1,9 @@
 package org.proxsplit.energy.solve;
 
 import java.util.stream.IntStream;
-import org.proxsplit.api.team.Reduction;
-
 import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.team.Reduction;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** A price λ and a water value μ for each node and zone, conditional on the node. */
@@ -15,9 +14,8 @@ final class Prices {
     private final double[] price;
     private final double[] water;
 
-/** At the hub of a team, Σ weight·μ over the children that each node of the rim has elsewhere: in the plain weights, and then in the positive ones. */
-private final double[] beyondRim;
-
+    /** At the hub of a team, Σ weight·μ over the children that each node of the rim has elsewhere: in the plain weights, and then in the positive ones. */
+    private final double[] beyondRim;
 
     /** Reads them from the multiplier of the projection, or takes zeros if that is unknown. */
     Prices(Formulation study, double[] multiplier, Workers workers) {
@@ -41,15 +39,19 @@ private final double[] beyondRim;
                     // Water that can be spilled is never a burden.
                     water[node * layout.zones + zone] = study.model.spill() ? Math.max(0, value) : value;
                 }
-            } });
-int[] rim = study.trunk.rim();
-int count = rim.length * layout.zones;
-beyondRim = study.team.gather(Reduction.SUM, Vectors.tabulate(2 * count, k -> {
-int node = rim[k % count / layout.zones];
-return IntStream.range(study.tree.firstChild(node), study.tree.firstChild(node + 1)).filter(child -> !study.trunk.contains(child))
-.mapToDouble(child -> (k < count ? study.weights : study.positiveWeights)[child] * waterValue(child, k % layout.zones)).sum();
-}));
-}
+            }
+        });
+        int[] rim = study.trunk.rim();
+        int count = rim.length * layout.zones;
+        beyondRim = study.team.gather(Reduction.SUM, Vectors.tabulate(2 * count, k -> {
+            int node = rim[k % count / layout.zones];
+            return IntStream.range(study.tree.firstChild(node), study.tree.firstChild(node + 1))
+                    .filter(child -> !study.trunk.contains(child))
+                    .mapToDouble(child -> (k < count ? study.weights : study.positiveWeights)[child]
+                            * waterValue(child, k % layout.zones))
+                    .sum();
+        }));
+    }
 
     /** Returns what the multipliers were divided by. */
     double[] weights() {
@@ -68,7 +70,7 @@ return IntStream.range(study.tree.firstChild(node), study.tree.firstChild(node +
     void becomeChangeTo(Prices later) {
         Vectors.combine(1, later.price, -1, price, price);
         Vectors.combine(1, later.water, -1, water, water);
-Vectors.combine(1, later.beyondRim, -1, beyondRim, beyondRim);
+        Vectors.combine(1, later.beyondRim, -1, beyondRim, beyondRim);
     }
 
     /** Returns what the equations pay for one more unit of a variable, when the nodes have these weights. */
@@ -88,7 +90,9 @@ Vectors.combine(1, later.beyondRim, -1, beyondRim, beyondRim);
         }
         int zone = row - layout.storage(0);
         int place = study.trunk.placeOnRim(node);
-double ahead = place < 0 ? 0 : beyondRim[(weights == study.weights ? 0 : beyondRim.length / 2) + place * layout.zones + zone];
+        double ahead = place < 0
+                ? 0
+                : beyondRim[(weights == study.weights ? 0 : beyondRim.length / 2) + place * layout.zones + zone];
         for (int child = study.tree.firstChild(node); child < study.tree.firstChild(node + 1); child++) {
             ahead += weights[child] * waterValue(child, zone);
         }

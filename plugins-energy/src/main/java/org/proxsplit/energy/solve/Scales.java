@@ -1,12 +1,11 @@
 package org.proxsplit.energy.solve;
 
-import org.proxsplit.api.team.Reduction;
-import org.proxsplit.api.team.Team;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.energy.model.EnergyModel;
 import org.proxsplit.energy.model.ScenarioTree;
 import org.proxsplit.energy.model.Terms;
@@ -35,10 +34,12 @@ public record Scales(double energy, double price, double power, double[] water) 
         ScenarioTree tree = model.tree();
         List<Zone> zones = model.zones();
         Team team = tree.trunk().team();
-double totalDemand = 0;
-double nodes = 0;
+        double totalDemand = 0;
+        double nodes = 0;
         double peakDemand = 0;
-        for (int node : tree.trunk().own(tree.size()).toArray()) { nodes++; double sum = 0;
+        for (int node : tree.trunk().own(tree.size()).toArray()) {
+            nodes++;
+            double sum = 0;
             for (int zone = 0; zone < zones.size(); zone++) {
                 sum += Math.abs(tree.demand(node, zone));
             }
@@ -49,7 +50,8 @@ double nodes = 0;
         double mustRun = model.units().stream()
                 .mapToDouble(unit -> largest(unit.terms(), Terms::low))
                 .sum();
-        double energy = firstPositive(team.sum(totalDemand) / team.sum(nodes) / zones.size(), mustRun, Vectors.maxAbs(wettest));
+        double energy =
+                firstPositive(team.sum(totalDemand) / team.sum(nodes) / zones.size(), mustRun, Vectors.maxAbs(wettest));
         double[] water = Vectors.tabulate(zones.size(), zone -> 2 * wettest[zone] + energy);
 
         // Energy is dumped as surplus only if it must be made, or if making it pays more than dumping it costs.

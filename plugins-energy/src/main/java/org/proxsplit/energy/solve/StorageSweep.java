@@ -1,13 +1,12 @@
 package org.proxsplit.energy.solve;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
-import org.proxsplit.api.team.Reduction;
-import org.proxsplit.energy.model.Trunk;
-
 import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
 import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.team.Reduction;
 import org.proxsplit.energy.model.ScenarioTree;
+import org.proxsplit.energy.model.Trunk;
 import org.proxsplit.operators.kernel.Vectors;
 
 /**
@@ -38,7 +37,7 @@ final class StorageSweep {
     final double[] storageMove;
 
     private final ScenarioTree tree;
-private final Trunk trunk;
+    private final Trunk trunk;
     private final int zones;
     private final boolean isDense;
     private final int matrixSize;
@@ -47,12 +46,12 @@ private final Trunk trunk;
     private final double[][] matrices;
 
     private final Runnable factoring;
-private final Runnable upwards;
+    private final Runnable upwards;
     private final Runnable downwards;
 
     StorageSweep(Formulation study, Workers workers) {
         tree = study.tree;
-trunk = study.trunk;
+        trunk = study.trunk;
         zones = study.layout.zones;
         isDense = study.layout.coupled;
         width = padded(zones);
@@ -64,7 +63,7 @@ trunk = study.trunk;
         workers.run(
                 matrices.length, block -> matrices[block] = new double[2 * matrixSize * study.layout.length(block)]);
         factoring = study.shards.upwards(workers, this::factor);
-upwards = study.shards.upwards(workers, this::up);
+        upwards = study.shards.upwards(workers, this::up);
         IntConsumer down = this::down;
         downwards = study.shards.downwards(workers, () -> down);
     }
@@ -84,33 +83,39 @@ upwards = study.shards.upwards(workers, this::up);
     }
 
     /** Factorises all nodes. */
-void factor() {
-factoring.run();
-int entries = isDense ? zones * zones : zones;
-IntUnaryOperator entry = k -> isDense ? entry(k / zones, k % zones) : k;
-double[] sums = gatherAtRim(entries, (child, k) -> matrices[child / Layout.BLOCK][startOfG(child) + matrixSize + entry.applyAsInt(k)]);
-if (trunk.team().isHub()) {
-for (int k = 0; k < sums.length; k++) {
-int node = trunk.rim()[k / entries];
-matrices[node / Layout.BLOCK][startOfG(node) + entry.applyAsInt(k % entries)] += sums[k];
-}
-for (int k = trunk.nodes().length - 1; k >= 0; k--) { factor(trunk.nodes()[k]); }
-}
-}
+    void factor() {
+        factoring.run();
+        int entries = isDense ? zones * zones : zones;
+        IntUnaryOperator entry = k -> isDense ? entry(k / zones, k % zones) : k;
+        double[] sums = gatherAtRim(
+                entries,
+                (child, k) -> matrices[child / Layout.BLOCK][startOfG(child) + matrixSize + entry.applyAsInt(k)]);
+        if (trunk.team().isHub()) {
+            for (int k = 0; k < sums.length; k++) {
+                int node = trunk.rim()[k / entries];
+                matrices[node / Layout.BLOCK][startOfG(node) + entry.applyAsInt(k % entries)] += sums[k];
+            }
+            for (int k = trunk.nodes().length - 1; k >= 0; k--) {
+                factor(trunk.nodes()[k]);
+            }
+        }
+    }
 
-/** Returns to the hub, for each node of the rim, the sums of some values over its children outside the trunk. */
-private double[] gatherAtRim(int count, ScenarioTree.Values values) {
-int[] rim = trunk.rim();
-double[] sums = new double[rim.length * count];
-for (int r = 0; r < rim.length; r++) {
-for (int child = tree.firstChild(rim[r]); child < tree.firstChild(rim[r] + 1); child++) {
-for (int k = 0; k < count && !trunk.contains(child); k++) { sums[r * count + k] += values.at(child, k); }
-}
-}
-return trunk.team().gather(Reduction.SUM, sums);
-}
+    /** Returns to the hub, for each node of the rim, the sums of some values over its children outside the trunk. */
+    private double[] gatherAtRim(int count, ScenarioTree.Values values) {
+        int[] rim = trunk.rim();
+        double[] sums = new double[rim.length * count];
+        for (int r = 0; r < rim.length; r++) {
+            for (int child = tree.firstChild(rim[r]); child < tree.firstChild(rim[r] + 1); child++) {
+                for (int k = 0; k < count && !trunk.contains(child); k++) {
+                    sums[r * count + k] += values.at(child, k);
+                }
+            }
+        }
+        return trunk.team().gather(Reduction.SUM, sums);
+    }
 
-private void factor(int node) {
+    private void factor(int node) {
         double[] own = matrices[node / Layout.BLOCK];
         int g = startOfG(node);
         for (int child = tree.firstChild(node); child < tree.firstChild(node + 1); child++) {
@@ -125,29 +130,42 @@ private void factor(int node) {
 
     void solve() {
         upwards.run();
-if (!trunk.team().isAlone()) { solveTrunk(); }
-downwards.run(); }
+        if (!trunk.team().isAlone()) {
+            solveTrunk();
+        }
+        downwards.run();
+    }
 
-private void solveTrunk() {
-double[] sums = gatherAtRim(zones, (child, zone) -> waterValue[child * width + zone]);
-int[] nodes = trunk.team().isHub() ? trunk.nodes() : new int[0];
-for (int k = nodes.length - 1; k >= 0; k--) {
-int node = nodes[k];
-int place = trunk.placeOnRim(node);
-begin(node);
-if (place >= 0) {
-addProduct(1, matrices[node / Layout.BLOCK], startOfG(node), Arrays.copyOfRange(sums, place * zones, place * zones + width), 0, storageMove, node * width);
-}
-finish(node);
-}
-Arrays.stream(nodes).forEach(this::down);
-trunk.share(storageMove, (node, zone) -> node * width + zone, zones);
-}
+    private void solveTrunk() {
+        double[] sums = gatherAtRim(zones, (child, zone) -> waterValue[child * width + zone]);
+        int[] nodes = trunk.team().isHub() ? trunk.nodes() : new int[0];
+        for (int k = nodes.length - 1; k >= 0; k--) {
+            int node = nodes[k];
+            int place = trunk.placeOnRim(node);
+            begin(node);
+            if (place >= 0) {
+                addProduct(
+                        1,
+                        matrices[node / Layout.BLOCK],
+                        startOfG(node),
+                        Arrays.copyOfRange(sums, place * zones, place * zones + width),
+                        0,
+                        storageMove,
+                        node * width);
+            }
+            finish(node);
+        }
+        Arrays.stream(nodes).forEach(this::down);
+        trunk.share(storageMove, (node, zone) -> node * width + zone, zones);
+    }
 
-    private void up(int node) { begin(node); finish(node); }
+    private void up(int node) {
+        begin(node);
+        finish(node);
+    }
 
-/** Sets a from the children that are here. */
-private void begin(int node) {
+    /** Sets a from the children that are here. */
+    private void begin(int node) {
         double[] own = matrices[node / Layout.BLOCK];
         int at = node * width;
         for (int i = at; i < at + width; i++) {
@@ -157,12 +175,13 @@ private void begin(int node) {
         for (int child = tree.firstChild(node); child < tree.firstChild(node + 1); child++) {
             addProduct(1, own, startOfG(node), waterValue, child * width, storageMove, at);
         }
-        }
+    }
 
-private void finish(int node) {
-double[] own = matrices[node / Layout.BLOCK];
-int at = node * width;
-for (int i = at; i < at + zones; i++) { imbalance[i] = storageMove[i] - imbalance[i];
+    private void finish(int node) {
+        double[] own = matrices[node / Layout.BLOCK];
+        int at = node * width;
+        for (int i = at; i < at + zones; i++) {
+            imbalance[i] = storageMove[i] - imbalance[i];
         }
         addProduct(1, own, startOfG(node) + matrixSize, imbalance, at, waterValue, at);
     }

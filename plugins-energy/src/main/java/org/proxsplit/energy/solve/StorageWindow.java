@@ -1,11 +1,10 @@
 package org.proxsplit.energy.solve;
 
 import java.util.Arrays;
-import org.proxsplit.api.team.Reduction;
-
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.proxsplit.api.input.Wording;
+import org.proxsplit.api.team.Reduction;
 import org.proxsplit.energy.model.ScenarioTree;
 
 /**
@@ -26,14 +25,14 @@ final class StorageWindow {
         lowest = new double[study.tree.size() * zones];
         highest = new double[lowest.length];
         Arrays.setAll(lowest, k -> study.curves.lowest(k / zones, study.layout.storage(k % zones)));
-Arrays.setAll(highest, k -> study.curves.highest(k / zones, study.layout.storage(k % zones)));
-study.trunk.upwards(study.tree.size(), this::narrowParent, () -> {
-study.trunk.merge(Reduction.MAX, lowest, zones);
-mergeCeilings();
-});
-}
+        Arrays.setAll(highest, k -> study.curves.highest(k / zones, study.layout.storage(k % zones)));
+        study.trunk.upwards(study.tree.size(), this::narrowParent, () -> {
+            study.trunk.merge(Reduction.MAX, lowest, zones);
+            mergeCeilings();
+        });
+    }
 
-private StorageWindow(StorageWindow original) {
+    private StorageWindow(StorageWindow original) {
         study = original.study;
         zones = original.zones;
         lowest = original.lowest;
@@ -41,17 +40,19 @@ private StorageWindow(StorageWindow original) {
     }
 
     private void narrowParent(int node) {
-int parent = study.tree.parent(node);
-for (int zone = 0; parent >= 0 && zone < zones; zone++) {
-lowest[parent * zones + zone] = Math.max(lowest(parent, zone), neededBefore(node, zone));
-lower(parent, zone, allowedBefore(node, zone));
-}
-}
+        int parent = study.tree.parent(node);
+        for (int zone = 0; parent >= 0 && zone < zones; zone++) {
+            lowest[parent * zones + zone] = Math.max(lowest(parent, zone), neededBefore(node, zone));
+            lower(parent, zone, allowedBefore(node, zone));
+        }
+    }
 
-/** Gives the rim of a team's trunk the lowest ceiling that any party has for it. */
-void mergeCeilings() { study.trunk.merge(Reduction.MIN, highest, zones); }
+    /** Gives the rim of a team's trunk the lowest ceiling that any party has for it. */
+    void mergeCeilings() {
+        study.trunk.merge(Reduction.MIN, highest, zones);
+    }
 
-StorageWindow copy() {
+    StorageWindow copy() {
         return new StorageWindow(this);
     }
 

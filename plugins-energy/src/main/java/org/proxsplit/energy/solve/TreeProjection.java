@@ -90,20 +90,27 @@ final class TreeProjection implements AffineIndicator {
             in = v;
             out = result;
             workers.run(layout.blocks(), measure);
-            if (!study.team.isAlone()) { takeLevelsFromHub(); }
-sweep.solve(); workers.run(layout.blocks(), correct); study.clearCopies(result); }
+            if (!study.team.isAlone()) {
+                takeLevelsFromHub();
+            }
+            sweep.solve();
+            workers.run(layout.blocks(), correct);
+            study.clearCopies(result);
+        }
 
-/** The top of a subtree starts from the hub's storage, and not from the copy that {@link #measure} read. */
-private void takeLevelsFromHub() {
-int[] rim = study.trunk.rim();
-double[] own = study.trunk.read(in, (node, zone) -> layout.index(node, layout.storage(zone)), zones);
-double[] levels = study.team.share(own);
-for (int k = 0; k < levels.length; k++) {
-for (int child = study.tree.firstChild(rim[k / zones]); child < study.tree.firstChild(rim[k / zones] + 1); child++) {
-sweep.imbalance[child * sweep.width + k % zones] += levels[k] - own[k];
-}
-}
-}
+        /** The top of a subtree starts from the hub's storage, and not from the copy that {@link #measure} read. */
+        private void takeLevelsFromHub() {
+            int[] rim = study.trunk.rim();
+            double[] own = study.trunk.read(in, (node, zone) -> layout.index(node, layout.storage(zone)), zones);
+            double[] levels = study.team.share(own);
+            for (int k = 0; k < levels.length; k++) {
+                for (int child = study.tree.firstChild(rim[k / zones]);
+                        child < study.tree.firstChild(rim[k / zones] + 1);
+                        child++) {
+                    sweep.imbalance[child * sweep.width + k % zones] += levels[k] - own[k];
+                }
+            }
+        }
 
         /** The subgradient is minus what each variable was moved by, over its step. */
         @Override
@@ -135,7 +142,9 @@ sweep.imbalance[child * sweep.width + k % zones] += levels[k] - own[k];
                     System.arraycopy(price, at + layout.corridors.get(c).from() * length, y, flow, length);
                     Vectors.addScaled(-1, price, at + layout.corridors.get(c).to() * length, y, flow, length);
                 }
-            }); study.clearCopies(y); return true;
+            });
+            study.clearCopies(y);
+            return true;
         }
 
         private void factor(int block) {

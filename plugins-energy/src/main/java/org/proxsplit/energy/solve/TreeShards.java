@@ -33,7 +33,9 @@ final class TreeShards {
         int filled = grain;
         for (int node = 0; node < n; node++) {
             int parent = tree.parent(node);
-            if (tree.trunk().contains(node)) { groupOf[node] = -2; } else if (parent >= 0 && groupOf[parent] >= 0) {
+            if (tree.trunk().contains(node)) {
+                groupOf[node] = -2;
+            } else if (parent >= 0 && groupOf[parent] >= 0) {
                 groupOf[node] = groupOf[parent];
             } else if (sizes[node] > grain && branches[node]) {
                 groupOf[node] = -1;

@@ -5,7 +5,6 @@ import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixSparseCSC;
 import org.proxsplit.api.team.Reduction;
 import org.proxsplit.api.team.Team;
-
 import org.proxsplit.operators.kernel.Vectors;
 
 /** Centres and scales columns, and remembers how. Centring removes the intercept from the problem exactly. */
@@ -15,11 +14,10 @@ final class ColumnScaling {
     private final double[] means;
     private final double[] deviations;
 
-/** For columns that a team has measured, each mean as a rough origin and an offset from it; otherwise empty. */
-private double[] origins = {};
+    /** For columns that a team has measured, each mean as a rough origin and an offset from it; otherwise empty. */
+    private double[] origins = {};
 
-private double[] offsets = {};
-
+    private double[] offsets = {};
 
     ColumnScaling(int columns, boolean centres, boolean scales) {
         this.centres = centres;
@@ -29,43 +27,51 @@ private double[] offsets = {};
     }
 
     /** Measures the columns over the rows of all parties, so that each then transforms its own alike. */
-void measure(DMatrix own, long allRows, Team team) {
-if (!centres && !scales) { return; }
-int p = means.length;
-origins = Arrays.stream(team.all(Reduction.SUM, moments(own, new double[p])), 0, p).map(sum -> sum / (double) allRows).toArray();
-double[] sums = team.all(Reduction.SUM, moments(own, origins));
-offsets = Vectors.tabulate(p, j -> sums[j] / (double) allRows);
-for (int j = 0; j < p && scales; j++) {
-double variance = sums[p + j] / (double) allRows - offsets[j] * offsets[j];
-deviations[j] = variance > 0 ? Math.sqrt(variance) : 1;
-}
-}
+    void measure(DMatrix own, long allRows, Team team) {
+        if (!centres && !scales) {
+            return;
+        }
+        int p = means.length;
+        origins = Arrays.stream(team.all(Reduction.SUM, moments(own, new double[p])), 0, p)
+                .map(sum -> sum / (double) allRows)
+                .toArray();
+        double[] sums = team.all(Reduction.SUM, moments(own, origins));
+        offsets = Vectors.tabulate(p, j -> sums[j] / (double) allRows);
+        for (int j = 0; j < p && scales; j++) {
+            double variance = sums[p + j] / (double) allRows - offsets[j] * offsets[j];
+            deviations[j] = variance > 0 ? Math.sqrt(variance) : 1;
+        }
+    }
 
-/** Returns each column's sum of distances from its origin, and then those of their squares. */
-private static double[] moments(DMatrix matrix, double[] origins) {
-int p = origins.length;
-double[] sums = new double[2 * p];
-if (matrix instanceof DMatrixSparseCSC sparse) {
-for (int j = 0; j < p; j++) {
-int zeros = sparse.numRows - (sparse.col_idx[j + 1] - sparse.col_idx[j]);
-sums[j] = -zeros * origins[j];
-sums[p + j] = zeros * origins[j] * origins[j];
-for (int k = sparse.col_idx[j]; k < sparse.col_idx[j + 1]; k++) { add(sparse.nz_values[k] - origins[j], j, sums); }
-}
-return sums;
-}
-for (int i = 0; i < matrix.getNumRows(); i++) {
-for (int j = 0; j < p; j++) { add(matrix.unsafe_get(i, j) - origins[j], j, sums); }
-}
-return sums;
-}
+    /** Returns each column's sum of distances from its origin, and then those of their squares. */
+    private static double[] moments(DMatrix matrix, double[] origins) {
+        int p = origins.length;
+        double[] sums = new double[2 * p];
+        if (matrix instanceof DMatrixSparseCSC sparse) {
+            for (int j = 0; j < p; j++) {
+                int zeros = sparse.numRows - (sparse.col_idx[j + 1] - sparse.col_idx[j]);
+                sums[j] = -zeros * origins[j];
+                sums[p + j] = zeros * origins[j] * origins[j];
+                for (int k = sparse.col_idx[j]; k < sparse.col_idx[j + 1]; k++) {
+                    add(sparse.nz_values[k] - origins[j], j, sums);
+                }
+            }
+            return sums;
+        }
+        for (int i = 0; i < matrix.getNumRows(); i++) {
+            for (int j = 0; j < p; j++) {
+                add(matrix.unsafe_get(i, j) - origins[j], j, sums);
+            }
+        }
+        return sums;
+    }
 
-private static void add(double distance, int column, double[] sums) {
-sums[column] += distance;
-sums[sums.length / 2 + column] += distance * distance;
-}
+    private static void add(double distance, int column, double[] sums) {
+        sums[column] += distance;
+        sums[sums.length / 2 + column] += distance * distance;
+    }
 
-boolean centres() {
+    boolean centres() {
         return centres;
     }
 
@@ -92,12 +98,14 @@ boolean centres() {
         int end = start + stored;
         // Measuring from the first entry keeps digits under a large offset, and makes a constant column exactly zero.
         boolean isMeasured = origins.length > 0;
-double origin = isMeasured ? origins[column] : stored == rows ? values[start] : 0;
-double sum = 0;
-for (int k = start; k < end; k++) { sum += values[k] - origin; }
-double offset = isMeasured ? offsets[column] : sum / rows;
-if (scales && !isMeasured) {
-double squares = (rows - stored) * offset * offset;
+        double origin = isMeasured ? origins[column] : stored == rows ? values[start] : 0;
+        double sum = 0;
+        for (int k = start; k < end; k++) {
+            sum += values[k] - origin;
+        }
+        double offset = isMeasured ? offsets[column] : sum / rows;
+        if (scales && !isMeasured) {
+            double squares = (rows - stored) * offset * offset;
             for (int k = start; k < end; k++) {
                 squares += (values[k] - origin - offset) * (values[k] - origin - offset);
             }

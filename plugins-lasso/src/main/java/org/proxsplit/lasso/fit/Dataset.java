@@ -1,8 +1,7 @@
 package org.proxsplit.lasso.fit;
 
-import org.proxsplit.api.team.Team;
-
 import org.ejml.data.DMatrix;
+import org.proxsplit.api.team.Team;
 
 /**
  * Checked data, and how it is to be treated.
@@ -19,7 +18,9 @@ public record Dataset(
         double[] response,
         double[] penaltyFactors,
         boolean intercept,
-        boolean standardize, Team team, long allRows) {
+        boolean standardize,
+        Team team,
+        long allRows) {
     /** Returns the number of observations that are here. */
     public int rows() {
         return response.length;

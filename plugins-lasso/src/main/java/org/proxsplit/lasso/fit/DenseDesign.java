@@ -11,7 +11,7 @@ import org.proxsplit.operators.linear.LinearOperators;
 final class DenseDesign implements Design {
     private static final int TILE = 32;
 
-private final DMatrixRMaj columns;
+    private final DMatrixRMaj columns;
     private final int rows;
     private final LinearOperator operator;
     private final double[] squaredNorms;
@@ -29,7 +29,7 @@ private final DMatrixRMaj columns;
         int n = rows.length;
         int p = features.numCols;
         DMatrixRMaj columns = new DMatrixRMaj(p, n);
-        
+
         for (int top = 0; top < n; top += TILE) {
             int bottom = Math.min(n, top + TILE);
             for (int j = 0; j < p; j++) {
@@ -94,12 +94,14 @@ private final DMatrixRMaj columns;
         DenseProducts.completeRowGram(columns, known, gram);
     }
 
-@Override
-public void writeRows(int from, int count, double[] out, int stride) {
-for (int top = 0; top < count; top += TILE) {
-for (int j = 0; j < columns.numRows; j++) {
-for (int i = top; i < Math.min(count, top + TILE); i++) { out[i * stride + j] = columns.data[j * rows + from + i]; }
-}
-}
-}
+    @Override
+    public void writeRows(int from, int count, double[] out, int stride) {
+        for (int top = 0; top < count; top += TILE) {
+            for (int j = 0; j < columns.numRows; j++) {
+                for (int i = top; i < Math.min(count, top + TILE); i++) {
+                    out[i * stride + j] = columns.data[j * rows + from + i];
+                }
+            }
+        }
+    }
 }

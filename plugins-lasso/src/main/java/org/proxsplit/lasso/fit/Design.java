@@ -1,12 +1,11 @@
 package org.proxsplit.lasso.fit;
 
-import org.proxsplit.api.operator.Cocoercive;
-import org.proxsplit.operators.function.LeastSquares;
-
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.proxsplit.api.operator.Cocoercive;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.LinearOperator;
+import org.proxsplit.operators.function.LeastSquares;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** The feature matrix Q as it is fitted, centred and scaled, with access by column. */
@@ -15,7 +14,7 @@ interface Design {
     double CANCELLED = 1e-14;
 
     /** Returns Q, if the rows are here. */
-LinearOperator operator();
+    LinearOperator operator();
 
     /** Returns ‖qⱼ‖² for every feature. */
     double[] squaredNorms();
@@ -33,21 +32,29 @@ LinearOperator operator();
     void completeGram(boolean[] known, DMatrixRMaj gram);
 
     /** Writes so many rows from one on, each {@code stride} entries after the last, into an array of zeros. */
-void writeRows(int from, int count, double[] out, int stride);
+    void writeRows(int from, int count, double[] out, int stride);
 
-/** Returns the inner product of two vectors of the rows. */
-default double dot(double[] a, double[] b) { return Vectors.dot(a, b); }
+    /** Returns the inner product of two vectors of the rows. */
+    default double dot(double[] a, double[] b) {
+        return Vectors.dot(a, b);
+    }
 
-/** Returns rows with the same loss on these segments. */
-default Rows restrict(Segments segments, double[] response) { return new Rows(segments.count() == features() ? this : sum(segments), response); }
+    /** Returns rows with the same loss on these segments. */
+    default Rows restrict(Segments segments, double[] response) {
+        return new Rows(segments.count() == features() ? this : sum(segments), response);
+    }
 
-/** Returns ½‖Qx − b‖², as a {@link LeastSquares} if the rows are here. */
-default Cocoercive loss(double[] response) { return new LeastSquares(operator(), response); }
+    /** Returns ½‖Qx − b‖², as a {@link LeastSquares} if the rows are here. */
+    default Cocoercive loss(double[] response) {
+        return new LeastSquares(operator(), response);
+    }
 
-/** Takes the runs of features that can move together at no penalty. */
-default Span span(Segments directions) { return new UnpenalisedSpan(this, directions); }
+    /** Takes the runs of features that can move together at no penalty. */
+    default Span span(Segments directions) {
+        return new UnpenalisedSpan(this, directions);
+    }
 
-default int rows() {
+    default int rows() {
         return operator().rows();
     }
 

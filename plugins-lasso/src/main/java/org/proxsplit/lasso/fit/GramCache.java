@@ -1,11 +1,10 @@
 package org.proxsplit.lasso.fit;
 
-import java.util.function.UnaryOperator;
-import org.proxsplit.api.operator.Memory;
-
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.proxsplit.api.operator.Memory;
 
 /** Keeps the Gram matrix of the last working set, which shares most of its entries with the next. */
 final class GramCache {
@@ -48,13 +47,16 @@ final class GramCache {
     }
 
     /** Saves or loads which entries there are. The entries themselves are made again, to the same bits. */
-void keep(Memory memory) {
-UnaryOperator<int[]> keep = ends -> Arrays.stream(memory.keep(Arrays.stream(ends).asDoubleStream().toArray())).mapToInt(end -> (int) end).toArray();
-frame = new Segments(keep.apply(frame.starts()), keep.apply(frame.ends()));
-kept = memory.isLoading() ? new DMatrixRMaj(0, 0) : kept;
-}
+    void keep(Memory memory) {
+        UnaryOperator<int[]> keep = ends -> Arrays.stream(
+                        memory.keep(Arrays.stream(ends).asDoubleStream().toArray()))
+                .mapToInt(end -> (int) end)
+                .toArray();
+        frame = new Segments(keep.apply(frame.starts()), keep.apply(frame.ends()));
+        kept = memory.isLoading() ? new DMatrixRMaj(0, 0) : kept;
+    }
 
-private int[] positions(Segments variables) {
+    private int[] positions(Segments variables) {
         return IntStream.range(0, variables.count())
                 .map(i -> frame.find(variables.start(i), variables.end(i)))
                 .toArray();

@@ -1,10 +1,8 @@
 package org.proxsplit.lasso.fit;
 
 import org.proxsplit.api.operator.Cocoercive;
-
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.problem.Estimate;
-import org.proxsplit.operators.function.LeastSquares;
 import org.proxsplit.operators.kernel.Vectors;
 
 /**
@@ -20,14 +18,19 @@ record Lasso(Design design, double[] response, Penalty penalty, Segments frame, 
 
     Lasso restrict(Segments segments) {
         Rows smaller = design.restrict(segments, response);
-return new Lasso(smaller.design(), smaller.response(), penalty.restrict(segments), frame.compose(segments), grams);
-}
+        return new Lasso(
+                smaller.design(), smaller.response(), penalty.restrict(segments), frame.compose(segments), grams);
+    }
 
-Cocoercive loss() { return design.loss(response); }
+    Cocoercive loss() {
+        return design.loss(response);
+    }
 
-double responseNorm() { return Math.sqrt(design.dot(response, response)); }
+    double responseNorm() {
+        return Math.sqrt(design.dot(response, response));
+    }
 
-/** Returns the x of an estimate, or zero if it has none. */
+    /** Returns the x of an estimate, or zero if it has none. */
     double[] coefficients(Estimate estimate) {
         return estimate.x().length == features() ? estimate.x() : new double[features()];
     }

@@ -128,7 +128,7 @@ final class LassoCertifier implements Certifier {
     @Override
     public void keep(Memory memory) {
         credit = memory.keep(credit);
-lasso.grams().keep(memory);
+        lasso.grams().keep(memory);
         candidates = keep(candidates, memory);
         lastCandidates = keep(lastCandidates, memory);
         double[] x = memory.keep(last == null ? new double[0] : last.x());

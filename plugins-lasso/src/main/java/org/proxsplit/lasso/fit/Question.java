@@ -22,7 +22,11 @@ enum Question {
     void ask(Team team, double[]... vectors) {
         team.share(new double[] {code()});
         for (double[] vector : vectors) {
-            team.share(IntStream.range(0, vector.length).filter(j -> vector[j] != 0).boxed().flatMapToDouble(j -> DoubleStream.of(j, vector[j])).toArray());
+            team.share(IntStream.range(0, vector.length)
+                    .filter(j -> vector[j] != 0)
+                    .boxed()
+                    .flatMapToDouble(j -> DoubleStream.of(j, vector[j]))
+                    .toArray());
         }
     }
 
@@ -37,7 +41,8 @@ enum Question {
         for (Question next = values()[(int) hear.get()[0]]; next != NO_MORE; next = values()[(int) hear.get()[0]]) {
             double[] theta = vector(own, hear.get());
             if (next == CORRELATE) {
-                team.gather(Reduction.SUM, Vectors.join(design.correlate(theta), new double[] {Vectors.dot(theta, theta)}));
+                team.gather(
+                        Reduction.SUM, Vectors.join(design.correlate(theta), new double[] {Vectors.dot(theta, theta)}));
             } else if (next == DOT) {
                 team.gather(Reduction.SUM, new double[] {Vectors.dot(theta, vector(own, hear.get()))});
             } else {

@@ -1,29 +1,28 @@
 package org.proxsplit.lasso.fit;
 
-import org.proxsplit.api.team.Reduction;
-import org.proxsplit.api.team.Team;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Problem;
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** A set of rows, prepared once to be fitted at any number of weights. It serves one thread. */
 public final class Regression {
     private static final int BISECTIONS = 30;
 
-/** Compressing costs rows × features², so with more features a team is quicker on working sets. */
-private static final int FEW_FEATURES = 300;
+    /** Compressing costs rows × features², so with more features a team is quicker on working sets. */
+    private static final int FEW_FEATURES = 300;
 
-/** Without working sets, the most entries that are compressed. Beyond that, each gradient is a round trip. */
-private static final double MOST_COMPRESSED = 4e6;
-
+    /** Without working sets, the most entries that are compressed. Beyond that, each gradient is a round trip. */
+    private static final double MOST_COMPRESSED = 4e6;
 
     private final Team team;
-private final Design design; private final double[] response;
+    private final Design design;
+    private final double[] response;
     private final double[] penaltyFactors;
     private final ColumnScaling featureScaling;
     private final ColumnScaling responseScaling;
@@ -31,50 +30,66 @@ private final Design design; private final double[] response;
     private final GramCache grams = new GramCache();
 
     /** Prepares the given rows, which are distinct. */
-    public Regression(Dataset data, int[] rows) { this(data, rows, false); }
+    public Regression(Dataset data, int[] rows) {
+        this(data, rows, false);
+    }
 
-/**
- * Prepares all rows. In a team, each party calls this with its own.
- *
- * @param mayUseWorkingSets whether the solver will take them
- */
-public Regression(Dataset data, boolean mayUseWorkingSets) { this(data, IntStream.range(0, data.rows()).toArray(), mayUseWorkingSets); }
+    /**
+     * Prepares all rows. In a team, each party calls this with its own.
+     *
+     * @param mayUseWorkingSets whether the solver will take them
+     */
+    public Regression(Dataset data, boolean mayUseWorkingSets) {
+        this(data, IntStream.range(0, data.rows()).toArray(), mayUseWorkingSets);
+    }
 
-private Regression(Dataset data, int[] rows, boolean mayUseWorkingSets) {
-team = data.team();
-isSignal = data.isSignal();
-penaltyFactors = data.penaltyFactors();
-featureScaling = new ColumnScaling(penaltyFactors.length, data.intercept(), data.standardize());
-responseScaling = new ColumnScaling(1, data.intercept(), false);
-double[] b = Vectors.tabulate(rows.length, i -> data.response()[rows[i]]);
-if (!team.isAlone()) {
-featureScaling.measure(data.features(), data.allRows(), team);
-responseScaling.measure(DMatrixRMaj.wrap(b.length, 1, b), data.allRows(), team);
-}
-responseScaling.apply(0, b, 0, rows.length, rows.length);
-Rows own = new Rows(data.features() instanceof DMatrixRMaj dense ? DenseDesign.of(dense, rows, featureScaling) : SparseDesign.of((DMatrixSparseCSC) data.features(), rows, featureScaling), b);
-Rows fitted = team.isAlone() ? own : inTeam(own, data.allRows(), mayUseWorkingSets);
-design = fitted.design();
-response = fitted.response();
-}
+    private Regression(Dataset data, int[] rows, boolean mayUseWorkingSets) {
+        team = data.team();
+        isSignal = data.isSignal();
+        penaltyFactors = data.penaltyFactors();
+        featureScaling = new ColumnScaling(penaltyFactors.length, data.intercept(), data.standardize());
+        responseScaling = new ColumnScaling(1, data.intercept(), false);
+        double[] b = Vectors.tabulate(rows.length, i -> data.response()[rows[i]]);
+        if (!team.isAlone()) {
+            featureScaling.measure(data.features(), data.allRows(), team);
+            responseScaling.measure(DMatrixRMaj.wrap(b.length, 1, b), data.allRows(), team);
+        }
+        responseScaling.apply(0, b, 0, rows.length, rows.length);
+        Rows own = new Rows(
+                data.features() instanceof DMatrixRMaj dense
+                        ? DenseDesign.of(dense, rows, featureScaling)
+                        : SparseDesign.of((DMatrixSparseCSC) data.features(), rows, featureScaling),
+                b);
+        Rows fitted = team.isAlone() ? own : inTeam(own, data.allRows(), mayUseWorkingSets);
+        design = fitted.design();
+        response = fitted.response();
+    }
 
-/** Returns a part's own rows, or to the hub all of them: compressed once and for all if they are small enough so. */
-private Rows inTeam(Rows own, long allRows, boolean mayUseWorkingSets) {
-int p = penaltyFactors.length;
-double[] sums = team.gather(Reduction.SUM, Vectors.join(own.design().squaredNorms(), new double[] {own.design().productCost()}));
-if (!team.isHub()) { return own; }
-TeamDesign all = new TeamDesign(team, Arrays.copyOf(sums, p), sums[p]);
-boolean isSmall = mayUseWorkingSets ? p <= FEW_FEATURES : (double) Math.min(allRows, p) * p <= MOST_COMPRESSED;
-return isSmall ? all.restrict(Segments.all(p), all.response()) : new Rows(all, all.response());
-}
+    /** Returns a part's own rows, or to the hub all of them: compressed once and for all if they are small enough so. */
+    private Rows inTeam(Rows own, long allRows, boolean mayUseWorkingSets) {
+        int p = penaltyFactors.length;
+        double[] sums = team.gather(Reduction.SUM, Vectors.join(own.design().squaredNorms(), new double[] {
+            own.design().productCost()
+        }));
+        if (!team.isHub()) {
+            return own;
+        }
+        TeamDesign all = new TeamDesign(team, Arrays.copyOf(sums, p), sums[p]);
+        boolean isSmall = mayUseWorkingSets ? p <= FEW_FEATURES : (double) Math.min(allRows, p) * p <= MOST_COMPRESSED;
+        return isSmall ? all.restrict(Segments.all(p), all.response()) : new Rows(all, all.response());
+    }
 
-/** On a part of a team, answers the hub until it calls {@link #dismiss}. */
-public void serve() { Question.answerAll(new Rows(design, response), team); }
+    /** On a part of a team, answers the hub until it calls {@link #dismiss}. */
+    public void serve() {
+        Question.answerAll(new Rows(design, response), team);
+    }
 
-/** Tells the parts, if there are any, that the fits are over. */
-public void dismiss() { Question.NO_MORE.ask(team); }
+    /** Tells the parts, if there are any, that the fits are over. */
+    public void dismiss() {
+        Question.NO_MORE.ask(team);
+    }
 
-/** Returns the problem at these weights, starting from the solution of an earlier one or from nothing. */
+    /** Returns the problem at these weights, starting from the solution of an earlier one or from nothing. */
     public Problem problem(Weights weights, Estimate start) {
         // With Q = I one proximal step solves the whole problem, so working sets have nothing to save.
         return new WholeProblem(lasso(weights), start, !isSignal);

@@ -36,6 +36,8 @@ record Rows(Design design, double[] response) {
         int width = (int) compressed[0];
         int rows = (compressed.length - 1) / width;
         double[] columns = Vectors.tabulate(rows * (width - 1), k -> compressed[1 + k % rows * width + k / rows]);
-        return new Rows(new DenseDesign(DMatrixRMaj.wrap(width - 1, rows, columns)), Vectors.tabulate(rows, i -> compressed[(i + 1) * width]));
+        return new Rows(
+                new DenseDesign(DMatrixRMaj.wrap(width - 1, rows, columns)),
+                Vectors.tabulate(rows, i -> compressed[(i + 1) * width]));
     }
 }

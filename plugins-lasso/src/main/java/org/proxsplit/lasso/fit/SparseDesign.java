@@ -133,35 +133,50 @@ final class SparseDesign implements Design {
 
     @Override
     public void completeGram(boolean[] known, DMatrixRMaj gram) {
-double[] totals = Vectors.tabulate(features(), j -> Arrays.stream(stored.nz_values, stored.col_idx[j], stored.col_idx[j + 1]).sum());
-double[] column = new double[rows()];
-for (int j = 0; j < totals.length; j++) {
-if (known[j]) { continue; }
-for (int k = stored.col_idx[j]; k < stored.col_idx[j + 1]; k++) { column[stored.nz_rows[k]] = stored.nz_values[k]; }
-for (int i = 0; i < totals.length; i++) {
- double sum = 0;
- for (int k = stored.col_idx[i]; k < stored.col_idx[i + 1]; k++) { sum += stored.nz_values[k] * column[stored.nz_rows[k]]; }
- // This is symmetric to the bit, so it does not matter which of the two columns was known.
- sum += rows() * (shifts[i] * shifts[j]) - (shifts[i] * totals[j] + shifts[j] * totals[i]);
- gram.unsafe_set(i, j, sum);
- gram.unsafe_set(j, i, sum);
-}
-for (int k = stored.col_idx[j]; k < stored.col_idx[j + 1]; k++) { column[stored.nz_rows[k]] = 0; }
-}
-}
+        double[] totals = Vectors.tabulate(
+                features(),
+                j -> Arrays.stream(stored.nz_values, stored.col_idx[j], stored.col_idx[j + 1])
+                        .sum());
+        double[] column = new double[rows()];
+        for (int j = 0; j < totals.length; j++) {
+            if (known[j]) {
+                continue;
+            }
+            for (int k = stored.col_idx[j]; k < stored.col_idx[j + 1]; k++) {
+                column[stored.nz_rows[k]] = stored.nz_values[k];
+            }
+            for (int i = 0; i < totals.length; i++) {
+                double sum = 0;
+                for (int k = stored.col_idx[i]; k < stored.col_idx[i + 1]; k++) {
+                    sum += stored.nz_values[k] * column[stored.nz_rows[k]];
+                }
+                // This is symmetric to the bit, so it does not matter which of the two columns was known.
+                sum += rows() * (shifts[i] * shifts[j]) - (shifts[i] * totals[j] + shifts[j] * totals[i]);
+                gram.unsafe_set(i, j, sum);
+                gram.unsafe_set(j, i, sum);
+            }
+            for (int k = stored.col_idx[j]; k < stored.col_idx[j + 1]; k++) {
+                column[stored.nz_rows[k]] = 0;
+            }
+        }
+    }
 
-@Override
-public void writeRows(int from, int count, double[] out, int stride) {
-for (int j = 0; j < features(); j++) {
-for (int i = 0; i < count; i++) { out[i * stride + j] = -shifts[j]; }
-int first = Arrays.binarySearch(stored.nz_rows, stored.col_idx[j], stored.col_idx[j + 1], from);
-for (int k = first < 0 ? ~first : first; k < stored.col_idx[j + 1] && stored.nz_rows[k] < from + count; k++) {
-out[(stored.nz_rows[k] - from) * stride + j] += stored.nz_values[k];
-}
-}
-}
+    @Override
+    public void writeRows(int from, int count, double[] out, int stride) {
+        for (int j = 0; j < features(); j++) {
+            for (int i = 0; i < count; i++) {
+                out[i * stride + j] = -shifts[j];
+            }
+            int first = Arrays.binarySearch(stored.nz_rows, stored.col_idx[j], stored.col_idx[j + 1], from);
+            for (int k = first < 0 ? ~first : first;
+                    k < stored.col_idx[j + 1] && stored.nz_rows[k] < from + count;
+                    k++) {
+                out[(stored.nz_rows[k] - from) * stride + j] += stored.nz_values[k];
+            }
+        }
+    }
 
-/** Builds a design column by column, adding up the entries that share a row. */
+    /** Builds a design column by column, adding up the entries that share a row. */
     private static final class Builder {
         private final DMatrixSparseCSC matrix;
         private final double[] shifts;
@@ -204,7 +219,9 @@ out[(stored.nz_rows[k] - from) * stride + j] += stored.nz_values[k];
             }
             System.arraycopy(rows, 0, matrix.nz_rows, start, count);
             Arrays.sort(matrix.nz_rows, start, start + count);
-for (int k = start; k < start + count; k++) { matrix.nz_values[k] = values[slots[matrix.nz_rows[k]]]; }
+            for (int k = start; k < start + count; k++) {
+                matrix.nz_values[k] = values[slots[matrix.nz_rows[k]]];
+            }
             matrix.nz_length += count;
             shifts[column] = shift;
             matrix.col_idx[++column] = matrix.nz_length;

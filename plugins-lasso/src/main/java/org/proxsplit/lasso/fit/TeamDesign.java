@@ -27,7 +27,7 @@ final class TeamDesign implements Design {
 
     private static final String ELSEWHERE = "the rows are with the parts";
 
-private record Answer(double[] theta, double[] correlation, double squaredNorm) {}
+    private record Answer(double[] theta, double[] correlation, double squaredNorm) {}
 
     private final Team team;
     private final double[] squaredNorms;
@@ -52,26 +52,39 @@ private record Answer(double[] theta, double[] correlation, double squaredNorm) 
     }
 
     @Override
-    public int rows() { return features() + 1; }
+    public int rows() {
+        return features() + 1;
+    }
 
     @Override
-    public int features() { return squaredNorms.length; }
+    public int features() {
+        return squaredNorms.length;
+    }
 
     @Override
-    public double[] squaredNorms() { return squaredNorms; }
+    public double[] squaredNorms() {
+        return squaredNorms;
+    }
 
     @Override
-    public double productCost() { return productCost; }
+    public double productCost() {
+        return productCost;
+    }
 
     @Override
-    public double[] times(double[] x) { return Arrays.copyOf(x, rows()); }
+    public double[] times(double[] x) {
+        return Arrays.copyOf(x, rows());
+    }
 
     private Answer about(double[] theta) {
-        Answer answer = answers.stream().filter(old -> Arrays.equals(old.theta(), theta)).findFirst().orElseGet(() -> {
-            Question.CORRELATE.ask(team, theta);
-            double[] sums = team.gather(Reduction.SUM, new double[rows()]);
-            return new Answer(theta.clone(), Arrays.copyOf(sums, features()), sums[features()]);
-        });
+        Answer answer = answers.stream()
+                .filter(old -> Arrays.equals(old.theta(), theta))
+                .findFirst()
+                .orElseGet(() -> {
+                    Question.CORRELATE.ask(team, theta);
+                    double[] sums = team.gather(Reduction.SUM, new double[rows()]);
+                    return new Answer(theta.clone(), Arrays.copyOf(sums, features()), sums[features()]);
+                });
         answers.remove(answer);
         answers.addFirst(answer);
         if (answers.size() > REMEMBERED) {
@@ -81,7 +94,9 @@ private record Answer(double[] theta, double[] correlation, double squaredNorm) 
     }
 
     @Override
-    public double[] correlate(double[] theta) { return about(theta).correlation().clone(); }
+    public double[] correlate(double[] theta) {
+        return about(theta).correlation().clone();
+    }
 
     @Override
     public double[] correlate(double[] theta, int[] features) {
@@ -103,21 +118,30 @@ private record Answer(double[] theta, double[] correlation, double squaredNorm) 
     @Override
     public Rows restrict(Segments segments, double[] response) {
         Question.COMPRESS.ask(team, response);
-        Stream.of(segments.starts(), segments.ends()).forEach(ends -> team.share(Arrays.stream(ends).asDoubleStream().toArray()));
+        Stream.of(segments.starts(), segments.ends())
+                .forEach(ends -> team.share(Arrays.stream(ends).asDoubleStream().toArray()));
         return Rows.of(team.gather(Reduction.COMPRESS, new double[] {segments.count() + 1}));
     }
 
     @Override
-    public Design sum(Segments segments) { return restrict(segments, response()).design(); }
+    public Design sum(Segments segments) {
+        return restrict(segments, response()).design();
+    }
 
     @Override
-    public void completeGram(boolean[] known, DMatrixRMaj gram) { sum(Segments.all(features())).completeGram(known, gram); }
+    public void completeGram(boolean[] known, DMatrixRMaj gram) {
+        sum(Segments.all(features())).completeGram(known, gram);
+    }
 
     @Override
-public void writeRows(int from, int count, double[] out, int stride) { throw new IllegalStateException(ELSEWHERE); }
+    public void writeRows(int from, int count, double[] out, int stride) {
+        throw new IllegalStateException(ELSEWHERE);
+    }
 
-@Override
-public Cocoercive loss(double[] response) { return new Loss(response); }
+    @Override
+    public Cocoercive loss(double[] response) {
+        return new Loss(response);
+    }
 
     @Override
     public Span span(Segments directions) {
@@ -137,8 +161,11 @@ public Cocoercive loss(double[] response) { return new Loss(response); }
                 double[] theta = residual(vector, moves);
                 double[] correlation = correlate(theta);
                 double limit = ORTHOGONAL * Math.sqrt(dot(response(), response()));
-                boolean isOrthogonal = IntStream.range(0, directions.count()).allMatch(i -> Math.abs(directions.sum(i, correlation))
-                        <= limit * Math.sqrt((directions.end(i) - directions.start(i)) * directions.sum(i, squaredNorms)));
+                boolean isOrthogonal = IntStream.range(0, directions.count())
+                        .allMatch(i -> Math.abs(directions.sum(i, correlation))
+                                <= limit
+                                        * Math.sqrt((directions.end(i) - directions.start(i))
+                                                * directions.sum(i, squaredNorms)));
                 return isOrthogonal ? theta : new double[theta.length];
             }
         };
@@ -149,16 +176,24 @@ public Cocoercive loss(double[] response) { return new Loss(response); }
         private final double[] response;
         private double lipschitz = Double.NaN;
 
-        Loss(double[] response) { this.response = response; }
+        Loss(double[] response) {
+            this.response = response;
+        }
 
         @Override
-        public int dimension() { return features(); }
+        public int dimension() {
+            return features();
+        }
 
         @Override
-        public String name() { return "least_squares"; }
+        public String name() {
+            return "least_squares";
+        }
 
         @Override
-        public double value(double[] x) { return about(residual(response, x)).squaredNorm() / 2; }
+        public double value(double[] x) {
+            return about(residual(response, x)).squaredNorm() / 2;
+        }
 
         @Override
         public void apply(double[] x, double[] out) {
@@ -169,7 +204,8 @@ public Cocoercive loss(double[] response) { return new Loss(response); }
         @Override
         public double lipschitz() {
             if (Double.isNaN(lipschitz)) {
-                lipschitz = SpectralBound.largestEigenvalue(features(), (x, out) -> Vectors.copy(correlate(times(x)), out));
+                lipschitz =
+                        SpectralBound.largestEigenvalue(features(), (x, out) -> Vectors.copy(correlate(times(x)), out));
             }
             return lipschitz;
         }

@@ -46,8 +46,8 @@ final class UnpenalisedSpan implements Span {
     }
 
     /** Unlike a Gram matrix, the basis does not square the condition. */
-@Override
-public void refit(double[] x, double[] residual) {
+    @Override
+    public void refit(double[] x, double[] residual) {
         double[] moves = basis == null ? new double[0] : basis.leastSquares(residual);
         for (int k = 0; k < moves.length; k++) {
             for (int j = directions.start(independent.get(k)); j < directions.end(independent.get(k)); j++) {
@@ -57,7 +57,7 @@ public void refit(double[] x, double[] residual) {
     }
 
     @Override
-public double[] reject(double[] vector) {
+    public double[] reject(double[] vector) {
         double[] theta = vector.clone();
         if (basis != null) {
             basis.reject(theta);

@@ -57,13 +57,13 @@ final class WholeProblem implements Problem {
         LeastSquares halfSquare = new LeastSquares(new ScaledIdentity(design.rows(), 1), new double[design.rows()]);
         forms.addAll(separateFusion);
         forms.add(whole.withSmooth(lasso.loss()).describedAs("f = the whole penalty, h = the loss"));
-        if (!(lasso.loss() instanceof LeastSquares loss)) { return; }
-forms.add(whole.withSecond(halfSquare, design.operator(), lasso.response())
+        if (!(lasso.loss() instanceof LeastSquares loss)) {
+            return;
+        }
+        forms.add(whole.withSecond(halfSquare, design.operator(), lasso.response())
                 .withScaling(balanced)
                 .describedAs("f = the whole penalty, g = ||.||^2 / 2, A = the features, c = the response"));
-        forms.add(whole.withSecond(loss)
-                .withScaling(balanced)
-                .describedAs("f = the whole penalty, g = the loss"));
+        forms.add(whole.withSecond(loss).withScaling(balanced).describedAs("f = the whole penalty, g = the loss"));
     }
 
     /** Returns the geometric mean of the squared column norms, so that default steps follow the units. */
