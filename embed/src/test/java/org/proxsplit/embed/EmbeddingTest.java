@@ -116,10 +116,10 @@ class EmbeddingTest {
 
     /** Every block of Java in these pages is part of a source that the build compiles and runs. */
     @ParameterizedTest
-    @ValueSource(strings = {"plugins.md", "embedding.md"})
+    @ValueSource(strings = {"plugins.md", "embedding.md", "spark.md"})
     void thePagesQuoteRealCode(String page) throws IOException {
         StringBuilder sources = new StringBuilder();
-        for (String folder : List.of("examples", "app/src/template")) {
+        for (String folder : List.of("examples", "app/src/template", "spark/src/test")) {
             try (Stream<Path> files = Files.walk(ROOT.resolve(folder))) {
                 for (Path file :
                         files.filter(path -> path.toString().endsWith(".java")).toList()) {

@@ -1,6 +1,5 @@
 package org.proxsplit.spark;
 
-import java.io.File;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -48,7 +47,11 @@ final class Application {
             conf.set(
                     "spark.jars",
                     Stream.concat(
-                                    Stream.of(Application.class.getProtectionDomain().getCodeSource().getLocation().toString()),
+                                    Stream.of(Application.class
+                                            .getProtectionDomain()
+                                            .getCodeSource()
+                                            .getLocation()
+                                            .toString()),
                                     Stream.of(conf.get("spark.jars", "")))
                             .filter(jar -> !jar.isEmpty())
                             .collect(Collectors.joining(",")));
