@@ -36,11 +36,13 @@ final class SparkHub implements TeamExecutor.Hub {
     private final Settlement settlement;
     private final MessageLog log;
     private final Map<Integer, Home> homes = new TreeMap<>();
+    /** Every place where a part has been. One that was given up on may still be there. */
+    private final List<Home> visited = new ArrayList<>();
+
     private final List<double[]> shared = new ArrayList<>();
     private long rounds;
     private long bytesUp;
     private long bytesDown;
-    private long rebuilt;
 
     SparkHub(
             JavaSparkContext context,
@@ -87,6 +89,7 @@ final class SparkHub implements TeamExecutor.Hub {
     private Reply runRound(byte[] round) {
         if (homes.isEmpty()) {
             settlement.settle(IntStream.range(1, size())).forEach(home -> homes.put(home.rank(), home));
+            visited.addAll(homes.values());
         }
         Map<Integer, Integer> losses = new HashMap<>();
         Reply reply = advance(List.copyOf(homes.values()), rounds, List.of(round), true);
@@ -130,7 +133,7 @@ final class SparkHub implements TeamExecutor.Hub {
                         "an executor was lost, and its rows are not the same when read again; save the table first, or seed what is random in it");
             }
         }
-        rebuilt += settled.size();
+        visited.addAll(settled);
         log.replay((first, messages) ->
                 advance(settled, first, messages, false).absent().isEmpty());
     }
@@ -171,7 +174,7 @@ final class SparkHub implements TeamExecutor.Hub {
         facts.put("rounds", rounds);
         facts.put("bytes_from_parts", bytesUp);
         facts.put("bytes_from_hub", bytesDown);
-        facts.put("parts_rebuilt", rebuilt);
+        facts.put("parts_rebuilt", (long) visited.size() - homes.size());
         return facts;
     }
 
@@ -181,7 +184,7 @@ final class SparkHub implements TeamExecutor.Hub {
         try {
             Resident.dismissAll(id);
             if (!homes.isEmpty() && !context.isLocal()) {
-                onSpark(() -> new Round(context, List.copyOf(homes.values()), rank -> {
+                onSpark(() -> new Round(context, visited, rank -> {
                             Resident.dismissAll(id);
                             return Reply.of(Reduction.SUM, new double[0]);
                         })

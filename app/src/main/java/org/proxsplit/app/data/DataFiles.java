@@ -9,7 +9,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -76,7 +75,7 @@ public final class DataFiles {
                         : readFile(
                                 key,
                                 value,
-                                (file, options, findings) -> readRows(
+                                (file, options, findings) -> Formats.rows(
                                         file,
                                         options,
                                         findings,
@@ -170,7 +169,7 @@ public final class DataFiles {
                                 (place, options, findings) -> Files.isDirectory(place)
                                         ? readAll(key, Folders.files(place), options, reading)
                                                 .orElseThrow(() -> findings.fatal(0, CsvMatrix.NO_ROWS))
-                                        : parseMatrix(place, options, reading, findings))));
+                                        : Formats.matrix(place, options, reading, findings))));
     }
 
     /** Returns the rows of some files of one table, unless they have none. */
@@ -180,7 +179,7 @@ public final class DataFiles {
         for (Path file : files) {
             Findings findings = new Findings(key, file.toString());
             try {
-                NamedMatrix block = parseMatrix(file, options, reading, findings);
+                NamedMatrix block = Formats.matrix(file, options, reading, findings);
                 blocks.add(
                         blocks.isEmpty()
                                 ? block
@@ -252,38 +251,6 @@ public final class DataFiles {
     private Path resolve(String name) {
         Path file = problemFile.resolveSibling(name);
         return Files.exists(file) ? file : problemFile.resolveSibling(name.replace('\\', '/'));
-    }
-
-    private static NamedMatrix parseMatrix(Path file, Arguments options, Reading reading, Findings findings)
-            throws IOException {
-        String name = file.toString().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
-        if (name.endsWith(".png")) {
-            return PngImage.read(file, findings);
-        }
-        if (name.endsWith(".npy")) {
-            return NumpyArray.read(file, reading, findings);
-        }
-        return name.endsWith(".mtx")
-                ? readText(file, findings, text -> MatrixMarket.read(text, findings))
-                : readRows(file, options, findings, rows -> CsvMatrix.read(file, rows, options, reading, findings));
-    }
-
-    private static <T> T readRows(Path file, Arguments options, Findings findings, Workbook.Parser<T> parser)
-            throws IOException {
-        if (TextFiles.isZip(file)) {
-            return Workbook.read(file, options, findings, parser);
-        }
-        if (options.given(CsvOptions.SHEET).isPresent()) {
-            throw findings.fatal(0, "is no workbook, so it has no sheets; remove the key `sheet`");
-        }
-        return readText(file, findings, text -> parser.parse(new CsvRows(text, options, findings)));
-    }
-
-    private static <T> T readText(Path file, Findings findings, TextFiles.Parser<T> parser) throws IOException {
-        return TextFiles.read(file, warning -> findings.warn(0, warning), text -> {
-            findings.clear();
-            return parser.parse(text);
-        });
     }
 
     @FunctionalInterface
