@@ -117,6 +117,7 @@
                 com.github.wendykierp,org.visnow,org.junit,org.assertj,org.apiguardian,org.opentest4j,net.bytebuddy
               </excludeGroupIds>
               <excludeArtifactIds>aalto-xml,stax2-api</excludeArtifactIds>
+              <silent>true</silent>
               <outputDirectory>${project.build.directory}/home/jars</outputDirectory>
             </configuration>
           </execution>

@@ -118,13 +118,17 @@ final class Router {
         if (tooLarge.isPresent()) {
             return refusal(
                     input.futureKey(),
-                    tooLarge.get() + "; use more parts, use fewer outcomes or steps, or " + Heap.advice(bytes));
+                    tooLarge.get()
+                            + (input.futures() instanceof IndependentSteps
+                                    ? "; solve it on one machine, where auto makes a policy; or"
+                                    : ";")
+                            + " use more parts, use fewer outcomes or steps, or " + Heap.advice(bytes));
         }
         if (subtrees.busyParts() < team.size() - 1) {
             notes.warn(Fault.at(
                     input.futureKey(),
-                    "the tree has too few branches for %d parts, so only %d will work"
-                            .formatted(team.size() - 1, subtrees.busyParts())));
+                    "the tree has too few branches, so %d of the %d parts will be idle"
+                            .formatted(team.size() - 1 - subtrees.busyParts(), team.size() - 1)));
         }
         return plan(subtrees.own(zones), bytes);
     }

@@ -13,7 +13,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 
 /** A Spark application of our own. Properties whose names begin with {@code spark.} override what is set here. */
 final class Application {
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
 
     /** Executors arrive one by one, and all are taken to be there when none has come for so long. */
     private static final Duration SETTLING = Duration.ofSeconds(2);
@@ -27,7 +26,7 @@ final class Application {
         this.context = context;
     }
 
-    static Application start(Optional<String> given) {
+    static Application start(Optional<String> given, double patience) {
         SparkConf conf = new SparkConf();
         given.ifPresent(conf::setMaster);
         if (!conf.contains("spark.master")) {
@@ -59,7 +58,7 @@ final class Application {
         Application application = new Application(open(conf));
         application.outliveInterrupt();
         if (!application.context.isLocal()) {
-            application.awaitExecutors();
+            application.awaitExecutors(patience);
         }
         return application;
     }
@@ -106,18 +105,18 @@ final class Application {
                         TimeUnit.HOURS);
     }
 
-    private void awaitExecutors() {
+    private void awaitExecutors(double patience) {
         long start = System.nanoTime();
         long lastArrival = start;
         for (int seen = 0; seen == 0 || System.nanoTime() - lastArrival < SETTLING.toNanos(); ) {
-            if (context.sc().isStopped() || (seen == 0 && System.nanoTime() - start > PATIENCE.toNanos())) {
+            if (context.sc().isStopped() || (seen == 0 && (double) (System.nanoTime() - start) / 1e9 > patience)) {
                 stop();
                 throw SparkExecutor.refusal(
                         SparkExecutor.MASTER,
                         "gave no executor; check that it has workers with free cores and spark.executor.memory, and that they can reach this machine");
             }
             java.util.concurrent.locks.LockSupport.parkNanos(50_000_000);
-            int executors = context.sc().statusTracker().getExecutorInfos().length - 1;
+            int executors = Watchdog.executors(context);
             lastArrival = executors > seen ? System.nanoTime() : lastArrival;
             seen = Math.max(seen, executors);
         }

@@ -29,6 +29,10 @@ final class SparkExecutor implements TeamExecutor {
                     "The most messages that are merged in one place. More parts take further levels of a tree.")
             .withDefault(16L);
 
+    static final Parameter<Double> PATIENCE = Parameter.number(
+                    "patience", Range.atLeast(1), "How many seconds to wait while there is no executor at all.")
+            .withDefault(120.0);
+
     /** Gives the hub of a run. */
     @FunctionalInterface
     interface Assembly {
@@ -49,7 +53,7 @@ final class SparkExecutor implements TeamExecutor {
     }
 
     private static Hub onOwnApplication(Arguments arguments, Program program, Optional<Table> table) {
-        Application application = Application.start(arguments.given(MASTER));
+        Application application = Application.start(arguments.given(MASTER), arguments.get(PATIENCE));
         try {
             return new SparkHub(
                     application.context(),
@@ -75,7 +79,7 @@ final class SparkExecutor implements TeamExecutor {
                 "Keeps the parts of a problem on the executors of Apache Spark.",
                 "",
                 "Every machine must see the data files and the folder of results under the same names.",
-                List.of(MASTER, PARTS, FAN_IN));
+                List.of(MASTER, PARTS, FAN_IN, PATIENCE));
     }
 
     @Override

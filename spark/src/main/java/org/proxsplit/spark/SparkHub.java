@@ -35,6 +35,7 @@ final class SparkHub implements TeamExecutor.Hub {
     private final Runnable atEnd;
     private final Settlement settlement;
     private final MessageLog log;
+    private final Watchdog watchdog;
     private final Map<Integer, Home> homes = new TreeMap<>();
     /** Every place where a part has been. One that was given up on may still be there. */
     private final List<Home> visited = new ArrayList<>();
@@ -56,6 +57,7 @@ final class SparkHub implements TeamExecutor.Hub {
         int parts = arguments.given(SparkExecutor.PARTS).map(Long::intValue).orElseGet(context::defaultParallelism);
         settlement = onSpark(() -> new Settlement(context, run, parts, program, table));
         log = new MessageLog();
+        watchdog = new Watchdog(context, run, arguments.get(SparkExecutor.PATIENCE));
     }
 
     @Override
@@ -78,7 +80,7 @@ final class SparkHub implements TeamExecutor.Hub {
     public double[] gather(Reduction reduction, double[] own) {
         byte[] round = MessageLog.encode(shared);
         shared.clear();
-        Reply ofParts = onSpark(() -> runRound(round));
+        Reply ofParts = onSpark(() -> watchdog.guard(() -> runRound(round)));
         log.append(round);
         rounds++;
         bytesUp += ofParts.bytes();
@@ -183,7 +185,7 @@ final class SparkHub implements TeamExecutor.Hub {
         String id = run;
         try {
             Resident.dismissAll(id);
-            if (!homes.isEmpty() && !context.isLocal()) {
+            if (!homes.isEmpty() && Watchdog.executors(context) > 0) {
                 onSpark(() -> new Round(context, visited, rank -> {
                             Resident.dismissAll(id);
                             return Reply.of(Reduction.SUM, new double[0]);
@@ -194,6 +196,7 @@ final class SparkHub implements TeamExecutor.Hub {
         } catch (InvalidInputException | IllegalStateException stopped) {
             // The parts have gone with Spark.
         } finally {
+            watchdog.close();
             atEnd.run();
             log.close();
         }

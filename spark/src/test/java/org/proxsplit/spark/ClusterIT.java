@@ -121,5 +121,11 @@ class ClusterIT extends SparkFixture {
         result = finish(solve(url, pulls(), "--plugins", plugin()), 0);
         assertThat(result.get("spark").get("executors").asInt()).isEqualTo(2);
         assertThat(result.get("objective").asDouble()).isCloseTo(16, within(2e-5));
+
+        run = solve(url, HYDRO, "--algorithm", "tsd", "--set", "solver.executor.patience=20");
+        await("run.err", "iteration 1 ", run);
+        stopCluster();
+        finish(run, 2);
+        assertThat(read("run.err")).contains("no executor for 20 s");
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -63,9 +64,7 @@ class SessionIT extends SparkFixture {
             @Override
             public void progress(String label, Progress progress) {
                 if (progress.iteration() == 41) {
-                    Thread.getAllStackTraces().keySet().stream()
-                            .filter(thread -> thread.getName().startsWith("proxsplit-part-"))
-                            .forEach(Thread::interrupt);
+                    loseEveryPart();
                 }
             }
         });
@@ -74,6 +73,30 @@ class SessionIT extends SparkFixture {
         assertThat(history(report)).containsExactly(expected, within(1e-10 * expected[0]));
         assertThat(fact(report, "parts_rebuilt")).isEqualTo(2L);
         assertThat(read("out/dispatch.csv").lines()).hasSize(1 + 391 * 3).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aPartThatIsRebuiltFromOtherDataEndsTheRun() throws IOException {
+        Path thermal = Files.copy(HYDRO.resolveSibling("thermal.csv"), folder.resolve("thermal.csv"));
+        Monitor editor = new Monitor() {
+            @Override
+            public void progress(String label, Progress progress) {
+                try {
+                    Files.writeString(thermal, Files.readString(thermal).replace(",68,", ",88,"));
+                } catch (IOException failure) {
+                    throw new UncheckedIOException(failure);
+                }
+                loseEveryPart();
+            }
+        };
+        assertThatThrownBy(() -> solve(HYDRO, Map.of("thermal", thermal.toString()), editor))
+                .hasMessageContaining("data files have changed");
+    }
+
+    private static void loseEveryPart() {
+        Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().startsWith("proxsplit-part-"))
+                .forEach(Thread::interrupt);
     }
 
     /** Five parts that are merged two at a time make a tree of three levels. */

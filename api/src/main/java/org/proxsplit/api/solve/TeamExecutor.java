@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.proxsplit.api.input.Arguments;
+import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.NamedMatrix;
 import org.proxsplit.api.team.Team;
 
@@ -30,7 +31,7 @@ public interface TeamExecutor extends BlockExecutor {
     /** What each part runs, on a thread of its own. It ends with a {@link Team#gather}, from which it need not return. */
     @FunctionalInterface
     interface Program extends java.io.Serializable {
-        /** Runs one part. It can take its rows of the table once, so that nobody else holds them.*/
+        /** Runs one part. It can take its rows of the table once, so that nobody else holds them. */
         void run(Team team, Supplier<Optional<NamedMatrix>> rows);
     }
 

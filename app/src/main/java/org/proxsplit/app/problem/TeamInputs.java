@@ -1,29 +1,46 @@
 package org.proxsplit.app.problem;
 
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.team.Team;
+import org.proxsplit.app.data.TextFiles;
 
 /** What the parties of a team have read, and what they doubt of it. */
 record TeamInputs(List<Path> files, List<Fault> warnings) {
-    /** Larger files are compared by their size alone. */
-    private static final long LARGEST_HASHED = 16 << 20;
-
     /**
      * Pools what each party has.
      *
-     * @throws InvalidInputException if two of them see different files under one name
+     * @throws InvalidInputException if two of them see different files under one name, or a part that is rebuilt sees others than at first
      */
     static TeamInputs pool(List<Path> own, List<Fault> warnings, Team team) {
-        List<String> marks = team.pool(own.stream()
+        List<String> ownMarks = own.stream()
                 .distinct()
                 .flatMap(file -> Stream.of(file.toAbsolutePath().normalize().toString(), mark(file)))
-                .toList());
+                .toList();
+        // A part that is rebuilt is told again what it said the first time.
+        String digest = java.util
+                .UUID
+                .nameUUIDFromBytes(ownMarks.toString().getBytes(StandardCharsets.UTF_8))
+                .toString();
+        if (!team.pool(List.of(digest)).get(team.rank()).equals(digest)) {
+            throw new InvalidInputException(
+                    Fault.at(
+                            "",
+                            "an executor was lost, and the data files have changed since it read them; solve again, and leave them as they are until the end"));
+        }
+        List<String> marks = team.pool(ownMarks);
         Map<String, String> byFile = new LinkedHashMap<>();
         for (int k = 0; k < marks.size(); k += 2) {
             String earlier = byFile.putIfAbsent(marks.get(k), marks.get(k + 1));
@@ -45,7 +62,13 @@ record TeamInputs(List<Path> files, List<Fault> warnings) {
     }
 
     private static String mark(Path file) {
-        long size = file.toFile().length();
-        return size > LARGEST_HASHED ? Long.toString(size) : Fingerprint.of(Map.of(), List.of(file));
+        try (CheckedInputStream in =
+                new CheckedInputStream(new BufferedInputStream(Files.newInputStream(file), 1 << 20), new CRC32C())) {
+            return in.transferTo(OutputStream.nullOutputStream()) + " "
+                    + in.getChecksum().getValue();
+        } catch (IOException failure) {
+            throw new InvalidInputException(
+                    new Fault("", "cannot be read again: " + TextFiles.reason(failure), file.toString()));
+        }
     }
 }

@@ -97,6 +97,8 @@ class TeamTest extends EnergyFixture {
         Outcome outcome = inTeam(2, file());
         assertThat(outcome.exit()).isEqualTo(4);
         assertThat(outcome.json().get("message").asText()).contains("'dry'", "5 MWh short");
+        table("inflow", "node,A|now,0|dry,-145|wet,60");
+        assertThat(inTeam(2, file()).json().get("message").asText()).contains("'dry'", "105 MWh short");
     }
 
     /** The mean of the points is (4, −¼), and the box moves it to (3, 0). */

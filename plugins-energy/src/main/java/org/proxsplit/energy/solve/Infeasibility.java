@@ -21,10 +21,10 @@ public final class Infeasibility {
     private Infeasibility() {}
 
     static Optional<String> inData(Formulation study, StorageWindow window) {
-        return study.team.first(inOwnData(study, window));
+        return study.team.first(excessSupply(study)).or(window::conflict);
     }
 
-    private static Optional<String> inOwnData(Formulation study, StorageWindow window) {
+    private static Optional<String> excessSupply(Formulation study) {
         NodeRepair repair = new NodeRepair(study);
         int zones = study.layout.zones;
         for (int node = 0; node < study.tree.size(); node++) {
@@ -48,7 +48,7 @@ public final class Infeasibility {
                         Arrays.stream(left).sum() - left[worst]));
             }
         }
-        return window.conflict();
+        return Optional.empty();
     }
 
     /** Words the fault of a zone that is left with energy, and of others that are left with more. */

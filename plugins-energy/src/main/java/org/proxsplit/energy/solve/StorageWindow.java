@@ -2,6 +2,7 @@ package org.proxsplit.energy.solve;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.team.Reduction;
@@ -78,10 +79,14 @@ final class StorageWindow {
 
     /** Says where a reservoir cannot keep to its bounds, whatever the network does. */
     Optional<String> conflict() {
-        return IntStream.range(0, zones)
-                .mapToObj(zone -> firstBreach(zone).or(() -> dilemma(zone)))
+        return inFirstZone(this::firstBreach).or(() -> inFirstZone(this::dilemma));
+    }
+
+    private Optional<String> inFirstZone(IntFunction<Optional<String>> test) {
+        return study.team.first(IntStream.range(0, zones)
+                .mapToObj(test)
                 .flatMap(Optional::stream)
-                .findFirst();
+                .findFirst());
     }
 
     /** Follows the fullest and the emptiest that the reservoir can be, to the first node at which that is not enough. */
