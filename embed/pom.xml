@@ -49,6 +49,13 @@
           </execution>
         </executions>
       </plugin>
+      <!-- These tests take the scalar path, as a program does that embeds us and sets no JVM option. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine combine.self="override"/>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

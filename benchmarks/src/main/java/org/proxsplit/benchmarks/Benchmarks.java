@@ -1,99 +1,68 @@
 package org.proxsplit.benchmarks;
 
-import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
-import org.openjdk.jmh.profile.GCProfiler;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
+import org.ejml.data.DMatrixRMaj;
 import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
+import org.proxsplit.app.data.DataFiles;
+import org.proxsplit.app.data.MatrixCache;
+import org.proxsplit.app.output.Json;
 import org.proxsplit.operators.kernel.Vectors;
 
-/** Runs one benchmark and prints its table. */
+/** Takes the measurements that need a JVM, for the scripts in {@code benchmarks/races}, and prints them as JSON. */
 public final class Benchmarks {
+    /** A peer's run of so many seconds is not repeated. */
+    private static final double LONG_RUN = 20;
+
     private Benchmarks() {}
 
-    /** Takes {@code products}, {@code steps}, {@code reading [PYTHON]}, {@code race FILE...} or {@code scaling FILE...}. */
-    public static void main(String[] arguments) throws RunnerException, IOException, InterruptedException {
-        if (Vectors.lanes() == 1) {
-            throw new IllegalStateException("start Java with --add-modules jdk.incubator.vector");
+    /** Takes one of the commands below. */
+    public static void main(String[] arguments) throws RunnerException {
+        if (arguments.length < 2 || Vectors.lanes() == 1) {
+            throw new IllegalArgumentException("run this through `python3 benchmarks/races`");
         }
-        Stream<Path> files = Arrays.stream(arguments).skip(1).map(Path::of);
-        switch (arguments.length == 0 ? "" : arguments[0]) {
-            case "products" -> products();
-            case "steps" -> steps();
-            case "reading" -> CsvRace.run(arguments.length > 1 ? arguments[1] : "python3");
-            case "race" -> files.forEach(EnergyRace::run);
-            case "scaling" -> files.forEach(EnergyScaling::run);
-            default ->
-                throw new IllegalArgumentException(
-                        "choose from: products, steps, reading [PYTHON], race FILE..., scaling FILE...");
-        }
+        List<String> rest = List.of(arguments).subList(2, arguments.length);
+        Object answer = switch (arguments[0]) {
+            case "warm" ->
+                new Solves(Path.of(arguments[1]), rest.subList(1, rest.size())).warm(Double.parseDouble(rest.get(0)));
+            case "heap" -> new Solves(Path.of(arguments[1]), rest).liveHeap();
+            case "peer" -> peer(Path.of(arguments[1]), LpPeer.valueOf(rest.get(0)), Double.parseDouble(rest.get(1)));
+            case "read" -> read(Path.of(arguments[1]));
+            case "products" -> Microbenchmarks.products(arguments[1], Integer.parseInt(rest.get(0)));
+            case "steps" -> Microbenchmarks.steps(Integer.parseInt(arguments[1]), rest);
+            default -> throw new IllegalArgumentException("there is no command " + arguments[0]);
+        };
+        System.out.println(Json.of(answer));
     }
 
-    private static void products() throws RunnerException {
-        Map<String, Map<String, Double>> byShape = new LinkedHashMap<>();
-        for (RunResult result :
-                new Runner(options(DenseProductBenchmark.class).forks(2).build()).run()) {
-            String benchmark = result.getParams().getBenchmark();
-            byShape.computeIfAbsent(result.getParams().getParam("shape"), shape -> new HashMap<>())
-                    .put(benchmark.substring(benchmark.lastIndexOf('.') + 1), median(result));
+    /** Returns the median of three runs if the first is short, and otherwise that one. */
+    private static Map<String, Object> peer(Path file, LpPeer peer, double timeLimit) {
+        LpPeer.Scaled program = LpPeer.Scaled.of(
+                new Solves(file, List.of()).fresh().study().linearProgram().orElseThrow());
+        List<LpPeer.Answer> runs = new ArrayList<>(List.of(peer.solve(program, timeLimit)));
+        while (runs.size() < 3
+                && runs.get(0).seconds() < LONG_RUN
+                && !Double.isNaN(runs.get(0).objective())) {
+            runs.add(peer.solve(program, timeLimit));
         }
-        System.out.println("shape        product    EJML (us)  ours (us)  ratio");
-        byShape.forEach((shape, times) -> {
-            for (String product : List.of("forward", "adjoint")) {
-                double theirs = Objects.requireNonNull(times.get(product + "Ejml"));
-                double ours = Objects.requireNonNull(times.get(product + "Ours"));
-                System.out.printf(
-                        Locale.ROOT, "%-12s %-9s %10.1f %10.1f %6.2f%n", shape, product, theirs, ours, theirs / ours);
-            }
-        });
+        runs.sort(Comparator.comparing(LpPeer.Answer::seconds));
+        return runs.get(runs.size() / 2).facts();
     }
 
-    private static void steps() throws RunnerException {
-        Collection<RunResult> results = new Runner(options(StepBenchmark.class)
-                        .forks(1)
-                        .warmupIterations(12)
-                        .addProfiler(GCProfiler.class)
-                        .build())
-                .run();
-        System.out.println("method                  step (us)  bytes a step");
-        for (RunResult result : results) {
-            double bytes = Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"))
-                    .getStatistics()
-                    .getPercentile(50);
-            System.out.printf(
-                    Locale.ROOT, "%-22s %10.1f %13.2f%n", result.getParams().getParam("method"), median(result), bytes);
-        }
-    }
-
-    private static ChainedOptionsBuilder options(Class<?> benchmark) {
-        return new OptionsBuilder()
-                .include(benchmark.getName())
-                .mode(org.openjdk.jmh.annotations.Mode.AverageTime)
-                .timeUnit(TimeUnit.MICROSECONDS)
-                .warmupIterations(3)
-                .warmupTime(TimeValue.milliseconds(700))
-                .measurementIterations(5)
-                .measurementTime(TimeValue.milliseconds(500))
-                .shouldFailOnError(true)
-                .verbosity(VerboseMode.SILENT);
-    }
-
-    private static double median(RunResult result) {
-        return result.getPrimaryResult().getStatistics().getPercentile(50);
+    private static Map<String, Double> read(Path file) {
+        long start = System.nanoTime();
+        DMatrixRMaj matrix = (DMatrixRMaj) new DataFiles(file, (key, item) -> "", new MatrixCache(key -> false))
+                .source("table", file.toString())
+                .read()
+                .values();
+        return Map.of(
+                "seconds",
+                (double) (System.nanoTime() - start) / 1e9,
+                "sum",
+                Arrays.stream(matrix.data).sum());
     }
 }

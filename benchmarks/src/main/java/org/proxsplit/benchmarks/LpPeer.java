@@ -10,6 +10,7 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverResponseStatus;
 import com.google.ortools.linearsolver.MPVariableProto;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.proxsplit.api.study.LinearProgram;
@@ -31,7 +32,11 @@ enum LpPeer {
      * @param objective in the study's units; NaN unless the peer called it optimal
      * @param violation its worst row or bound, over the largest right-hand side
      */
-    record Answer(double seconds, String status, double objective, double violation) {}
+    record Answer(double seconds, String status, double objective, double violation) {
+        Map<String, Object> facts() {
+            return Map.of("seconds", seconds, "status", status, "objective", objective, "violation", violation);
+        }
+    }
 
     /**
      * A programme in units that suit absolute tolerances: a typical right-hand side is 100 and a typical cost 10. Without

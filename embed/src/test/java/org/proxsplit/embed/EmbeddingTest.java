@@ -134,4 +134,14 @@ class EmbeddingTest {
                 .toList();
         assertThat(blocks).isNotEmpty().allMatch(block -> sources.indexOf(block) >= 0);
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cross-validation", "fused-lasso", "hydro-thermal", "segmentation", "svm"})
+    void examplesAreProvenOnTheScalarPath(String name) {
+        Solution solution = Proxsplit.load()
+                .solve(Path.of("../examples", name, "problem.yaml"))
+                .solution();
+        assertThat(solution.plan().vectorLanes()).isOne();
+        assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    }
 }

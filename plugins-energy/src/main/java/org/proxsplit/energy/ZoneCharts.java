@@ -1,5 +1,6 @@
 package org.proxsplit.energy;
 
+import io.vavr.Lazy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -37,9 +38,12 @@ final class ZoneCharts {
 
     /** Draws its sample at once, since all the parties of a team must. */
     static Supplier<List<Gallery>> ofPlan(FutureGraph futures, EnergyModel model, Dispatch dispatch) {
-        PlanSample sample = new PlanSample(
-                model, dispatch, Math.min(MOST_ZONES, model.zones().size()));
-        return () -> new ZoneCharts(futures).galleries(model.zones(), sample::readings);
+        Lazy<PlanSample> sample = Lazy.of(() -> new PlanSample(
+                model, dispatch, Math.min(MOST_ZONES, model.zones().size())));
+        if (!model.tree().trunk().team().isAlone()) {
+            PlanSample unused = sample.get(); // A team must draw it while all its parties are there.
+        }
+        return () -> new ZoneCharts(futures).galleries(model.zones(), sample.get()::readings);
     }
 
     static List<Gallery> ofSimulation(Input input, Simulation simulation) {

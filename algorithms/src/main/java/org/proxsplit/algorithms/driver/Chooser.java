@@ -2,6 +2,7 @@ package org.proxsplit.algorithms.driver;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -35,12 +36,15 @@ final class Chooser {
     /** Returns the first candidate that accepts a form as it stands, or else the first that accepts a rewritten one. */
     Choice choose(Problem problem) {
         recipe.requireNoFaults();
-        List<Form> forms = problem.forms();
         if (!problem.team().isAlone()) {
-            return inTeam(problem, forms);
+            return inTeam(problem, problem.forms());
         }
-        return advised(problem)
-                .or(() -> first(problem, accepts -> Rewrites.direct(forms, accepts)))
+        Optional<Choice> advised = advised(problem);
+        if (advised.isPresent()) {
+            return advised.get(); // The other forms may cost much to make.
+        }
+        List<Form> forms = problem.forms();
+        return first(problem, accepts -> Rewrites.direct(forms, accepts))
                 .or(() -> first(problem, accepts -> new Rewrites(workers).search(forms, accepts)))
                 .orElseThrow(() -> refusal(forms));
     }
@@ -71,7 +75,7 @@ final class Chooser {
         for (int k = 0; k < matches.size(); k++) {
             for (Selection<Algorithm> candidate : recipe.candidates()) {
                 if (objects[k * names.size() + names.indexOf(candidate.name())] == 0) {
-                    return choice(problem, candidate, matches.get(k), problem.scalingRule(), recipe.reason());
+                    return choice(problem, candidate, matches.get(k), problem.scalingRule(), Map.of(), recipe.reason());
                 }
             }
         }
@@ -105,8 +109,13 @@ final class Chooser {
                                                 .owner()
                                                 .objection(form)
                                                 .isEmpty())
-                                .map(match ->
-                                        choice(problem, candidate, match, advice.scalingRule(), advice.reason()))));
+                                .map(match -> choice(
+                                        problem,
+                                        candidate,
+                                        match,
+                                        advice.scalingRule(),
+                                        advice.iteration(),
+                                        advice.reason()))));
     }
 
     private Optional<Choice> first(Problem problem, Function<Predicate<Form>, Optional<Rewrites.Match>> search) {
@@ -114,18 +123,24 @@ final class Chooser {
             Optional<Rewrites.Match> match =
                     search.apply(form -> candidate.owner().objection(form).isEmpty());
             if (match.isPresent()) {
-                return Optional.of(choice(problem, candidate, match.get(), problem.scalingRule(), recipe.reason()));
+                return Optional.of(
+                        choice(problem, candidate, match.get(), problem.scalingRule(), Map.of(), recipe.reason()));
             }
         }
         return Optional.empty();
     }
 
     private Choice choice(
-            Problem problem, Selection<Algorithm> algorithm, Rewrites.Match match, String advisedRule, String reason) {
+            Problem problem,
+            Selection<Algorithm> algorithm,
+            Rewrites.Match match,
+            String advisedRule,
+            Map<String, Object> advisedIteration,
+            String reason) {
         return new Choice(
                 match,
                 new Tuned<>(algorithm, workers, problem.team()),
-                new Tuned<>(recipe.scheme(algorithm.owner(), problem), workers, problem.team()),
+                new Tuned<>(recipe.scheme(algorithm.owner(), problem, advisedIteration), workers, problem.team()),
                 recipe.scaling()
                         .or(() -> recipe.advisedScaling(match.source(), advisedRule))
                         .map(rule -> new Tuned<>(rule, workers, problem.team())),

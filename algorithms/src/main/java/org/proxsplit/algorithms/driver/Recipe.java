@@ -112,7 +112,13 @@ final class Recipe {
         return candidates;
     }
 
-    Selection<Scheme> scheme(Algorithm algorithm, Problem problem) {
+    /** Takes the group that the problem advises, if the user gave none. */
+    Selection<Scheme> scheme(Algorithm algorithm, Problem problem, Map<String, Object> advised) {
+        if (!advised.isEmpty() && !has(SolverSettings.ITERATION)) {
+            Recipe followed = new Recipe(catalog, settings.with(SolverSettings.ITERATION, advised));
+            followed.requireNoFaults();
+            return followed.scheme(algorithm, problem, Map.of());
+        }
         Scheme scheme = catalog.find(Scheme.class, schemeName(algorithm, problem.isPolyhedral()))
                 .orElseThrow();
         return Selection.of(scheme, settings, SolverSettings.ITERATION, SolverSettings.SCHEME);

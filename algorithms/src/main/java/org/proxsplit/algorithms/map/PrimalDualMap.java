@@ -41,6 +41,7 @@ public final class PrimalDualMap implements AveragedMap<double[][]>, Rescalable<
     private final CompositeForm form;
     private final LinearOperator a;
     private final double[] c;
+    private final boolean hasOffset;
     private final Gradient variant;
 
     private final double kappa;
@@ -56,6 +57,7 @@ public final class PrimalDualMap implements AveragedMap<double[][]>, Rescalable<
         this.form = form;
         this.a = form.coupling();
         this.c = form.offset();
+        this.hasOffset = Vectors.maxAbs(c) > 0;
         this.variant = variant;
         this.tau = tau;
         this.sigma = sigma;
@@ -75,10 +77,11 @@ public final class PrimalDualMap implements AveragedMap<double[][]>, Rescalable<
         Vectors.copy(f.x, to[S]);
         addGradient(Gradient.AFTER, -tau, f.x, to[S]);
 
-        Vectors.combine(1, to[S], -1, from[S], scratch);
-        Vectors.addScaled(1, f.x, scratch);
+        Vectors.combine(1, to[S], -1, from[S], 1, f.x, scratch);
         a.apply(scratch, g.b);
-        Vectors.addScaled(-1, c, g.b);
+        if (hasOffset) {
+            Vectors.addScaled(-1, c, g.b);
+        }
         Vectors.combine(1, from[Y], sigma, g.b, g.b);
         g.solve();
         Vectors.combine(1, g.b, -sigma, g.x, to[Y]);

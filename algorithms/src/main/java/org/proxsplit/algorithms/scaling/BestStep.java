@@ -30,18 +30,13 @@ final class BestStep implements ScalingRule {
 
     @Override
     public Optional<String> objection(IterationMap<?> map) {
-        if (map.rescalable().isEmpty()) {
-            return Optional.of(ScalingRules.NOT_RESCALABLE);
-        }
-        Rescalable<?> handle = map.rescalable().orElseThrow();
-        if (!(handle.penalty() instanceof DiagonalMetric m && m.isScalar())) {
-            return Optional.of(
-                    "it needs one penalty for all rows, and here they differ; giving tau or sigma makes them equal");
-        }
-        return bestPenalty(handle.blocks()).isPresent()
-                ? Optional.empty()
-                : Optional.of(
-                        "no term is both strongly convex and smooth, with a multiple of the identity as its matrix");
+        return ScalingRules.objectionToOnePenalty(map)
+                .or(
+                        () -> bestPenalty(map.rescalable().orElseThrow().blocks())
+                                        .isPresent()
+                                ? Optional.empty()
+                                : Optional.of(
+                                        "no term is both strongly convex and smooth, with a multiple of the identity as its matrix"));
     }
 
     private static Optional<Double> bestPenalty(TwoBlockForm form) {

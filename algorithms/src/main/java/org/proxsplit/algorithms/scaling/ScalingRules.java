@@ -7,6 +7,7 @@ import org.proxsplit.api.algorithm.Iteration;
 import org.proxsplit.api.algorithm.IterationMap;
 import org.proxsplit.api.algorithm.ScalingRule;
 import org.proxsplit.api.algorithm.Tuning;
+import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.plugin.Description;
 
 /** The bundled scaling rules. */
@@ -25,8 +26,20 @@ public final class ScalingRules {
     /** Returns one of each. */
     public static List<ScalingRule> all() {
         return Stream.concat(
-                        Stream.of(new Fixed(), new BestStep(), new Multidimensional()), AdaptivePenalty.all().stream())
+                        Stream.of(new Fixed(), new BestStep(), new Accelerate(), new Multidimensional()),
+                        AdaptivePenalty.all().stream())
                 .toList();
+    }
+
+    /** Returns why the map has no penalty that is one number and may change. */
+    static Optional<String> objectionToOnePenalty(IterationMap<?> map) {
+        if (map.rescalable().isEmpty()) {
+            return Optional.of(NOT_RESCALABLE);
+        }
+        return map.rescalable().orElseThrow().penalty() instanceof DiagonalMetric m && m.isScalar()
+                ? Optional.empty()
+                : Optional.of(
+                        "it needs one penalty for all rows, and here they differ; giving tau or sigma makes them equal");
     }
 
     private static final class Fixed implements ScalingRule {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
@@ -25,6 +26,7 @@ import org.proxsplit.api.algorithm.Iteration;
 import org.proxsplit.api.algorithm.IterationMap;
 import org.proxsplit.api.algorithm.ScalingRule;
 import org.proxsplit.api.algorithm.Scheme;
+import org.proxsplit.api.operator.ScaledIdentity;
 import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Problem;
@@ -35,6 +37,8 @@ import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.api.solve.Status;
 import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.function.AffineSet;
+import org.proxsplit.operators.function.ElasticNet;
+import org.proxsplit.operators.function.LeastSquares;
 import org.proxsplit.operators.function.Quadratic;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.LinearOperators;
@@ -185,6 +189,31 @@ class ScalingRulesTest {
                                 .form()),
                         settings("admm", "best_step")))
                 .hasMessageContaining("no term is both strongly convex and smooth");
+    }
+
+    /** Under ½‖x − b‖² + λ‖Dx‖₁, the two halves of a step each move by λ over their length. */
+    @Test
+    void accelerationOutrunsAFixedStep() {
+        int n = 200;
+        double[] step = Vectors.tabulate(n, j -> j < n / 2 ? 0 : 1);
+        Problem problem = Problem.of(CompositeForm.of(new LeastSquares(new ScaledIdentity(n, 1), step))
+                .withSecond(
+                        ElasticNet.l1(Vectors.filled(n - 1, 5)), LinearOperators.differences(n), new double[n - 1]));
+        double[] exact = Vectors.tabulate(n, j -> j < n / 2 ? 0.05 : 0.95);
+        Function<String, Double> error = rule -> {
+            SolverSettings settings = settings("chambolle_pock", rule).with(SolverSettings.MAX_ITERATIONS, 1000L);
+            double[] x = Fixtures.SOLVER
+                    .solve(problem, settings)
+                    .certificate()
+                    .point()
+                    .x();
+            return Vectors.maxAbs(Vectors.tabulate(n, j -> x[j] - exact[j]));
+        };
+        assertThat(error.apply("accelerate")).isLessThan(error.apply("fixed") / 10);
+        Problem flat = Problem.of(CompositeForm.of(ElasticNet.l1(1, 1))
+                .withSecond(ElasticNet.l1(1), LinearOperators.differences(2), new double[1]));
+        assertThatThrownBy(() -> Fixtures.SOLVER.plan(flat, settings("chambolle_pock", "accelerate")))
+                .hasMessageContaining("not strongly convex");
     }
 
     private static <S> List<Estimate> underBestStep(IterationMap<S> map) {

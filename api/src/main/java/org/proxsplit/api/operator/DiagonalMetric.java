@@ -83,8 +83,11 @@ public final class DiagonalMetric implements Metric {
     /** Writes Wx. Here {@code out} may be {@code x}. */
     @Override
     public void apply(double[] x, double[] out) {
-        for (int i = 0; i < dimension; i++) {
-            out[i] = weight(i) * x[i];
+        for (int i = 0; weights == null && i < dimension; i++) {
+            out[i] = scalar * x[i];
+        }
+        for (int i = 0; weights != null && i < dimension; i++) {
+            out[i] = weights[i] * x[i];
         }
     }
 

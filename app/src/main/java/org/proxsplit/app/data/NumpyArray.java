@@ -50,29 +50,56 @@ final class NumpyArray {
             findings.requireRoom(rows, columns, 1);
             DMatrixRMaj matrix = new DMatrixRMaj((int) rows, (int) columns);
             ByteOrder order = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-            ByteBuffer chunk = ByteBuffer.allocate(0);
-            String code = type.group(2);
-            for (int k = 0; k < matrix.data.length; k++) {
-                if (chunk.remaining() < width) {
-                    chunk = ByteBuffer.wrap(in.readNBytes(CHUNK)).order(order);
-                    if (chunk.remaining() < width) {
-                        throw cutShort(findings);
-                    }
+
+            double[] piece = new double[CHUNK / width];
+            for (int from = 0; from < matrix.data.length; from += piece.length) {
+                int count = Math.min(piece.length, matrix.data.length - from);
+                ByteBuffer chunk = ByteBuffer.wrap(in.readNBytes(count * width)).order(order);
+                if (chunk.remaining() < count * width) {
+                    throw cutShort(findings);
                 }
-                int at = byColumns ? k % matrix.numRows * matrix.numCols + k / matrix.numRows : k;
-                matrix.data[at] = next(chunk, code);
-                if (reading == Reading.BOUNDS ? Double.isNaN(matrix.data[at]) : !Double.isFinite(matrix.data[at])) {
-                    findings.fault(
-                            0,
-                            "row %d, column %d: %s"
-                                    .formatted(
-                                            at / columns + 1,
-                                            at % columns + 1,
-                                            Numerals.complaint(Double.toString(matrix.data[at]))));
-                }
+                decode(chunk, type.group(2), piece, count);
+                place(piece, from, count, byColumns, matrix);
             }
+            requireNumbers(matrix, reading, findings);
             findings.requireNone();
             return new NamedMatrix(matrix, List.of());
+        }
+    }
+
+    private static void decode(ByteBuffer chunk, String type, double[] piece, int count) {
+        if (type.equals("f8")) {
+            chunk.asDoubleBuffer().get(piece, 0, count);
+            return;
+        }
+        for (int k = 0; k < count; k++) {
+            piece[k] = next(chunk, type);
+        }
+    }
+
+    /** Takes the entries from one place in the file on. */
+    private static void place(double[] piece, int from, int count, boolean byColumns, DMatrixRMaj matrix) {
+        if (!byColumns) {
+            System.arraycopy(piece, 0, matrix.data, from, count);
+            return;
+        }
+        for (int k = 0; k < count; k++) {
+            matrix.unsafe_set((from + k) % matrix.numRows, (from + k) / matrix.numRows, piece[k]);
+        }
+    }
+
+    private static void requireNumbers(DMatrixRMaj matrix, Reading reading, Findings findings) {
+        for (int at = 0; at < matrix.data.length; at++) {
+            double entry = matrix.data[at];
+            if (!Double.isFinite(entry) && (reading != Reading.BOUNDS || Double.isNaN(entry))) {
+                findings.fault(
+                        0,
+                        "row %d, column %d: %s"
+                                .formatted(
+                                        at / matrix.numCols + 1,
+                                        at % matrix.numCols + 1,
+                                        Numerals.complaint(Double.toString(entry))));
+            }
         }
     }
 
@@ -116,7 +143,6 @@ final class NumpyArray {
 
     private static double next(ByteBuffer bytes, String type) {
         return switch (type) {
-            case "f8" -> bytes.getDouble();
             case "f4" -> bytes.getFloat();
             case "f2" -> half(bytes.getShort());
             case "i8" -> (double) bytes.getLong();

@@ -2,6 +2,7 @@ package org.proxsplit.operators.calculus;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.proxsplit.api.operator.Cocoercive;
 import org.proxsplit.api.operator.ConvexFunction;
@@ -11,6 +12,7 @@ import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.Workers;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.prox.Near;
+import org.proxsplit.operators.prox.Shiftable;
 
 /** Rules that make new functions from old. Each carries over what it can: value, conjugate, gradient and diagonal steps. */
 public final class Calculus {
@@ -31,9 +33,13 @@ public final class Calculus {
 
     /** Returns x ↦ f(d∘x + b), with no dⱼ zero. Unless f takes a step for each entry, |d| must be constant on each of its pieces. */
     public static Proximable composed(Proximable f, double[] diagonal, double[] offset) {
-        return Arrays.stream(diagonal).allMatch(d -> d == 1) && Vectors.maxAbs(offset) == 0
-                ? f
-                : Rescaled.of(f, diagonal, offset);
+        boolean onlyShifts = Arrays.stream(diagonal).allMatch(d -> d == 1);
+        if (onlyShifts && Vectors.maxAbs(offset) == 0) {
+            return f;
+        }
+        Optional<Proximable> folded =
+                onlyShifts && f instanceof Shiftable shiftable ? shiftable.shifted(offset) : Optional.empty();
+        return folded.orElseGet(() -> Rescaled.of(f, diagonal, offset));
     }
 
     /** Returns x ↦ f(Ux) for a tight frame: UUᵀ = νI. */

@@ -10,10 +10,11 @@ import org.proxsplit.api.operator.Resolvent;
 import org.proxsplit.api.operator.Zero;
 import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.operators.kernel.Vectors;
+import org.proxsplit.operators.prox.Scalable;
 
 /** p·f for a number p > 0. Its resolvent is that of f in the metric W/p, at b/p. */
 @Internal
-public class Weighted implements Proximable, ConvexFunction {
+public class Weighted implements Proximable, ConvexFunction, Scalable {
     final double weight;
     private final Proximable f;
 
@@ -30,7 +31,15 @@ public class Weighted implements Proximable, ConvexFunction {
         if (weight == 1 || f instanceof Zero || f.isIndicator()) {
             return f;
         }
+        if (f instanceof Scalable scalable) {
+            return scalable.times(weight);
+        }
         return f instanceof Cocoercive h ? new Smooth(weight, f, h) : new Weighted(weight, f);
+    }
+
+    @Override
+    public final Proximable times(double factor) {
+        return of(weight * factor, f);
     }
 
     @Override

@@ -18,9 +18,10 @@ import org.proxsplit.operators.linear.Metrics;
 import org.proxsplit.operators.linear.NormalEquations;
 import org.proxsplit.operators.linear.SpectralBound;
 import org.proxsplit.operators.prox.Near;
+import org.proxsplit.operators.prox.Shiftable;
 
 /** f(x) = ½‖Ax − t‖². Its resolvent, in any metric, solves (AᵀA + W)x = b + Aᵀt. */
-public final class LeastSquares implements Proximable, Cocoercive, ConvexFunction {
+public final class LeastSquares implements Proximable, Cocoercive, ConvexFunction, Shiftable {
     /** Beyond this many columns, the smallest eigenvalue of AᵀA costs more than it is worth. */
     private static final int LARGEST_ANALYSED = 2000;
 
@@ -37,6 +38,16 @@ public final class LeastSquares implements Proximable, Cocoercive, ConvexFunctio
         this.a = a;
         this.target = target;
         this.misfit = new double[target.length];
+    }
+
+    @Override
+    public Optional<Proximable> shifted(double[] offset) {
+        return Optional.of(a)
+                .filter(matrix -> matrix instanceof ScaledIdentity identity
+                        && identity.factor() == 1
+                        && offset.length == target.length)
+                .map(identity ->
+                        new LeastSquares(identity, Vectors.tabulate(offset.length, j -> target[j] - offset[j])));
     }
 
     @Override
@@ -89,6 +100,10 @@ public final class LeastSquares implements Proximable, Cocoercive, ConvexFunctio
     public Resolvent resolvent(Metric metric) {
         if (a instanceof ScaledIdentity identity && metric instanceof DiagonalMetric diagonal) {
             double s = identity.factor();
+            if (diagonal.isScalar()) {
+                double step = 1 / (diagonal.weight(0) + s * s);
+                return (b, out) -> Vectors.combine(step, b, step * s, target, out);
+            }
             return (b, out) -> {
                 for (int j = 0; j < out.length; j++) {
                     out[j] = (b[j] + s * target[j]) / (diagonal.weight(j) + s * s);

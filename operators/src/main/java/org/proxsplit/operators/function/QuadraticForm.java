@@ -9,9 +9,10 @@ import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.LinearOperators;
 import org.proxsplit.operators.linear.Sparse;
 import org.proxsplit.operators.linear.SparseLdl;
+import org.proxsplit.operators.prox.Scalable;
 
 /** f(x) = xᵀPx for a sparse P ⪰ 0. Its resolvent solves (2P + W)x = b. A model folds it into its own linear system instead. */
-public final class QuadraticForm extends DiagonalProximable implements Cocoercive {
+public final class QuadraticForm extends DiagonalProximable implements Cocoercive, Scalable {
     /** An eigenvalue above minus this share of the diagonal is rounding error, or that of data with few digits. */
     private static final double ROUNDING = 1e-9;
 
@@ -44,7 +45,7 @@ public final class QuadraticForm extends DiagonalProximable implements Cocoerciv
         pattern = form.pattern.reorderedFor(hessian);
     }
 
-    /** Returns the form times a positive number. */
+    @Override
     public QuadraticForm times(double weight) {
         return new QuadraticForm(this, weight);
     }

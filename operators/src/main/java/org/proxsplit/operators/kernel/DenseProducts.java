@@ -56,25 +56,27 @@ public final class DenseProducts {
     /** Completes {@code gram} to AAᵀ, given that it holds the entries whose row and column are both {@code known}. */
     public static void completeRowGram(DMatrixRMaj a, boolean[] known, DMatrixRMaj gram) {
         int n = a.numRows;
-        boolean noneKnown = IntStream.range(0, n).noneMatch(i -> known[i]);
-        int panel = Math.max(4, PANEL / Math.max(1, a.numCols) / 4 * 4);
+        // The known rows come first. Repeating the last row fills the last tiles.
+        int[] order = IntStream.concat(
+                        IntStream.range(0, n).filter(i -> known[i]),
+                        IntStream.range(0, n).filter(i -> !known[i]))
+                .toArray();
+        int[] rows = IntStream.range(0, n == 0 ? 0 : n + 3)
+                .map(k -> order[Math.min(k, n - 1)])
+                .toArray();
+        int firstNew = (int) IntStream.range(0, n).filter(i -> known[i]).count();
+        int panel = Math.max(3, PANEL / Math.max(1, a.numCols) / 3 * 3);
         for (int from = 0; from < n; from += panel) {
-            int to = Math.min(n, from + panel);
-            for (int i = noneKnown ? from : 0; i < n; i++) {
-                if (!known[i]) {
-                    int whole = from + (to - from) / 4 * 4;
-                    multiplyRows(a, from, whole, a.data, i * a.numCols, a.numCols, gram.data, i * n);
-                    for (int j = whole; j < to; j++) {
-                        // With the same kernel for every entry, its bits do not depend on which others were known.
-                        KERNELS.dotFour(a, j, 0, a.data, i * a.numCols, a.numCols, gram.data, i * n);
-                    }
+            for (int i = Math.max(from, firstNew); i < n; i += 4) {
+                for (int j = from; j < Math.min(Math.min(n, from + panel), i + 4); j += 3) {
+                    KERNELS.dotTile(a, rows, i, j, gram.data, n);
                 }
             }
         }
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < n && !known[i]; j++) {
-                if (known[j] || j < i) {
-                    gram.data[j * n + i] = gram.data[i * n + j];
+        for (int top = firstNew; top < n; top += TILE) {
+            for (int j = 0; j < Math.min(n, top + TILE); j++) {
+                for (int i = Math.max(top, j + 1); i < Math.min(n, top + TILE); i++) {
+                    gram.data[rows[j] * n + rows[i]] = gram.data[rows[i] * n + rows[j]];
                 }
             }
         }

@@ -12,14 +12,14 @@ interface Kernels {
     /** Writes (row i)·x to out[outStart + i] for four rows i, {@code gap} apart, over their first entries. */
     void dotFour(DMatrixRMaj matrix, int row, int gap, double[] x, int xStart, int length, double[] out, int outStart);
 
+    /** Writes (row i)·(row j) to out[i·stride + j] for the four listed rows i from {@code first} on, and the three j from {@code second} on. An entry has the same bits wherever it stands in a tile. */
+    void dotTile(DMatrixRMaj matrix, int[] rows, int first, int second, double[] out, int stride);
+
     /** Adds factor·x to y. */
     void addScaled(double factor, double[] x, int xStart, double[] y, int yStart, int length);
 
     /** Adds factors[i]·(row i of a) to y for four rows i, so that y is read and written once for all four. */
     void addFourRows(double[] a, int length, double[] factors, int i0, int i1, int i2, int i3, double[] y);
-
-    /** Writes a·x + b·y on from ≤ i &lt; to. */
-    void combine(double a, double[] x, double b, double[] y, double[] out, int from, int to);
 
     /** Writes a·x + b·y + c·z on from ≤ i &lt; to, and returns the sum of its squares. */
     double combineThree(

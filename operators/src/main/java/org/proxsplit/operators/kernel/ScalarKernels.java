@@ -30,6 +30,16 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void dotTile(DMatrixRMaj matrix, int[] rows, int first, int second, double[] out, int stride) {
+        int n = matrix.numCols;
+        for (int i = first; i < first + 4; i++) {
+            for (int j = second; j < second + 3; j++) {
+                out[rows[i] * stride + rows[j]] = dot(matrix.data, rows[i] * n, matrix.data, rows[j] * n, n);
+            }
+        }
+    }
+
+    @Override
     public void addScaled(double factor, double[] x, int xStart, double[] y, int yStart, int length) {
         for (int i = 0; i < length; i++) {
             y[yStart + i] += factor * x[xStart + i];
@@ -41,13 +51,6 @@ final class ScalarKernels implements Kernels {
         for (int j = 0; j < length; j++) {
             y[j] += (a[i0 * length + j] * factors[i0] + a[i1 * length + j] * factors[i1])
                     + (a[i2 * length + j] * factors[i2] + a[i3 * length + j] * factors[i3]);
-        }
-    }
-
-    @Override
-    public void combine(double a, double[] x, double b, double[] y, double[] out, int from, int to) {
-        for (int i = from; i < to; i++) {
-            out[i] = a * x[i] + b * y[i];
         }
     }
 

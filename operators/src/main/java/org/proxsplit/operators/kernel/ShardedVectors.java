@@ -118,7 +118,7 @@ public final class ShardedVectors {
         int to = end(shard);
         partialSums[shard] = switch (operation) {
             case COMBINE -> {
-                Vectors.forLength(out.length).combine(a, x, b, y, out, from, to);
+                Vectors.combine(a, x, b, y, out, from, to);
                 yield 0;
             }
             case COMBINE_THREE -> Vectors.forLength(out.length).combineThree(a, x, b, y, c, z, out, from, to);

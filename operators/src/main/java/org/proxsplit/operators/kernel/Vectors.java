@@ -16,6 +16,9 @@ public final class Vectors {
     /** A problem whose whole vectors are shorter than this is solved before vector code is compiled, and until then it is far slower. */
     private static final int SHORT = 1024;
 
+    /** A long vector is taken in pieces, because a kernel that is compiled in mid-call keeps allocating its sums. */
+    private static final int PIECE = 4096;
+
     private Vectors() {}
 
     static Kernels forLength(int length) {
@@ -44,7 +47,12 @@ public final class Vectors {
 
     /** Returns xᵀy. */
     public static double dot(double[] x, double[] y) {
-        return forLength(x.length).dot(x, 0, y, 0, x.length);
+        Kernels kernels = forLength(x.length);
+        double sum = 0;
+        for (int left = x.length; left > 0; left -= PIECE) {
+            sum += kernels.dot(x, x.length - left, y, x.length - left, Math.min(PIECE, left));
+        }
+        return sum;
     }
 
     /** Returns the inner product of two slices. */
@@ -59,16 +67,19 @@ public final class Vectors {
 
     /** Returns ‖x‖∞, which is NaN if an entry is. */
     public static double maxAbs(double[] x) {
-        double largest = 0;
+        // The bits of magnitudes are ordered as they are, with NaN last, and integers compare more quickly.
+        long largest = 0;
         for (double entry : x) {
-            largest = Math.max(largest, Math.abs(entry));
+            largest = Math.max(largest, Double.doubleToRawLongBits(entry) & Long.MAX_VALUE);
         }
-        return largest;
+        return Double.longBitsToDouble(largest);
     }
 
     /** Adds factor·x to y. */
     public static void addScaled(double factor, double[] x, double[] y) {
-        forLength(x.length).addScaled(factor, x, 0, y, 0, x.length);
+        for (int i = 0; i < x.length; i++) {
+            y[i] += factor * x[i];
+        }
     }
 
     /** Adds factor times a slice of x to a slice of y. */
@@ -78,7 +89,21 @@ public final class Vectors {
 
     /** Writes a·x + b·y over {@code out}, which may be either of them. */
     public static void combine(double a, double[] x, double b, double[] y, double[] out) {
-        forLength(out.length).combine(a, x, b, y, out, 0, out.length);
+        combine(a, x, b, y, out, 0, out.length);
+    }
+
+    /** The JIT vectorises a loop with one index by itself, and until it does that is far quicker than the Vector API. */
+    static void combine(double a, double[] x, double b, double[] y, double[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] = a * x[i] + b * y[i];
+        }
+    }
+
+    /** Writes a·x + b·y + c·z over {@code out}, which may be any of them. */
+    public static void combine(double a, double[] x, double b, double[] y, double c, double[] z, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = a * x[i] + b * y[i] + c * z[i];
+        }
     }
 
     /** Writes base + factor·x∘y, entry by entry, on slices. The output slice may be any of the others. */
@@ -152,13 +177,22 @@ public final class Vectors {
     /** Returns a new array whose i-th entry is {@code entry.applyAsDouble(i)}. */
     public static double[] tabulate(int length, IntToDoubleFunction entry) {
         double[] array = new double[length];
-        Arrays.setAll(array, entry);
+        for (int i = 0; i < length; i++) {
+            array[i] = entry.applyAsDouble(i);
+        }
         return array;
     }
 
     /** Returns a new array of these parts, one after the other. */
     public static double[] join(List<double[]> parts) {
-        return parts.stream().flatMapToDouble(Arrays::stream).toArray();
+        double[] joined =
+                new double[parts.stream().mapToInt(part -> part.length).reduce(0, Math::addExact)];
+        int start = 0;
+        for (double[] part : parts) {
+            System.arraycopy(part, 0, joined, start, part.length);
+            start += part.length;
+        }
+        return joined;
     }
 
     /** Returns a new array of two parts. */

@@ -20,10 +20,13 @@ record Gradient(Shape image) implements LinearOperator {
         int width = image.columns();
         for (int start = 0; start < x.length; start += width) {
             int below = start + width < x.length ? width : 0;
-            for (int k = start; k < start + width; k++) {
+            int last = start + width - 1;
+            for (int k = start; k < last; k++) {
                 out[2 * k] = x[k + below] - x[k];
-                out[2 * k + 1] = k + 1 < start + width ? x[k + 1] - x[k] : 0;
+                out[2 * k + 1] = x[k + 1] - x[k];
             }
+            out[2 * last] = x[last + below] - x[last];
+            out[2 * last + 1] = 0;
         }
     }
 
@@ -31,11 +34,16 @@ record Gradient(Shape image) implements LinearOperator {
     public void applyAdjoint(double[] y, double[] out) {
         int width = image.columns();
         for (int start = 0; start < out.length; start += width) {
-            for (int k = start; k < start + width; k++) {
+            int last = start + width - 1;
+            boolean isInner = start > 0 && last + 1 < out.length;
+            for (int k = start + 1; isInner && k < last; k++) {
+                out[k] = y[2 * (k - width)] - y[2 * k] + y[2 * k - 1] - y[2 * k + 1];
+            }
+            for (int k = start; k <= last; k += isInner && k < last ? width - 1 : 1) {
                 out[k] = (start > 0 ? y[2 * (k - width)] : 0)
-                        - (start + width < out.length ? y[2 * k] : 0)
+                        - (last + 1 < out.length ? y[2 * k] : 0)
                         + (k > start ? y[2 * k - 1] : 0)
-                        - (k + 1 < start + width ? y[2 * k + 1] : 0);
+                        - (k < last ? y[2 * k + 1] : 0);
             }
         }
     }

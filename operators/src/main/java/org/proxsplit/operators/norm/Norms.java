@@ -68,12 +68,8 @@ public final class Norms {
                         "l21",
                         "The sum of the norms of the rows. Of gradient(X), it is the isotropic total variation.",
                         "sum over i of ||X[i, :]||",
-                        given -> lengths(
-                                given,
-                                1,
-                                IntStream.range(0, given.size())
-                                        .map(j -> j / given.shape().columns())
-                                        .toArray())),
+                        given -> new RowNorms(
+                                given.name(), given.size(), given.shape().columns(), 1)),
                 convex(
                         "sparse_group",
                         "The sparse group lasso penalty.",

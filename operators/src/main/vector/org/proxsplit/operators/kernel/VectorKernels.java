@@ -16,6 +16,7 @@ final class VectorKernels implements Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
     private static final ScalarKernels TAILS = new ScalarKernels();
+    private static final ThreadLocal<double[]> TILE = ThreadLocal.withInitial(() -> new double[12 * LANES]);
 
     @Override
     public int lanes() {
@@ -86,6 +87,78 @@ final class VectorKernels implements Kernels {
         out[outStart + row + 3 * gap] = s3;
     }
 
+    /** Twelve sums and four operands fill the sixteen registers of AVX2. */
+    @Override
+    public void dotTile(DMatrixRMaj matrix, int[] rows, int first, int second, double[] out, int stride) {
+        double[] a = matrix.data;
+        int n = matrix.numCols;
+        int i0 = rows[first] * n;
+        int i1 = rows[first + 1] * n;
+        int i2 = rows[first + 2] * n;
+        int i3 = rows[first + 3] * n;
+        int j0 = rows[second] * n;
+        int j1 = rows[second + 1] * n;
+        int j2 = rows[second + 2] * n;
+        DoubleVector zero = DoubleVector.zero(SPECIES);
+        DoubleVector s00 = zero, s01 = zero, s02 = zero;
+        DoubleVector s10 = zero, s11 = zero, s12 = zero;
+        DoubleVector s20 = zero, s21 = zero, s22 = zero;
+        DoubleVector s30 = zero, s31 = zero, s32 = zero;
+        int end = SPECIES.loopBound(n);
+        for (int k = 0; k < end; k += LANES) {
+            DoubleVector y0 = fromArray(SPECIES, a, j0 + k);
+            DoubleVector y1 = fromArray(SPECIES, a, j1 + k);
+            DoubleVector y2 = fromArray(SPECIES, a, j2 + k);
+            DoubleVector x = fromArray(SPECIES, a, i0 + k);
+            s00 = s00.add(x.mul(y0));
+            s01 = s01.add(x.mul(y1));
+            s02 = s02.add(x.mul(y2));
+            x = fromArray(SPECIES, a, i1 + k);
+            s10 = s10.add(x.mul(y0));
+            s11 = s11.add(x.mul(y1));
+            s12 = s12.add(x.mul(y2));
+            x = fromArray(SPECIES, a, i2 + k);
+            s20 = s20.add(x.mul(y0));
+            s21 = s21.add(x.mul(y1));
+            s22 = s22.add(x.mul(y2));
+            x = fromArray(SPECIES, a, i3 + k);
+            s30 = s30.add(x.mul(y0));
+            s31 = s31.add(x.mul(y1));
+            s32 = s32.add(x.mul(y2));
+        }
+        double[] lanes = TILE.get();
+        s00.intoArray(lanes, 0);
+        s01.intoArray(lanes, LANES);
+        s02.intoArray(lanes, 2 * LANES);
+        s10.intoArray(lanes, 3 * LANES);
+        s11.intoArray(lanes, 4 * LANES);
+        s12.intoArray(lanes, 5 * LANES);
+        s20.intoArray(lanes, 6 * LANES);
+        s21.intoArray(lanes, 7 * LANES);
+        s22.intoArray(lanes, 8 * LANES);
+        s30.intoArray(lanes, 9 * LANES);
+        s31.intoArray(lanes, 10 * LANES);
+        s32.intoArray(lanes, 11 * LANES);
+        finishTile(matrix, rows, first, second, lanes, out, stride);
+    }
+
+    private static void finishTile(
+            DMatrixRMaj matrix, int[] rows, int first, int second, double[] lanes, double[] out, int stride) {
+        int n = matrix.numCols;
+        for (int entry = 0; entry < 12; entry++) {
+            int i = rows[first + entry / 3];
+            int j = rows[second + entry % 3];
+            double sum = 0;
+            for (int lane = 0; lane < LANES; lane++) {
+                sum += lanes[entry * LANES + lane];
+            }
+            for (int k = n - n % LANES; k < n; k++) {
+                sum += matrix.data[i * n + k] * matrix.data[j * n + k];
+            }
+            out[i * stride + j] = sum;
+        }
+    }
+
     @Override
     public void addScaled(double factor, double[] x, int xStart, double[] y, int yStart, int length) {
         int i = 0;
@@ -121,17 +194,6 @@ final class VectorKernels implements Kernels {
         }
         for (; j < length; j++) {
             y[j] += (a[r0 + j] * f0 + a[r1 + j] * f1) + (a[r2 + j] * f2 + a[r3 + j] * f3);
-        }
-    }
-
-    @Override
-    public void combine(double a, double[] x, double b, double[] y, double[] out, int from, int to) {
-        int i = from;
-        for (int end = from + SPECIES.loopBound(to - from); i < end; i += LANES) {
-            fromArray(SPECIES, x, i).mul(a).add(fromArray(SPECIES, y, i).mul(b)).intoArray(out, i);
-        }
-        for (; i < to; i++) {
-            out[i] = a * x[i] + b * y[i];
         }
     }
 

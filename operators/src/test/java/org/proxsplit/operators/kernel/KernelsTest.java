@@ -49,6 +49,20 @@ class KernelsTest {
             assertThat(out)
                     .containsExactly(Vectors.tabulate(9, k -> k > 0 && k % 2 == 0 ? dots[k - 1] : 99), within(0.0));
 
+            int[] rows = {8, 0, 5, 5, 1, 7, 2};
+            double[] tile = new double[81];
+            kernels.dotTile(DMatrixRMaj.wrap(9, n + 1, a), rows, 0, 4, tile, 9);
+            for (int i : List.of(8, 0, 5)) {
+                for (int j : List.of(1, 7, 2)) {
+                    assertThat(tile[9 * i + j])
+                            .isCloseTo(
+                                    IntStream.rangeClosed(0, n)
+                                            .mapToDouble(k -> a[i * (n + 1) + k] * a[j * (n + 1) + k])
+                                            .sum(),
+                                    within(0.0));
+                }
+            }
+
             out = y.clone();
             kernels.addScaled(3, x, 2, out, 0, n);
             assertThat(out).containsExactly(Vectors.tabulate(n, i -> y[i] + 3 * x[2 + i]), within(0.0));
@@ -86,7 +100,7 @@ class KernelsTest {
                             within(0.0));
 
             out = y.clone();
-            kernels.combine(2, x, -3, out, out, 0, n);
+            Vectors.combine(2, x, -3, out, out);
             assertThat(out).containsExactly(Vectors.tabulate(n, i -> 2 * x[i] - 3 * y[i]), within(0.0));
         }
     }

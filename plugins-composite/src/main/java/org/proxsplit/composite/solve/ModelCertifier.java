@@ -32,11 +32,16 @@ final class ModelCertifier implements Certifier {
     /** Unless the estimates double, only one in so many of those times. */
     private static final int UNPROMPTED = 4;
 
+    /** The tests, some 2,700 steps, after which denoising gives way. Its steps are then too short to level wide flat regions. */
+    private static final int MOST_GAP_TESTS = 200;
+
     private static final double ZERO_SHARE = 1e-12;
 
     private final Route route;
+    private final boolean isDenoising;
     private final Split split;
-    private final ScaledOptimality optimality;
+    private final Lazy<ScaledOptimality> optimality;
+    private final Optional<LagrangianGap> gap;
     private final Lazy<Rays> rays;
     private final Lazy<Boolean> isBoundedBelow;
 
@@ -52,17 +57,26 @@ final class ModelCertifier implements Certifier {
     private Optional<Duals> conflict = Optional.empty();
     private Optional<double[]> descent = Optional.empty();
 
-    /** Takes the natural units of x, if they are known. */
-    ModelCertifier(Route route, double[] units) {
+    /**
+     * Takes the natural units of x, if they are known.
+     *
+     * @param isDenoising whether this is the route of that name, which is judged by its gap alone where it has one
+     */
+    ModelCertifier(Route route, double[] units, boolean isDenoising) {
         this.route = route;
+        this.isDenoising = isDenoising;
         split = route.split();
         Proximable g = Split.function(split.indirect());
-        optimality = new ScaledOptimality(split, units);
+        optimality = Lazy.of(() -> new ScaledOptimality(split, units));
         rays = Lazy.of(() -> new Rays(split, route instanceof GraphRoute ? units : new double[0]));
         isBoundedBelow = Lazy.of(split.program::isPlainlyBoundedBelow);
-        double atOrigin = Math.abs(((ConvexFunction) split.f).value(new double[split.program.size]));
+        Bounds bounds = split.program.bounds;
+        double[] origin =
+                Vectors.tabulate(split.program.size, j -> Math.max(bounds.lower[j], Math.min(bounds.upper[j], 0)));
+        double atOrigin = Math.abs(((ConvexFunction) split.f).value(origin));
         scale = Double.isFinite(atOrigin) ? ZERO_SHARE * atOrigin : 0;
         modulus = g.domain().isEmpty() && scale > 0 ? split.f.modulus() : 0;
+        gap = isDenoising && modulus > 0 ? Optional.of(new LagrangianGap(split, modulus, scale)) : Optional.empty();
     }
 
     Route route() {
@@ -80,7 +94,7 @@ final class ModelCertifier implements Certifier {
     @Override
     public Certificate certify(Estimate estimate) {
         Certificate certificate = judge(estimate);
-        if (++tests >= nextWatch) {
+        if (++tests >= nextWatch && gap.isEmpty()) {
             nextWatch = RAY_SPACING * tests;
             watch(certificate);
         }
@@ -90,17 +104,17 @@ final class ModelCertifier implements Certifier {
     private Certificate judge(Estimate estimate) {
         Estimate own =
                 estimate.x().length == 0 ? Estimate.primal(new double[split.program.size]) : route.read(estimate);
-        Optimality.Evidence evidence = optimality.judge(withSmoothTerms(own));
+        if (gap.isPresent() && own.subgradientF().length > 0 && own.subgradientG().length > 0) {
+            return gap.get().judge(own);
+        }
+        Optimality.Evidence evidence = optimality.get().judge(withSmoothTerms(own));
         Certificate c = evidence.certificate();
         double constant = split.program.constant;
         double objective = c.objective() + constant;
-        // The Lagrangian is μ-strongly convex in x, so its least value is within ‖r‖²/2μ of this one.
         double bound = modulus > 0
-                ? evidence.lagrangian()
-                        + constant
-                        - Vectors.dot(evidence.imbalance(), evidence.imbalance()) / (2 * modulus)
+                ? LagrangianGap.bound(evidence.lagrangian() + constant, evidence.imbalance(), modulus)
                 : Double.NEGATIVE_INFINITY;
-        double gap = c.estimatedGap() == 0 || constant == 0
+        double doubt = c.estimatedGap() == 0 || constant == 0
                 ? c.estimatedGap()
                 : c.estimatedGap() * Math.abs(c.objective() / objective);
         return new Certificate(
@@ -110,7 +124,7 @@ final class ModelCertifier implements Certifier {
                 scale,
                 c.primalResidual(),
                 c.dualResidual(),
-                Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap);
+                Double.isNaN(doubt) ? Double.POSITIVE_INFINITY : doubt);
     }
 
     /** A term that is taken by its gradient has its exact z and y. */
@@ -156,6 +170,11 @@ final class ModelCertifier implements Certifier {
     }
 
     @Override
+    public boolean isExhausted() {
+        return isDenoising && tests >= MOST_GAP_TESTS;
+    }
+
+    @Override
     public Optional<String> infeasibility() {
         return conflict.map(ray -> "the constraints conflict");
     }
@@ -192,7 +211,7 @@ final class ModelCertifier implements Certifier {
 
     @Override
     public void keep(Memory memory) {
-        optimality.keep(memory);
+        optimality.get().keep(memory);
         watched = memory.keepIfAny(watched, Estimate.UNKNOWN, point -> point.keptIn(memory));
         tests = memory.keep(tests);
         nextWatch = memory.keep(nextWatch);

@@ -4,18 +4,23 @@ import io.vavr.Lazy;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.operator.Cocoercive;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.LinearOperator;
+import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.problem.Advice;
 import org.proxsplit.api.problem.Certifier;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Form;
 import org.proxsplit.api.problem.Problem;
+import org.proxsplit.api.problem.Scaling;
+import org.proxsplit.operators.calculus.Calculus;
 import org.proxsplit.operators.function.QuadraticForm;
 import org.proxsplit.operators.linear.LinearOperators;
 import org.proxsplit.operators.linear.Sparse;
@@ -32,10 +37,23 @@ final class ModelProblem implements Problem {
     /** Rows with no more entries than this are never long. */
     private static final int NARROW = 100;
 
+    /** From so many entries on, denoising is quicker without a factorisation, unless its misfit's curvature varies by more than this factor. */
+    private static final int LARGE_IMAGE = 10_000;
+
+    private static final double CONDITION = 10;
+
+    private static final double RELAXATION = 1.8;
+
     private final Program program;
-    private final DirectRoute withGradients;
+    private final Lazy<DirectRoute> withGradients;
     private final DirectRoute withoutGradients;
-    private final GraphRoute graph;
+    private final Lazy<GraphRoute> graph;
+    private final boolean mayDenoise;
+    private final boolean isDenoising;
+
+    /** The route without gradients, from the step at which denoising begins. */
+    private final DirectRoute denoising;
+
     private final Lazy<Advice> advice = Lazy.of(this::advise);
     private final Estimate start;
     private @Nullable ModelCertifier certifier;
@@ -44,23 +62,56 @@ final class ModelProblem implements Problem {
     record Earlier(ModelProblem problem, Estimate point) {}
 
     ModelProblem(Program program, Optional<Earlier> earlier) {
+        this(program, earlier, earlier.map(old -> old.problem.mayDenoise).orElse(true));
+    }
+
+    /** Returns the same program for the general routes, once denoising has given way. */
+    ModelProblem inGeneral() {
+        return new ModelProblem(program, Optional.empty(), false);
+    }
+
+    private ModelProblem(Program program, Optional<Earlier> earlier, boolean mayDenoise) {
+        this.mayDenoise = mayDenoise;
         this.program = program;
-        withGradients = DirectRoute.of(new Split(program, Term::isSmooth));
+        withGradients = Lazy.of(() -> DirectRoute.of(new Split(program, Term::isSmooth)));
         withoutGradients = DirectRoute.of(new Split(program, term -> false));
-        Split quadratic =
-                new Split(program, term -> term.function() instanceof QuadraticForm && !isWide(term.matrix()));
-        Optional<Earlier> alike = earlier.filter(
-                old -> Stream.of(old.problem.withGradients, old.problem.withoutGradients, old.problem.graph)
-                        .map(route -> layout(route.split()))
-                        .toList()
-                        .equals(Stream.of(withGradients.split(), withoutGradients.split(), quadratic)
-                                .map(ModelProblem::layout)
-                                .toList()));
-        graph = new GraphRoute(quadratic, alike.map(old -> old.problem.graph));
+        isDenoising = mayDenoise && isDenoising(withoutGradients.split());
+        denoising = new DirectRoute(
+                withoutGradients.split(),
+                withoutGradients
+                        .form()
+                        .withScaling(Scaling.ofStep(
+                                () -> 1 / withoutGradients.split().f.modulus())));
+        Lazy<Split> quadratic = Lazy.of(
+                () -> new Split(program, term -> term.function() instanceof QuadraticForm && !isWide(term.matrix())));
+        Optional<Earlier> alike = earlier.filter(old -> old.problem.isDenoising == isDenoising
+                && layout(old.problem.withoutGradients.split()).equals(layout(withoutGradients.split()))
+                && (isDenoising
+                        || (layout(old.problem.withGradients.get().split())
+                                        .equals(layout(withGradients.get().split()))
+                                && layout(old.problem.graph.get().split()).equals(layout(quadratic.get())))));
+        Optional<GraphRoute> earlierGraph = alike.filter(any -> !isDenoising).map(old -> old.problem.graph.get());
+        graph = Lazy.of(() -> new GraphRoute(quadratic.get(), earlierGraph));
         start = alike.filter(old ->
                         old.problem.advice.get().algorithm().equals(advice.get().algorithm()))
                 .map(old -> old.problem.certifier().route().start(old.point))
                 .orElse(Estimate.UNKNOWN);
+    }
+
+    /** Tells whether a large model is a well-conditioned misfit on each entry, and finite penalties on images of x that are not stored. */
+    private static boolean isDenoising(Split split) {
+        if (split.program.size < LARGE_IMAGE
+                || split.rows.isEmpty()
+                || split.rows.stream()
+                        .anyMatch(term -> term.isSmooth()
+                                || Sparse.isStored(term.matrix())
+                                || term.function().domain().isPresent())) {
+            return false;
+        }
+        double modulus = split.f.modulus();
+        return modulus > 0
+                && split.direct.values().stream()
+                        .allMatch(f -> f instanceof Cocoercive h && h.lipschitz() <= CONDITION * modulus);
     }
 
     /** For a few long rows, AᵀA has far more entries than A, so they are better left as rows. */
@@ -94,12 +145,22 @@ final class ModelProblem implements Problem {
 
     @Override
     public List<Form> forms() {
-        return List.of(withGradients.form(), withoutGradients.form(), graph.form());
+        return routes().map(Route::form).toList();
+    }
+
+    private Stream<Route> routes() {
+        Stream<Route> all = Stream.of(withGradients.get(), withoutGradients, graph.get());
+        return isDenoising ? Stream.concat(all, Stream.of(denoising)) : all;
     }
 
     @Override
     public Estimate start() {
-        return start;
+        if (!isDenoising || start.x().length > 0) {
+            return start;
+        }
+        // Short steps would be slow to cross an offset, so they start where f is least.
+        Proximable f = withoutGradients.form().f();
+        return Estimate.primal(Calculus.prox(f, 1e30 / f.modulus(), new double[program.size]));
     }
 
     @Override
@@ -110,12 +171,12 @@ final class ModelProblem implements Problem {
     @Override
     @SuppressWarnings("ReferenceEquality") // The form is one of this problem's own.
     public Optional<Certifier> certifier(Form form) {
+        Route route = form == denoising.form()
+                ? denoising
+                : routes().filter(each -> each.form() == form).findFirst().orElseThrow();
+        boolean isOnGraph = !isDenoising && advice.get().form() == graph.get().form();
         certifier = new ModelCertifier(
-                Stream.of(withGradients, withoutGradients, graph)
-                        .filter(route -> route.form() == form)
-                        .findFirst()
-                        .orElseThrow(),
-                advice.get().form() == graph.form() ? graph.scaling().units() : new double[0]);
+                route, isOnGraph ? graph.get().scaling().units() : new double[0], route == denoising);
         return Optional.of(certifier);
     }
 
@@ -136,6 +197,16 @@ final class ModelProblem implements Problem {
     }
 
     private Advice advise() {
+        if (isDenoising) {
+            return new Advice(
+                    denoising.form(),
+                    "chambolle_pock",
+                    "accelerate",
+                    Map.of("relaxation", RELAXATION),
+                    "the misfit is strongly convex and the penalties only need products, so the primal step can fall on a schedule");
+        }
+        GraphRoute graph = this.graph.get();
+        DirectRoute withGradients = this.withGradients.get();
         Split split = withGradients.split();
         boolean isSmooth = split.rows.isEmpty() && !split.smooth.isEmpty();
         boolean isWorthFactorising = !isSmooth

@@ -27,6 +27,22 @@ public final class ModelSolver {
     public Answer solve(Model model, Run run) {
         ModelProblem problem = new ModelProblem(new Program(model, true), earlier);
         Solution solution = run.solve("", problem);
+        if (solution.status() == Status.APPROXIMATE) {
+            Solution first = solution;
+            ModelProblem general = problem.inGeneral();
+            Solution second = run.solve("the general route", general);
+            boolean isBetter =
+                    second.certificate().error() <= first.certificate().error() || second.status() == Status.OPTIMAL;
+            Solution kept = isBetter ? second : first;
+            problem = isBetter ? general : problem;
+            solution = new Solution(
+                    second.status(),
+                    second.message(),
+                    kept.certificate(),
+                    kept.plan(),
+                    first.iterations() + second.iterations(),
+                    kept.history());
+        }
         earlier = solution.status() == Status.OPTIMAL
                 ? Optional.of(
                         new ModelProblem.Earlier(problem, solution.certificate().point()))

@@ -134,9 +134,7 @@ final class Program {
     }
 
     private static Proximable weighted(Cost.Term term) {
-        return term.function() instanceof QuadraticForm form
-                ? form.times(term.weight())
-                : Calculus.scaled(term.function(), term.weight());
+        return Calculus.scaled(term.function(), term.weight());
     }
 
     private int add(Proximable function, Affine argument) {

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.operator.Cocoercive;
 import org.proxsplit.api.operator.LinearOperator;
 import org.proxsplit.api.operator.Proximable;
+import org.proxsplit.api.operator.ScaledIdentity;
 import org.proxsplit.operators.calculus.LevelSet;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.LinearOperators;
@@ -21,7 +22,13 @@ record Term(Proximable function, LinearOperator matrix, double[] offset, Optiona
     /** Row i of A is factors[i] at columns[i]. */
     record Selection(int[] columns, double[] factors) {
         static Optional<Selection> of(LinearOperator a) {
-            return Sparse.entries(a, 2L * (a.rows() + a.columns()))
+            if (a instanceof ScaledIdentity identity && identity.factor() != 0) {
+                return Optional.of(new Selection(
+                        IntStream.range(0, a.rows()).toArray(), Vectors.filled(a.rows(), identity.factor())));
+            }
+            return Optional.of(a)
+                    .filter(any -> a.rows() <= a.columns())
+                    .flatMap(any -> Sparse.entries(a, 2L * (a.rows() + a.columns())))
                     .filter(entries -> entries.nz_length == a.rows())
                     .flatMap(entries -> {
                         int[] columns = new int[a.rows()];

@@ -71,6 +71,10 @@ final class ColumnScaling {
         sums[sums.length / 2 + column] += distance * distance;
     }
 
+    boolean scales() {
+        return scales;
+    }
+
     boolean centres() {
         return centres;
     }

@@ -1,6 +1,5 @@
 package org.proxsplit.lasso.fit;
 
-import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.proxsplit.api.operator.Cocoercive;
 import org.proxsplit.api.operator.DiagonalMetric;
@@ -84,8 +83,15 @@ interface Design {
     /** Returns the diagonal of QᵀQ, made positive: a column of zeros takes the least of the other entries. */
     default DiagonalMetric curvatures() {
         double[] norms = squaredNorms();
-        double least = Arrays.stream(norms).filter(norm -> norm > 0).min().orElse(1);
-        return DiagonalMetric.of(Vectors.tabulate(norms.length, j -> Math.max(norms[j], least)));
+        double least = Double.POSITIVE_INFINITY;
+        for (double norm : norms) {
+            least = norm > 0 && norm < least ? norm : least;
+        }
+        double[] weights = norms.clone();
+        for (int j = 0; j < weights.length; j++) {
+            weights[j] = weights[j] > 0 ? weights[j] : Double.isFinite(least) ? least : 1;
+        }
+        return DiagonalMetric.of(weights);
     }
 
     /** Tells whether the sum of one segment's columns, with this squared norm, is only rounding error. */

@@ -9,28 +9,32 @@ package org.proxsplit.lasso.fit;
  */
 final class DualNorm {
     private final Penalty penalty;
+    /** The chains, or none if nothing is fused. */
     private final Segments chains;
 
     DualNorm(Penalty penalty) {
         this.penalty = penalty;
-        chains = Segments.runs(penalty.features(), j -> penalty.fusionBefore(j) > 0);
+        chains = Segments.runs(penalty.fuses() ? penalty.features() : 0, j -> penalty.fusionBefore(j) > 0);
     }
 
     /** Returns the chains on which w must sum to zero. */
     Segments flatChains() {
-        return chains.filter(i -> chains.sum(i, penalty.l1()) == 0);
+        return penalty.fuses()
+                ? chains.filter(i -> chains.sum(i, penalty.l1()) == 0)
+                : Segments.singletons(Segments.where(penalty.features(), j -> penalty.l1()[j] == 0));
     }
 
     /** Returns the larger of the dual norm and a floor. */
     double of(double[] w, double floor) {
         double t = floor;
+        for (int j = 0; !penalty.fuses() && j < w.length; j++) {
+            t = raisedBy(w, j, t);
+        }
         for (int i = 0; i < chains.count(); i++) {
             int start = chains.start(i);
             int end = chains.end(i);
             if (end - start == 1) {
-                t = penalty.l1()[start] > 0 && Math.abs(w[start]) > t * penalty.l1()[start]
-                        ? Math.abs(w[start]) / penalty.l1()[start]
-                        : t;
+                t = raisedBy(w, start, t);
                 continue;
             }
             // Dinkelbach's iteration: t rises to the ratio of some interval each time, and ends in a few passes.
@@ -41,6 +45,11 @@ final class DualNorm {
             } while (t > previous);
         }
         return t;
+    }
+
+    private double raisedBy(double[] w, int j, double t) {
+        double weight = penalty.l1()[j];
+        return Math.abs(w[j]) > t * weight && weight > 0 ? Math.abs(w[j]) / weight : t;
     }
 
     /** For each right end, takes the interval with the greatest excess sign·Σw − t·capacity, and compares its ratio. */

@@ -34,9 +34,9 @@ final class DualityGap {
     /**
      * A feasible dual point.
      *
-     * @param w its Qᵀθ − γ∘ξ
+     * @param shrink the factor on {@code w} that gives its Qᵀθ − γ∘ξ
      */
-    record DualPoint(double bound, double[] w) {}
+    record DualPoint(double bound, double shrink, double[] w) {}
 
     private final Lasso lasso;
     private final Penalty penalty;
@@ -59,14 +59,27 @@ final class DualityGap {
 
     private static Penalty withoutNegligibleWeights(Lasso lasso) {
         double size = NEGLIGIBLE * lasso.responseNorm();
-        double[] noise = Vectors.tabulate(
-                lasso.features(), j -> size * Math.sqrt(lasso.design().squaredNorms()[j]));
         double[] l1 = lasso.penalty().l1();
         double[] fusion = lasso.penalty().fusion();
+        double most = size * Math.sqrt(Vectors.maxAbs(lasso.design().squaredNorms()));
+        if (!hasBelow(l1, most) && !hasBelow(fusion, most)) {
+            return lasso.penalty();
+        }
+        double[] noise = Vectors.tabulate(
+                lasso.features(), j -> size * Math.sqrt(lasso.design().squaredNorms()[j]));
         return new Penalty(
                 Vectors.tabulate(l1.length, j -> l1[j] < noise[j] ? 0 : l1[j]),
                 lasso.penalty().l2(),
                 Vectors.tabulate(fusion.length, j -> fusion[j] < Math.min(noise[j], noise[j + 1]) ? 0 : fusion[j]));
+    }
+
+    private static boolean hasBelow(double[] weights, double level) {
+        for (double weight : weights) {
+            if (weight > 0 && weight < level) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Returns the least multiple of the penalty at which only the unpenalised directions are fitted. */
@@ -96,8 +109,8 @@ final class DualityGap {
 
         double overlap = lasso.design().dot(residual, theta);
         double squaredNorm = lasso.design().dot(theta, theta);
-        DualPoint dual = feasible(x, x.clone(), v, overlap, squaredNorm);
-        if (Vectors.maxAbs(penalty.l2()) > 0) {
+        DualPoint dual = feasible(x, flat.count() > 0 ? x.clone() : x, v, overlap, squaredNorm);
+        if (penalty.hasRidge()) {
             DualPoint other = feasible(x, bestResponse(x, v), v, overlap, squaredNorm);
             dual = other.bound() > dual.bound() ? other : dual;
         }
@@ -115,7 +128,8 @@ final class DualityGap {
     /** Makes (θ, ξ) feasible, given v = Qᵀθ, (b − Qx)ᵀθ and ‖θ‖². */
     private DualPoint feasible(double[] x, double[] xi, double[] v, double overlap, double squaredNorm) {
         double[] gamma = penalty.l2();
-        double[] w = Vectors.tabulate(v.length, j -> v[j] - gamma[j] * xi[j]);
+        double[] w =
+                penalty.hasRidge() || flat.count() > 0 ? Vectors.tabulate(v.length, j -> v[j] - gamma[j] * xi[j]) : v;
         for (int i = 0; i < flat.count(); i++) {
             double excess = flat.sum(i, w);
             double ridge = flat.sum(i, gamma);
@@ -130,18 +144,19 @@ final class DualityGap {
         double quadratic = squaredNorm;
         double size = Math.abs(overlap);
         for (int j = 0; j < x.length; j++) {
-            linear += x[j] * (w[j] + gamma[j] * xi[j]);
-            quadratic += gamma[j] * xi[j] * xi[j];
-            size += Math.abs(x[j] * (w[j] + gamma[j] * xi[j]));
+            if (x[j] != 0 || xi[j] != 0) {
+                linear += x[j] * (w[j] + gamma[j] * xi[j]);
+                quadratic += gamma[j] * xi[j] * xi[j];
+                size += Math.abs(x[j] * (w[j] + gamma[j] * xi[j]));
+            }
         }
         // Far from the solution it does cancel, and what is left may be rounding error alone.
         linear -= CANCELLATION * Math.max(0, size - FAR * Math.abs(linear));
         double shrink = Math.min(1 / norm.of(w, 1), linear / quadratic);
         double bound = shrink * (linear - 0.5 * shrink * quadratic);
         if (!(shrink > 0 && Double.isFinite(bound))) {
-            return new DualPoint(0, new double[w.length]);
+            return new DualPoint(0, 0, new double[w.length]);
         }
-        Vectors.scale(shrink, w);
-        return new DualPoint(bound, w);
+        return new DualPoint(bound, shrink, w);
     }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.function.IntPredicate;
-import org.proxsplit.operators.kernel.Vectors;
 
 /** Chooses a working set when nothing is fused. */
 final class FeatureSelection {
@@ -21,31 +20,44 @@ final class FeatureSelection {
         double squaredRadius = 2 * (Math.max(0, at.objective() - at.dual().bound()) + SAFETY * at.objective());
         double[] norms = lasso.design().squaredNorms();
         Penalty penalty = lasso.penalty();
-        return j -> at.x()[j] == 0
-                && Math.abs(at.dual().w()[j]) + Math.sqrt(squaredRadius * (norms[j] + penalty.l2()[j]))
-                        < penalty.l1()[j];
+        return j -> {
+            double room =
+                    penalty.l1()[j] - at.dual().shrink() * Math.abs(at.dual().w()[j]);
+            return at.x()[j] == 0 && room > 0 && squaredRadius * (norms[j] + penalty.l2()[j]) < room * room;
+        };
     }
 
-    /** Takes the features in use, and as many again of those that most violate |qⱼᵀr| ≤ λⱼ or come nearest to it. */
+    /**
+     * Takes the features in use, and others that most violate |qⱼᵀr| ≤ λⱼ or come nearest to it: twice as many as violate it, within limits. A set of √p features has
+     * a Gram matrix that costs less than one pass over all p, so smaller ones would only add passes.
+     */
     static LassoWorkingSets.Selection select(Lasso lasso, DualityGap.Evaluation at, int[] candidates) {
         double[] l1 = lasso.penalty().l1();
+        double[] l2 = lasso.penalty().l2();
         double[] norms = lasso.design().squaredNorms();
-        double[] slack = Vectors.tabulate(candidates.length, i -> {
+        // Each is the signed square of the distance to the constraint.
+        double[] slack = new double[candidates.length];
+        int inUse = 0;
+        int violated = 0;
+        for (int i = 0; i < slack.length; i++) {
             int j = candidates[i];
-            return at.x()[j] != 0 || l1[j] == 0
-                    ? Double.NEGATIVE_INFINITY
-                    : (l1[j] - Math.abs(at.correlation()[j]))
-                            / Math.sqrt(norms[j] + lasso.penalty().l2()[j]);
-        });
-        long inUse = Arrays.stream(slack)
-                .filter(value -> value == Double.NEGATIVE_INFINITY)
-                .count();
-        int[] chosen = smallest(slack, (int) Math.max(LassoWorkingSets.FIRST_SIZE, 2 * inUse));
-        long violated = Arrays.stream(chosen).filter(i -> slack[i] < 0).count();
+            double room = l1[j] - Math.abs(at.correlation()[j]);
+            if (at.x()[j] != 0 || l1[j] == 0) {
+                slack[i] = Double.NEGATIVE_INFINITY;
+                inUse++;
+            } else {
+                slack[i] = room / (norms[j] + l2[j]) * Math.abs(room);
+                violated += room < 0 ? 1 : 0;
+            }
+        }
+        int cheap = Math.max(LassoWorkingSets.FIRST_SIZE, (int) Math.sqrt(lasso.features()) / 2);
+        int others = (int)
+                Math.min(Math.max(cheap, inUse), Math.max(2L * violated, LassoWorkingSets.FIRST_SIZE + inUse / 8));
+        int[] chosen = smallest(slack, inUse + others);
         return new LassoWorkingSets.Selection(
                 Segments.singletons(
                         Arrays.stream(chosen).map(i -> candidates[i]).toArray()),
-                (int) (violated - inUse));
+                Math.min(violated, others));
     }
 
     /** Returns the positions of the smallest scores, in increasing order of position. Ties go to the earlier. */

@@ -35,6 +35,26 @@ record Lasso(Design design, double[] response, Penalty penalty, Segments frame, 
         return estimate.x().length == features() ? estimate.x() : new double[features()];
     }
 
+    /** Returns the largest change in the fit that one coefficient's proximal step makes, given Qᵀ(b − Qx). */
+    double largestMove(double[] x, double[] correlation) {
+        double largest = 0;
+        if (penalty.fuses()) {
+            DiagonalMetric metric = design.curvatures();
+            double[] next = proximalStep(x, correlation, metric);
+            return Vectors.maxAbs(Vectors.tabulate(x.length, j -> (next[j] - x[j]) * Math.sqrt(metric.weight(j))));
+        }
+        for (int j = 0; j < x.length; j++) {
+            if ((x[j] != 0 || !(Math.abs(correlation[j]) <= penalty.l1()[j])) && design.squaredNorms()[j] > 0) {
+                double curvature = design.squaredNorms()[j];
+                double b = curvature * x[j] + correlation[j];
+                double next =
+                        Math.copySign(Math.max(0, Math.abs(b) - penalty.l1()[j]), b) / (curvature + penalty.l2()[j]);
+                largest = Math.max(largest, Math.abs(next - x[j]) * Math.sqrt(curvature));
+            }
+        }
+        return largest;
+    }
+
     /** Returns the proximal gradient step from x in a metric, given Qᵀ(b − Qx). */
     double[] proximalStep(double[] x, double[] correlation, DiagonalMetric metric) {
         double[] next = Vectors.tabulate(x.length, j -> metric.weight(j) * x[j] + correlation[j]);

@@ -28,7 +28,7 @@ final class LassoCertifier implements Certifier {
 
     private final Lasso lasso;
     private final DualityGap gap;
-    private final DiagonalMetric curvatures;
+
     private final double stepCost;
     private final boolean fusionIsInexact;
     private final double responseNorm;
@@ -48,9 +48,9 @@ final class LassoCertifier implements Certifier {
         this.stepCost = stepCost + STEP_OVERHEAD * lasso.features();
         this.fusionIsInexact = fusionIsInexact;
         gap = new DualityGap(lasso);
-        curvatures = lasso.design().curvatures();
+
         responseNorm = lasso.responseNorm();
-        candidates = IntStream.range(0, lasso.features()).toArray();
+        candidates = Segments.where(lasso.features(), j -> true);
     }
 
     /** Returns the features that may still be non-zero at the optimum. */
@@ -60,7 +60,13 @@ final class LassoCertifier implements Certifier {
 
     /** Drops features that are proven to be zero at the optimum. */
     void discard(IntPredicate isZero) {
-        candidates = Arrays.stream(candidates).filter(isZero.negate()).toArray();
+        int[] kept = new int[candidates.length];
+        int count = 0;
+        for (int j : candidates) {
+            kept[count] = j;
+            count += isZero.test(j) ? 0 : 1;
+        }
+        candidates = count == kept.length ? candidates : Arrays.copyOf(kept, count);
     }
 
     DualityGap.Evaluation evaluate(double[] x) {
@@ -79,9 +85,7 @@ final class LassoCertifier implements Certifier {
     /** The dual residual is the largest change in the fit that one coefficient's proximal step makes, over ‖b‖. */
     private Certificate certify(double[] x, Estimate rest) {
         DualityGap.Evaluation at = evaluate(x);
-        double[] next = lasso.proximalStep(x, at.correlation(), curvatures);
-        double change =
-                Vectors.maxAbs(Vectors.tabulate(x.length, j -> (next[j] - x[j]) * Math.sqrt(curvatures.weight(j))));
+        double change = lasso.largestMove(x, at.correlation());
         return new Certificate(
                 new Estimate(x, rest.z(), rest.y(), Estimate.UNKNOWN.subgradientF(), Estimate.UNKNOWN.subgradientG()),
                 at.objective(),
@@ -103,7 +107,9 @@ final class LassoCertifier implements Certifier {
             x = lasso.proximalStep(
                     x,
                     evaluate(x).correlation(),
-                    lipschitz > 0 ? DiagonalMetric.scalar(x.length, lipschitz) : curvatures);
+                    lipschitz > 0
+                            ? DiagonalMetric.scalar(x.length, lipschitz)
+                            : lasso.design().curvatures());
         }
         FacePolish polish = new FacePolish(lasso, x);
         if (polish.estimatedCost() > credit + FREE_POLISH) {

@@ -8,7 +8,7 @@ import org.proxsplit.api.problem.WorkingSets;
 
 /** Solves a regression on working sets of features or, with fusion, of segments. */
 final class LassoWorkingSets implements WorkingSets {
-    /** The size of the first set. Later ones have twice the variables that are in use. */
+    /** The fewest variables that a set adds to those in use. */
     static final int FIRST_SIZE = 10;
 
     /** The share of the whole problem's gap to which a set is solved, while there is reason to expect another. */

@@ -7,21 +7,29 @@ import org.proxsplit.operators.function.FusedPenalty;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** R(x) = Σ λⱼ|xⱼ| + ½γⱼxⱼ² + Σ φⱼ|xⱼ₊₁ − xⱼ|. Restricting it to segments gives another of the same kind. */
-record Penalty(double[] l1, double[] l2, double[] fusion) {
+record Penalty(double[] l1, double[] l2, double[] fusion, boolean fuses, boolean hasRidge) {
+    Penalty(double[] l1, double[] l2, double[] fusion) {
+        this(l1, l2, fusion, Vectors.maxAbs(fusion) > 0, Vectors.maxAbs(l2) > 0);
+    }
+
     /** Returns the penalty with λ and γ in proportion to each feature's factor. */
     static Penalty of(Weights weights, double[] factors) {
         return new Penalty(
-                Vectors.tabulate(factors.length, j -> Math.min(Double.MAX_VALUE, weights.l1() * factors[j])),
-                Vectors.tabulate(factors.length, j -> Math.min(Double.MAX_VALUE, weights.l2() * factors[j])),
+                times(weights.l1(), factors),
+                times(weights.l2(), factors),
                 Vectors.filled(factors.length - 1, weights.fusion()));
+    }
+
+    private static double[] times(double weight, double[] factors) {
+        double[] products = new double[factors.length];
+        for (int j = 0; weight > 0 && j < factors.length; j++) {
+            products[j] = Math.min(Double.MAX_VALUE, weight * factors[j]);
+        }
+        return products;
     }
 
     int features() {
         return l1.length;
-    }
-
-    boolean fuses() {
-        return Vectors.maxAbs(fusion) > 0;
     }
 
     /** Returns φ between the features j − 1 and j, which is 0 at both ends. */
@@ -36,8 +44,12 @@ record Penalty(double[] l1, double[] l2, double[] fusion) {
     double value(double[] x) {
         double sum = 0;
         for (int j = 0; j < x.length; j++) {
-            sum += l1[j] * Math.abs(x[j]) + 0.5 * l2[j] * x[j] * x[j];
-            sum += j > 0 ? fusion[j - 1] * Math.abs(x[j] - x[j - 1]) : 0;
+            if (x[j] != 0) {
+                sum += l1[j] * Math.abs(x[j]) + 0.5 * l2[j] * x[j] * x[j];
+            }
+            if (fuses && j > 0) {
+                sum += fusion[j - 1] * Math.abs(x[j] - x[j - 1]);
+            }
         }
         return sum;
     }
@@ -54,6 +66,9 @@ record Penalty(double[] l1, double[] l2, double[] fusion) {
 
     /** Returns the runs on which x is fused and free to move: all but those that the l1 term holds at zero. */
     Segments face(double[] x) {
+        if (!fuses) {
+            return Segments.singletons(Segments.where(x.length, j -> x[j] != 0 || l1[j] == 0));
+        }
         Segments pieces = Segments.runs(x.length, j -> fusion[j - 1] > 0 && x[j] == x[j - 1]);
         return pieces.filter(i -> x[pieces.start(i)] != 0 || pieces.sum(i, l1) == 0);
     }

@@ -23,11 +23,12 @@ public final class Regression {
     private final Team team;
     private final Design design;
     private final double[] response;
+    private final Segments frame;
+    private final GramCache grams = new GramCache();
     private final double[] penaltyFactors;
     private final ColumnScaling featureScaling;
     private final ColumnScaling responseScaling;
     private final boolean isSignal;
-    private final GramCache grams = new GramCache();
 
     /** Prepares the given rows, which are distinct. */
     public Regression(Dataset data, int[] rows) {
@@ -63,6 +64,7 @@ public final class Regression {
         Rows fitted = team.isAlone() ? own : inTeam(own, data.allRows(), mayUseWorkingSets);
         design = fitted.design();
         response = fitted.response();
+        frame = Segments.all(penaltyFactors.length);
     }
 
     /** Returns a part's own rows, or to the hub all of them: compressed once and for all if they are small enough so. */
@@ -96,18 +98,21 @@ public final class Regression {
     }
 
     private Lasso lasso(Weights weights) {
-        return new Lasso(design, response, Penalty.of(weights, penaltyFactors), Segments.all(design.features()), grams);
+        return new Lasso(design, response, Penalty.of(weights, penaltyFactors), frame, grams);
     }
 
     /** Returns a solution of one of this regression's problems as a model in the user's units. */
     public Model model(Estimate solution) {
         double[] x = solution.x();
-        int[] support = IntStream.range(0, x.length).filter(j -> x[j] != 0).toArray();
+        int[] support = Segments.where(x.length, j -> x[j] != 0);
         double[] values = Vectors.tabulate(support.length, k -> x[support[k]] / featureScaling.deviation(support[k]));
         double atMeans = IntStream.range(0, support.length)
                 .mapToDouble(k -> values[k] * featureScaling.mean(support[k]))
                 .sum();
-        int segments = Segments.runs(x.length, j -> x[j] == x[j - 1]).count();
+        int segments = 1;
+        for (int j = 1; j < x.length; j++) {
+            segments += x[j] == x[j - 1] ? 0 : 1;
+        }
         return new Model(x.length, support, values, responseScaling.mean(0) - atMeans, segments);
     }
 

@@ -2,7 +2,6 @@ package org.proxsplit.lasso.fit;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.proxsplit.operators.kernel.Vectors;
 
 /**
@@ -11,18 +10,32 @@ import org.proxsplit.operators.kernel.Vectors;
  */
 record Segments(int[] starts, int[] ends) {
     static Segments singletons(int[] features) {
-        return new Segments(features, Arrays.stream(features).map(j -> j + 1).toArray());
+        int[] ends = new int[features.length];
+        for (int i = 0; i < ends.length; i++) {
+            ends[i] = features[i] + 1;
+        }
+        return new Segments(features, ends);
     }
 
     static Segments all(int features) {
-        return singletons(IntStream.range(0, features).toArray());
+        return singletons(where(features, j -> true));
+    }
+
+    /** Returns the numbers below a count that pass a test. A stream would take several times as long. */
+    static int[] where(int count, IntPredicate test) {
+        int[] found = new int[count];
+        int size = 0;
+        for (int j = 0; j < count; j++) {
+            if (test.test(j)) {
+                found[size++] = j;
+            }
+        }
+        return size == count ? found : Arrays.copyOf(found, size);
     }
 
     /** Returns the longest runs in which every feature j after the first is {@code joined} to j − 1. */
     static Segments runs(int features, IntPredicate joined) {
-        int[] starts = IntStream.range(0, features)
-                .filter(j -> j == 0 || !joined.test(j))
-                .toArray();
+        int[] starts = where(features, j -> j == 0 || !joined.test(j));
         int[] ends = new int[starts.length];
         Arrays.setAll(ends, i -> i + 1 < starts.length ? starts[i + 1] : features);
         return new Segments(starts, ends);
@@ -42,7 +55,7 @@ record Segments(int[] starts, int[] ends) {
 
     /** Returns the runs whose number passes the test. */
     Segments filter(IntPredicate test) {
-        int[] kept = IntStream.range(0, count()).filter(test).toArray();
+        int[] kept = where(count(), test);
         return new Segments(
                 Arrays.stream(kept).map(this::start).toArray(),
                 Arrays.stream(kept).map(this::end).toArray());

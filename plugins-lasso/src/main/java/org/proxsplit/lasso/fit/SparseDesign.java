@@ -32,8 +32,17 @@ final class SparseDesign implements Design {
         });
     }
 
-    /** Copies the given rows of a matrix, and standardises each column. */
+    /** Takes the given rows of a matrix, which it never changes, and standardises each column. */
     static SparseDesign of(DMatrixSparseCSC features, int[] rows, ColumnScaling scaling) {
+        if (mayShare(features, rows, scaling)) {
+            int[] starts = features.col_idx;
+            return new SparseDesign(
+                    features,
+                    Vectors.tabulate(
+                            features.numCols,
+                            j -> scaling.apply(
+                                    j, features.nz_values, starts[j], starts[j + 1] - starts[j], rows.length)));
+        }
         int[] position = new int[features.numRows];
         Arrays.fill(position, -1);
         for (int i = 0; i < rows.length; i++) {
@@ -52,6 +61,20 @@ final class SparseDesign implements Design {
             builder.endColumn(scaling.apply(j, builder.values, 0, builder.count, rows.length));
         }
         return builder.build();
+    }
+
+    /** Tells whether a copy would equal the matrix: all rows in order, each stored once, and no entry to change. */
+    private static boolean mayShare(DMatrixSparseCSC features, int[] rows, ColumnScaling scaling) {
+        boolean fits = !scaling.scales()
+                && rows.length == features.numRows
+                && IntStream.range(0, rows.length).allMatch(i -> rows[i] == i);
+        for (int j = 0; fits && j < features.numCols; j++) {
+            fits = !scaling.centres() || features.col_idx[j + 1] - features.col_idx[j] <= rows.length / 2;
+            for (int k = features.col_idx[j] + 1; k < features.col_idx[j + 1]; k++) {
+                fits &= features.nz_rows[k - 1] < features.nz_rows[k];
+            }
+        }
+        return fits;
     }
 
     private static LinearOperator operator(DMatrixSparseCSC stored, double[] shifts) {

@@ -1,0 +1,54 @@
+"""Races proxsplit against other solvers, checks every answer, and prints the tables of docs/benchmarks.md."""
+
+import argparse
+import os
+import tempfile
+from pathlib import Path
+
+os.environ |= {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}  # NumPy reads these when it is imported.
+
+import denoising
+import energy
+import fused
+import growth
+import lasso
+import micro
+import ours
+import small
+import spark
+from track import Track
+
+RACES = {
+    "energy": energy.race,
+    "lasso": lasso.race,
+    "fused": fused.race,
+    "denoising": denoising.race,
+    "products": micro.products,
+    "start": small.start,
+    "lp": small.linear_programmes,
+    "reading": micro.reading,
+    "steps": micro.steps,
+    "growth": growth.race,
+    "million": growth.million,
+    "spark": spark.race,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python3 benchmarks/races", description=__doc__)
+    parser.add_argument("races", nargs="*", metavar="RACE", help=f"any of {', '.join(RACES)}; by default all")
+    parser.add_argument("--shared", type=Path, metavar="DIR", help="the folder of the reference cases; without it they are left out")
+    parser.add_argument("--trial", action="store_true", help="shrink every problem, to see that the races run")
+    options = parser.parse_args()
+    for name in set(options.races) - set(RACES):
+        parser.error(f"there is no race {name}; choose from {', '.join(RACES)}")
+    if options.shared and not (options.shared / "reference").is_dir():
+        parser.error(f"{options.shared} has no folder named reference")
+    ours.build()
+    for name in options.races or RACES:
+        print(f"\n## {name}\n", flush=True)
+        with tempfile.TemporaryDirectory() as scratch:
+            RACES[name](Track(Path(scratch), options.shared and options.shared.resolve(), options.trial))
+
+
+main()

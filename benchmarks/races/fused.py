@@ -1,0 +1,55 @@
+"""The fused lasso by `auto`, against PD3O with the best steps of a sweep."""
+
+import csv
+import json
+import subprocess
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import lasso
+import ours
+import problems
+from track import Track, duration, figure, header, require, row
+
+# τ·L, and στ·‖D‖², over the region in which PD3O converges.
+PRIMAL_STEPS = [1.99, 1.5, 1, 0.5, 0.2, 0.1, 0.03, 0.01]
+PRODUCTS = [1, 0.3, 0.1, 0.03, 0.01]
+
+
+def entrants(track: Track) -> Iterator[tuple[str, Path, Any]]:
+    rows, columns = track.size((200, 4000), (20, 40))
+    random = np.random.default_rng(1)
+    features = random.standard_normal((rows, columns))
+    truth = np.repeat(random.choice([0] * 17 + [-2, 1, 3], 40), columns // 40)
+    response = features @ truth + 0.1 * random.standard_normal(rows)
+    yield f"{rows} × {columns:,}", problems.regression(track, "fused", features, response, l1=rows / 10, fusion=rows), features
+    for file in track.cases("lasso-gasoline-fused"):
+        yield file.parent.name, file, lasso.read(file).features
+
+
+def best_steps(track: Track, file: Path, lipschitz: float) -> list[str]:
+    """Sweeps with ten times the steps until a run is optimal, and returns the settings of the shortest."""
+    cases = [{"label": f"{step / lipschitz} {product * lipschitz / (4 * step)}"} for step in PRIMAL_STEPS for product in PRODUCTS]
+    sweep = {"algorithms": ["pd3o"], "cases": [case | dict(zip(("tau", "sigma"), map(float, case["label"].split()))) for case in cases]}
+    for steps in (10**4, 10**5, 10**6):
+        options = ["--set", f"sweep={json.dumps(sweep)}", "--max-iterations", str(steps), "--quiet", "--out", str(track.scratch / "sweep")]
+        subprocess.run([ours.ROOT / "proxsplit", "sweep", file, *options], stdout=subprocess.DEVNULL, check=True)
+        done = [run for run in csv.DictReader((track.scratch / "sweep/sweep.csv").open()) if run["status"] == "optimal"]
+        if done:
+            break
+    require(bool(done), f"{file}: no steps of the sweep solve it")
+    tau, sigma = min(done, key=lambda run: int(run["iterations"]))["case"].split()
+    return ["solver.algorithm=pd3o", f"solver.parameters.tau={tau}", f"solver.parameters.sigma={sigma}", "solver.max_iterations=1000000"]
+
+
+def race(track: Track) -> None:
+    header("Problem", "`auto`, warm", "cold", "PD3O's steps", "PD3O, warm", "cold", "Ratio, warm", "Ratio, cold")
+    for name, file, features in entrants(track):
+        auto = ours.solve(track, file)
+        pd3o = ours.solve(track, file, *best_steps(track, file, np.linalg.norm(features, 2) ** 2))
+        require(abs(pd3o.result["objective"] / auto.result["objective"] - 1) <= 1e-6, f"{name}: the objectives differ")
+        times = map(duration, (auto.warm, auto.cold, pd3o.warm, pd3o.cold))
+        row(name, next(times), next(times), f"{pd3o.result['iterations']:,}", *times, figure(pd3o.warm / auto.warm), figure(pd3o.cold / auto.cold))

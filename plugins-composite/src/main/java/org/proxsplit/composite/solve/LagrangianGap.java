@@ -1,0 +1,62 @@
+package org.proxsplit.composite.solve;
+
+import org.proxsplit.api.operator.ConvexFunction;
+import org.proxsplit.api.operator.LinearOperator;
+import org.proxsplit.api.problem.Certificate;
+import org.proxsplit.api.problem.Estimate;
+import org.proxsplit.operators.kernel.Vectors;
+
+/**
+ * The duality gap of f(x) + qᵀx + g(Ax + b), where f is μ-strongly convex and g is finite. For y ∈ ∂g(z), the Lagrangian f(x) + qᵀx + g(z) + yᵀ(Ax + b − z) is
+ * μ-strongly convex in x, with the subgradient r = u + q + Aᵀy for u ∈ ∂f(x). So its least value, a bound on the optimum, is within ‖r‖²/2μ of this one.
+ */
+final class LagrangianGap {
+    private final Split split;
+    private final LinearOperator matrix;
+    private final double[] offset;
+    private final ConvexFunction g;
+    private final double modulus;
+    private final double scale;
+    private final double[] argument;
+    private final double[] imbalance;
+
+    /** Takes a split with no smooth terms. */
+    LagrangianGap(Split split, double modulus, double scale) {
+        this.split = split;
+        this.modulus = modulus;
+        this.scale = scale;
+        matrix = split.matrix(split.rows);
+        offset = Split.offset(split.rows, 1);
+        g = (ConvexFunction) Split.function(split.rows);
+        argument = new double[offset.length];
+        imbalance = new double[split.program.size];
+    }
+
+    /** Returns the bound, given the Lagrangian and r. */
+    static double bound(double lagrangian, double[] imbalance, double modulus) {
+        return lagrangian - Vectors.dot(imbalance, imbalance) / (2 * modulus);
+    }
+
+    /** Takes an estimate with both subgradients. Its dual residual is ‖r‖ over the length of its terms. */
+    Certificate judge(Estimate point) {
+        double[] costs = split.program.costs;
+        double own =
+                ((ConvexFunction) split.f).value(point.x()) + Vectors.dot(costs, point.x()) + split.program.constant;
+        matrix.apply(point.x(), argument);
+        Vectors.addScaled(1, offset, argument);
+        double objective = own + g.value(argument);
+        Vectors.addScaled(-1, point.z(), argument);
+        double lagrangian = own + g.value(point.z()) + Vectors.dot(point.y(), argument);
+        matrix.applyAdjoint(point.y(), imbalance);
+        double forces = Vectors.norm(imbalance) + Vectors.norm(point.subgradientF()) + Vectors.norm(costs);
+        Vectors.addScaled(1, point.subgradientF(), imbalance);
+        Vectors.addScaled(1, costs, imbalance);
+        return new Certificate(
+                point,
+                objective,
+                bound(lagrangian, imbalance, modulus),
+                scale,
+                0,
+                forces > 0 ? Vectors.norm(imbalance) / forces : 0);
+    }
+}
