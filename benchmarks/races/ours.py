@@ -53,7 +53,7 @@ def benchmark(*arguments: object, java: Sequence[str] = MEMORY) -> Any:
     start = ["java", "--add-modules", "jdk.incubator.vector", *java, "-jar", str(JAR)]
     run = subprocess.run([*start, *map(str, arguments)], capture_output=True, text=True, check=False)
     require(run.returncode == 0, run.stderr)
-    return json.loads(run.stdout)
+    return json.loads(run.stdout.rpartition("ANSWER")[2])
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,7 @@ public final class Benchmarks {
             case "steps" -> Microbenchmarks.steps(Integer.parseInt(arguments[1]), rest);
             default -> throw new IllegalArgumentException("there is no command " + arguments[0]);
         };
-        System.out.println(Json.of(answer));
+        System.out.println("ANSWER " + Json.of(answer)); // Native peers print too.
     }
 
     /** Returns the median of three runs if the first is short, and otherwise that one. */
