@@ -71,7 +71,7 @@ final class TrafficKind implements ProblemKind {
     }
 
     @Override
-    public Validation<Seq<Fault>, Study> read(Arguments arguments) {
+    public Validation<Seq<Fault>, Study> read(Arguments arguments, Context context) {
         // A key that is missing has been reported, and reads as empty here.
         List<Assignment.Link> links = arguments.get(LINKS).stream()
                 .map(link -> new Assignment.Link(

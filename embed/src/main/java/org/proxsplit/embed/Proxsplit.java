@@ -1,7 +1,6 @@
 package org.proxsplit.embed;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -74,18 +73,8 @@ public final class Proxsplit {
      * @return the report, whose fact {@code warnings} lists the doubts about the input
      */
     public Report solve(Path file, Map<String, String> overrides, Monitor monitor) {
-        List<Setting> settings = overrides.entrySet().stream()
-                .map(entry -> new Setting(entry.getKey(), entry.getValue(), "overrides"))
-                .toList();
-        ProblemFile problem = new ProblemFile(file, settings, installation, solver());
-        Report report = problem.solve(monitor);
-        Map<String, Object> facts = new LinkedHashMap<>(report.facts());
-        facts.put(
-                "warnings",
-                problem.warnings(report.solution().plan()).stream()
-                        .map(Fault::toString)
-                        .toList());
-        return new Report(report.solution(), facts, report.tables(), report.images(), report.galleries());
+        ProblemFile problem = new ProblemFile(file, Setting.overrides(overrides), installation, solver());
+        return problem.withWarnings(problem.solve(monitor));
     }
 
     /** Returns an empty model, which can call all that is installed. */

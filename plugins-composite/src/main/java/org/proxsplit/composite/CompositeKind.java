@@ -89,7 +89,7 @@ final class CompositeKind implements ProblemKind {
     }
 
     @Override
-    public Validation<Seq<Fault>, Study> read(Arguments arguments) {
+    public Validation<Seq<Fault>, Study> read(Arguments arguments, Context context) {
         List<Fault> faults = new ArrayList<>();
         Model model = new Model(catalog);
         Map<String, DataSource> data = arguments.given(DATA).orElse(Map.of());

@@ -34,7 +34,7 @@ record CompositeStudy(Model model, List<String> imageNames, List<String> picture
     private static final String MULTIPLIERS = "multipliers";
     private static final String RAY = "ray";
 
-    static final Set<String> RESERVED = Set.of(MULTIPLIERS, RAY, "history");
+    static final Set<String> RESERVED = Set.of(MULTIPLIERS, RAY, Report.HISTORY);
 
     @Override
     public List<String> outline() {

@@ -8,15 +8,15 @@ import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.api.study.ProblemKind;
 import org.proxsplit.api.study.Study;
-import org.proxsplit.api.study.TeamKind;
 import org.proxsplit.api.team.Team;
 import org.proxsplit.energy.read.Keys;
 import org.proxsplit.energy.read.ModelReader;
 import org.proxsplit.energy.read.Notes;
 
 /** The problem kind {@code energy}. */
-final class EnergyKind implements TeamKind {
+final class EnergyKind implements ProblemKind {
     private static final Description DESCRIPTION = new Description(
             "energy", "Hydro-thermal planning under uncertainty, with prices and water values.", """
             minimise the expected cost of fuel, flows, unserved energy, surplus and final shortfall of storage, with
@@ -32,11 +32,18 @@ the answer is a policy with a simulated cost and a proven bound.""", Keys.ALL);
     }
 
     @Override
-    public Validation<Seq<Fault>, Study> read(Arguments arguments, SolverSettings settings, Team team) {
+    public boolean runsInTeams() {
+        return true;
+    }
+
+    @Override
+    public Validation<Seq<Fault>, Study> read(Arguments arguments, Context context) {
+        Team team = context.team();
         Notes notes = new Notes();
         Optional<Study> study = ModelReader.read(arguments, notes)
-                .flatMap(input ->
-                        new Router(input, arguments, settings.get(SolverSettings.ALGORITHM), notes).study(team));
+                .flatMap(
+                        input -> new Router(input, arguments, context.settings().get(SolverSettings.ALGORITHM), notes)
+                                .study(team));
         return study.isPresent()
                 ? Validation.valid(study.get())
                 : Validation.invalid(io.vavr.collection.List.ofAll(notes.faults()));

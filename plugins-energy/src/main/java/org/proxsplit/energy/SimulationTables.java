@@ -13,6 +13,7 @@ import org.proxsplit.api.solve.Plan;
 import org.proxsplit.api.solve.Progress;
 import org.proxsplit.api.solve.Solution;
 import org.proxsplit.api.solve.Status;
+import org.proxsplit.api.study.Report;
 import org.proxsplit.api.study.ResultTable;
 import org.proxsplit.energy.model.FutureGraph;
 import org.proxsplit.energy.model.Zone;
@@ -67,7 +68,7 @@ final class SimulationTables {
 
     Map<String, Object> facts() {
         Map<String, Object> facts = new LinkedHashMap<>();
-        facts.put("objective_error", cost.halfWidth());
+        facts.put(Report.OBJECTIVE_ERROR, cost.halfWidth());
         facts.put("paths", simulation.totals().size());
         facts.put(
                 "expected_unserved",

@@ -10,14 +10,13 @@ import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.plugin.Description;
-import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.api.study.ProblemKind;
 import org.proxsplit.api.study.Study;
-import org.proxsplit.api.study.TeamKind;
 import org.proxsplit.api.team.Team;
 import org.proxsplit.lasso.fit.Dataset;
 
 /** The problem kind {@code lasso}. */
-final class LassoKind implements TeamKind {
+final class LassoKind implements ProblemKind {
     private static final Description DESCRIPTION = new Description(
             "lasso",
             "Lasso, elastic net and fused lasso regression, and signal segmentation.",
@@ -31,7 +30,13 @@ final class LassoKind implements TeamKind {
     }
 
     @Override
-    public Validation<Seq<Fault>, Study> read(Arguments arguments, SolverSettings settings, Team team) {
+    public boolean runsInTeams() {
+        return true;
+    }
+
+    @Override
+    public Validation<Seq<Fault>, Study> read(Arguments arguments, Context context) {
+        Team team = context.team();
         if (!team.isAlone()) {
             requireDivisible(arguments);
         }
@@ -50,7 +55,7 @@ final class LassoKind implements TeamKind {
                         new WeightGrid(arguments),
                         validation,
                         newRows,
-                        settings.isOpen()))
+                        context.settings().isOpen()))
                 : Validation.invalid(io.vavr.collection.List.ofAll(faults));
     }
 

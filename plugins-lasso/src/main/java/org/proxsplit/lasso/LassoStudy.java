@@ -153,13 +153,9 @@ final class LassoStudy implements Study {
                 .at(Estimate.primal(model.coefficients()))
                 .among(solves);
         if (scored.filter(scores -> scores.errors().length == 0).isPresent()) {
-            answer = new Solution(
+            answer = answer.endedAs(
                     answer.status(),
-                    "cross-validation was stopped before it scored any point, so this is only the last fit of the path",
-                    answer.certificate(),
-                    answer.plan(),
-                    answer.iterations(),
-                    answer.history());
+                    "cross-validation was stopped before it scored any point, so this is only the last fit of the path");
         }
         return new Report(answer, facts, all).showing(() -> charts.all(data, scored));
     }

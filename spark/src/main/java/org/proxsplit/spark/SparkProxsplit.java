@@ -1,11 +1,11 @@
 package org.proxsplit.spark;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -20,14 +20,14 @@ import org.proxsplit.api.study.Report;
 import org.proxsplit.app.plugins.Installation;
 import org.proxsplit.app.problem.ProblemText;
 import org.proxsplit.app.problem.Setting;
-import org.proxsplit.app.team.TeamRun;
+import org.proxsplit.app.run.FileRun;
 
 /**
  * Solves problems on a Spark session of yours, which it neither configures nor stops. The executors need {@code proxsplit-spark.jar} on their class
  * path. Input that is refused throws an {@link InvalidInputException} with every fault.
  */
 public final class SparkProxsplit {
-    private static final String OVERRIDES = "overrides";
+
     private static final String FRAME = "frame://table";
 
     private final SparkSession session;
@@ -53,7 +53,7 @@ public final class SparkProxsplit {
      * @param keys values in YAML for further keys of a {@code lasso} file, such as {@code l1} or {@code solver.tolerance}
      */
     public Report fit(Dataset<Row> table, String response, Map<String, String> keys, Monitor monitor) {
-        String text = "problem: lasso\ndata: " + FRAME + "\nresponse: '" + response.replace("'", "''") + "'";
+        String text = "problem: lasso\ndata: " + FRAME + "\nresponse: " + Setting.quoted(response);
         return solve(
                 new ProblemText("lasso", text, settings(keys), List.of()),
                 any -> Frames.numeric(table, "the table"),
@@ -73,13 +73,9 @@ public final class SparkProxsplit {
     }
 
     private static List<Setting> settings(Map<String, String> keys) {
-        return Stream.concat(
-                        keys.entrySet().stream().map(entry -> new Setting(entry.getKey(), entry.getValue(), OVERRIDES)),
-                        Stream.of(new Setting(
-                                SolverSettings.keyOf(SolverSettings.EXECUTOR) + "." + SolverSettings.NAME,
-                                SparkExecutor.NAME,
-                                OVERRIDES)))
-                .toList();
+        Map<String, String> all = new LinkedHashMap<>(keys);
+        all.put(SolverSettings.keyOf(SolverSettings.EXECUTOR) + "." + SolverSettings.NAME, SparkExecutor.NAME);
+        return Setting.overrides(all);
     }
 
     private Report solve(
@@ -87,7 +83,7 @@ public final class SparkProxsplit {
         JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
         SparkExecutor.Assembly onSession =
                 (arguments, program, table) -> new SparkHub(context, arguments, program, table.map(reader), () -> {});
-        try (TeamRun run = new TeamRun(installation, plugins, installed -> new SparkExecutor(installed, onSession))) {
+        try (FileRun run = new FileRun(installation, plugins, installed -> new SparkExecutor(installed, onSession))) {
             return run.solveAndWrite(text, monitor, Optional.ofNullable(out));
         }
     }

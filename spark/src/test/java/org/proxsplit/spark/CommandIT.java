@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.util.zip.ZipEntry;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(180)
+@Tag("cluster")
 class CommandIT extends SparkFixture {
     @Test
     void sparkSubmitRunsAStrangersFunction() throws IOException, InterruptedException {

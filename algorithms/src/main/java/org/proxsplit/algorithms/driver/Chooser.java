@@ -6,20 +6,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.proxsplit.algorithms.form.Rewrites;
 import org.proxsplit.algorithms.form.Stacking;
 import org.proxsplit.api.algorithm.Algorithm;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.problem.Advice;
 import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Form;
 import org.proxsplit.api.problem.Problem;
 import org.proxsplit.api.solve.SolverSettings;
-import org.proxsplit.api.team.Reduction;
-import org.proxsplit.api.team.Team;
 
 /** Matches a method to one of a problem's forms, or failing that to a rewriting of one. */
 final class Chooser {
@@ -37,7 +35,9 @@ final class Chooser {
     Choice choose(Problem problem) {
         recipe.requireNoFaults();
         if (!problem.team().isAlone()) {
-            return inTeam(problem, problem.forms());
+            TeamChooser.Agreement agreed = TeamChooser.agree(problem, recipe, workers);
+            return choice(
+                    problem, agreed.algorithm(), agreed.match(), problem.scalingRule(), Map.of(), recipe.reason());
         }
         Optional<Choice> advised = advised(problem);
         if (advised.isPresent()) {
@@ -49,57 +49,10 @@ final class Chooser {
                 .orElseThrow(() -> refusal(forms));
     }
 
-    /** Returns the first pair of a form and a candidate to which no party objects. */
-    private Choice inTeam(Problem problem, List<Form> pieces) {
-        Team team = problem.team();
-        if (recipe.stopping().isPresent()) {
-            throw new InvalidInputException(Fault.at(
-                    SolverSettings.keyOf(SolverSettings.STOPPING),
-                    "a stopping rule needs the whole point on one machine; remove this key"));
-        }
-        List<Rewrites.Match> matches = pieces.stream()
-                .flatMap(piece -> new Rewrites(workers).inTeam(piece, team).stream())
-                .toList();
-        List<Algorithm> installed = recipe.installed().toList();
-        double[] objects = team.all(
-                Reduction.MAX,
-                matches.stream()
-                        .flatMap(match -> installed.stream()
-                                .map(algorithm ->
-                                        algorithm.objectionInTeam(match.view().form(), team)))
-                        .mapToDouble(objection -> objection.isPresent() ? 1 : 0)
-                        .toArray());
-        List<String> names = installed.stream()
-                .map(algorithm -> algorithm.description().name())
-                .toList();
-        for (int k = 0; k < matches.size(); k++) {
-            for (Selection<Algorithm> candidate : recipe.candidates()) {
-                if (objects[k * names.size() + names.indexOf(candidate.name())] == 0) {
-                    return choice(problem, candidate, matches.get(k), problem.scalingRule(), Map.of(), recipe.reason());
-                }
-            }
-        }
-        Selection<Algorithm> wanted = recipe.candidates().get(0);
-        String able = IntStream.range(0, objects.length)
-                .filter(k -> objects[k] == 0)
-                .mapToObj(k -> names.get(k % names.size()))
-                .distinct()
-                .collect(Collectors.joining(", "));
-        throw new InvalidInputException(Fault.at(
-                SolverSettings.keyOf(SolverSettings.ALGORITHM),
-                "%s cannot solve this problem on several machines: %s; %s"
-                        .formatted(
-                                wanted.name(),
-                                team.first(wanted.owner()
-                                                .objectionInTeam(
-                                                        matches.get(0).view().form(), team))
-                                        .orElseThrow(),
-                                able.isEmpty() ? "solve it on one" : "choose from " + able)));
-    }
-
     private Optional<Choice> advised(Problem problem) {
         return problem.advice()
                 .filter(advice -> recipe.isOpen())
+                .map(this::requireInstalled)
                 .flatMap(advice -> recipe.candidates().stream()
                         .filter(candidate -> candidate.name().equals(advice.algorithm()))
                         .findFirst()
@@ -116,6 +69,15 @@ final class Chooser {
                                         advice.scalingRule(),
                                         advice.iteration(),
                                         advice.reason()))));
+    }
+
+    private Advice requireInstalled(Advice advice) {
+        if (recipe.installed()
+                .noneMatch(algorithm -> algorithm.description().name().equals(advice.algorithm()))) {
+            throw new IllegalStateException("the problem advises the algorithm " + Wording.quote(advice.algorithm())
+                    + ", which is not installed");
+        }
+        return advice;
     }
 
     private Optional<Choice> first(Problem problem, Function<Predicate<Form>, Optional<Rewrites.Match>> search) {

@@ -133,6 +133,10 @@ final class Recipe {
     Optional<Selection<ScalingRule>> advisedScaling(Form form, String named) {
         boolean hasGroups =
                 form instanceof CompositeForm sum && sum.scaling().groups().isPresent();
+        if (!named.isEmpty() && catalog.find(ScalingRule.class, named).isEmpty()) {
+            throw new IllegalStateException(
+                    "the problem advises the scaling rule " + Wording.quote(named) + ", which is not installed");
+        }
         return catalog.find(ScalingRule.class, named.isEmpty() && hasGroups ? ScalingRules.FOR_GROUPS : named)
                 .filter(rule -> !has(SolverSettings.PARAMETERS))
                 .map(rule -> Selection.of(rule, settings, SolverSettings.SCALING, SolverSettings.RULE));

@@ -8,6 +8,7 @@ import org.proxsplit.api.algorithm.GrowingStep;
 import org.proxsplit.api.algorithm.InexactStep;
 import org.proxsplit.api.algorithm.IterationMap;
 import org.proxsplit.api.algorithm.Rescalable;
+import org.proxsplit.api.algorithm.Retuning;
 import org.proxsplit.api.algorithm.StateSpace;
 import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.problem.Estimate;
@@ -122,18 +123,8 @@ public abstract class ForwardingMap<S> implements AveragedMap<S> {
     }
 
     @Override
-    public void retune(S state) {
-        averaged().retune(state);
-    }
-
-    @Override
-    public double retuningCost() {
-        return averaged().retuningCost();
-    }
-
-    @Override
-    public boolean isAdaptive() {
-        return averaged().isAdaptive();
+    public Optional<Retuning<S>> retuning() {
+        return averaged().retuning();
     }
 
     @Override

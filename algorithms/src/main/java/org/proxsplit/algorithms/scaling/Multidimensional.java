@@ -7,6 +7,7 @@ import org.proxsplit.algorithms.map.ForwardingMap;
 import org.proxsplit.api.algorithm.Iteration;
 import org.proxsplit.api.algorithm.IterationMap;
 import org.proxsplit.api.algorithm.Rescalable;
+import org.proxsplit.api.algorithm.Retuning;
 import org.proxsplit.api.algorithm.ScalingRule;
 import org.proxsplit.api.algorithm.Tuning;
 import org.proxsplit.api.operator.Memory;
@@ -84,7 +85,7 @@ final class Multidimensional implements ScalingRule {
         }
     }
 
-    private static final class Retuned<S> extends ForwardingMap<S> {
+    private static final class Retuned<S> extends ForwardingMap<S> implements Retuning<S> {
         private final Consumer<S> retune;
 
         private final double cost;
@@ -96,7 +97,7 @@ final class Multidimensional implements ScalingRule {
         }
 
         @Override
-        public double retuningCost() {
+        public double cost() {
             return cost;
         }
 
@@ -106,8 +107,8 @@ final class Multidimensional implements ScalingRule {
         }
 
         @Override
-        public boolean isAdaptive() {
-            return true;
+        public Optional<Retuning<S>> retuning() {
+            return Optional.of(this);
         }
     }
 

@@ -1,9 +1,11 @@
 package org.proxsplit.algorithms.scheme;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import org.proxsplit.api.algorithm.AveragedMap;
 import org.proxsplit.api.algorithm.Iteration;
+import org.proxsplit.api.algorithm.Retuning;
 import org.proxsplit.api.algorithm.Scheme;
 import org.proxsplit.api.algorithm.StateSpace;
 import org.proxsplit.api.algorithm.Tuning;
@@ -61,6 +63,7 @@ record Halpern(String name, String summary) implements Scheme {
     private static final class Anchored<S> implements Iteration {
         private final AveragedMap<S> map;
         private final StateSpace<S> space;
+        private final Optional<Retuning<S>> retuning;
         private final double alpha;
         private final double sufficient;
         private final double necessary;
@@ -78,11 +81,13 @@ record Halpern(String name, String summary) implements Scheme {
         Anchored(AveragedMap<S> map, S start, Arguments arguments) {
             this.map = map;
             space = map.space();
+            retuning = map.retuning();
             alpha = map.alpha();
             sufficient = arguments.get(SUFFICIENT);
             necessary = arguments.get(NECESSARY);
-            longest = arguments.given(LONGEST).orElse(map.isAdaptive() ? LONGEST_ADAPTIVE_EPOCH : LONGEST_EPOCH);
-            shortest = map.isAdaptive() ? (int) Math.max(SHORTEST_ADAPTIVE_EPOCH, map.retuningCost()) : 1;
+            longest = arguments.given(LONGEST).orElse(retuning.isPresent() ? LONGEST_ADAPTIVE_EPOCH : LONGEST_EPOCH);
+            shortest = retuning.map(handle -> (int) Math.max(SHORTEST_ADAPTIVE_EPOCH, handle.cost()))
+                    .orElse(1);
             state = start;
             anchor = space.zero();
             image = space.zero();
@@ -99,7 +104,9 @@ record Halpern(String name, String summary) implements Scheme {
                 firstResidual = residual;
             }
             if (sinceRestart >= shortest && restartIsDue(residual)) {
-                map.retune(image);
+                if (retuning.isPresent()) {
+                    retuning.get().retune(image);
+                }
                 space.copy(image, state);
                 space.copy(image, anchor);
                 sinceRestart = 0;

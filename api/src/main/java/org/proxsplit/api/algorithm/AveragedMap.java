@@ -2,6 +2,7 @@ package org.proxsplit.api.algorithm;
 
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
+import org.proxsplit.api.plugin.Internal;
 
 /**
  * A step that is α-averaged in a metric P ⪰ 0: for the difference Δ of any two states,
@@ -28,21 +29,9 @@ public interface AveragedMap<S> extends IterationMap<S> {
         };
     }
 
-    /**
-     * Lets the map change its metric, which a scheme may allow only where it forgets its past. This may allocate.
-     *
-     * @param state the result of the last {@link #apply}, which is rewritten to stand for the same point
-     */
-    default void retune(S state) {}
-
-    /** Returns the fewest steps that should pass between calls of {@link #retune}, for what it costs. */
-    default double retuningCost() {
-        return 0;
-    }
-
-    /** Tells whether {@link #retune} does anything. */
-    default boolean isAdaptive() {
-        return false;
+    /** Returns the handle that changes the metric, if it is adaptive. */
+    default Optional<Retuning<S>> retuning() {
+        return Optional.empty();
     }
 
     /** Returns this step with an inner solver that can be stopped early, if it has one. This may allocate. */
@@ -51,6 +40,7 @@ public interface AveragedMap<S> extends IterationMap<S> {
     }
 
     /** Returns the handle that lengthens the step τ of a method with the penalty τI and the proximal terms I/τ. */
+    @Internal
     default Optional<GrowingStep> growingStep() {
         return Optional.empty();
     }

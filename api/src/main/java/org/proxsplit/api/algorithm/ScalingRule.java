@@ -25,7 +25,7 @@ public interface ScalingRule extends Contribution {
         /** Begins the scheme on a map and a state. */
         Iteration start(IterationMap<S> map, S state);
 
-        /** Tells whether the scheme calls {@link AveragedMap#retune} by itself. */
+        /** Tells whether the scheme uses {@link AveragedMap#retuning} by itself. */
         boolean retunes();
     }
 

@@ -11,7 +11,7 @@ public interface Scheme extends Contribution {
      */
     <S> Iteration begin(AveragedMap<S> map, S start, Tuning tuning);
 
-    /** Tells whether it calls {@link AveragedMap#retune} from time to time. */
+    /** Tells whether it uses {@link AveragedMap#retuning} from time to time. */
     default boolean retunes() {
         return false;
     }

@@ -4,7 +4,7 @@ package org.proxsplit.api.operator;
  * A maximal monotone operator T on real vectors.
  *
  * <p>What can be done with it is a matter of type: {@link Proximable}, {@link Cocoercive} and {@link ConvexFunction},
- * in any combination. An operator that is no {@code ConvexFunction} makes its problem an inclusion with no objective.
+ * in any combination. A gradient with no Lipschitz bound is only {@link Differentiable}. An operator that fails {@link ConvexFunction#isFunction} makes its problem an inclusion with no objective.
  *
  * <p>Operators may keep scratch space, so an instance serves one thread at a time.
  */

@@ -11,6 +11,7 @@ public interface Plugin {
     int API_VERSION = 1;
 
     /** The attribute of a jar's manifest that gives the least {@link #API_VERSION} that it needs. */
+    @Internal
     String API_VERSION_ATTRIBUTE = "Proxsplit-API-Version";
 
     /** Registers everything that this plugin brings. */

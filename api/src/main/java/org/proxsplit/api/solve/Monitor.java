@@ -1,5 +1,7 @@
 package org.proxsplit.api.solve;
 
+import org.proxsplit.api.plugin.Internal;
+
 /** Watches a run and may cancel it. Parallel solves call it from several threads. */
 public interface Monitor {
     /** Watches nothing and never cancels. */
@@ -14,6 +16,7 @@ public interface Monitor {
     }
 
     /** Returns where the run's solves are saved and resumed from. */
+    @Internal
     default Checkpoints checkpoints() {
         return Checkpoints.NONE;
     }

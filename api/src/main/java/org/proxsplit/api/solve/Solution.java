@@ -41,4 +41,9 @@ public record Solution(
                                 status.key());
         return new Solution(worst.status, how, certificate, plan, total, history);
     }
+
+    /** Returns this solution with another ending. */
+    public Solution endedAs(Status ending, String why) {
+        return new Solution(ending, why, certificate, plan, iterations, history);
+    }
 }

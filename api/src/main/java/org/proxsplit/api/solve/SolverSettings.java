@@ -10,6 +10,7 @@ import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Range;
+import org.proxsplit.api.plugin.Internal;
 
 /** The {@code solver:} block of a problem file, as an immutable value. */
 public final class SolverSettings {
@@ -46,7 +47,7 @@ public final class SolverSettings {
     public static final Parameter<Map<String, Object>> ITERATION = Parameter.selection(
             "iteration",
             SCHEME,
-            "The key `scheme` (halpern for a polyhedral problem, else relaxed) and that scheme's own keys.");
+            "The key `scheme` (by default what the problem advises, or else relaxed) and that scheme's own keys.");
     public static final Parameter<Map<String, Object>> SCALING = Parameter.selection(
             "scaling",
             RULE,
@@ -102,6 +103,7 @@ public final class SolverSettings {
      *
      * @param file the keys around the block, whose data sources serve it too
      */
+    @Internal
     public static SolverSettings bind(Map<String, ?> block, Arguments file, Consumer<Fault> faults) {
         Arguments bound = file.bindUnder(KEY, KEYS, block, faults);
         Map<String, Object> valid = new HashMap<>();
@@ -115,6 +117,7 @@ public final class SolverSettings {
     }
 
     /** Checks the values of one of this block's groups against the parameters of the contribution that it selects. */
+    @Internal
     public Arguments bindGroup(
             Parameter<?> group, List<Parameter<?>> declared, Map<String, ?> values, Consumer<Fault> faults) {
         return file.bindUnder(keyOf(group), declared, values, faults);

@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Status {
     /** The certificate meets the tolerance. */
     OPTIMAL,
-    /** The answer is a policy with a stated gap. */
+    /** More steps would not reach the tolerance, as with a policy, and the certificate says how good the answer is. */
     APPROXIMATE,
     /** The iterations ran out first. */
     ITERATION_LIMIT,

@@ -1,5 +1,6 @@
 package org.proxsplit.api.study;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -20,6 +21,12 @@ public record Report(
         List<ResultTable> tables,
         List<ResultImage> images,
         Supplier<List<Gallery>> galleries) {
+    /** The fact that holds the half-width of a 95% interval, where the objective is a simulated mean. */
+    public static final String OBJECTIVE_ERROR = "objective_error";
+
+    /** The name of the table that the application adds, which no table of a study may take. */
+    public static final String HISTORY = "history";
+
     /** Takes results with no images or charts. */
     public Report(Solution solution, Map<String, Object> facts, List<ResultTable> tables) {
         this(solution, facts, tables, List.of(), List::of);
@@ -28,5 +35,17 @@ public record Report(
     /** Returns these results with charts. */
     public Report showing(Supplier<List<Gallery>> shown) {
         return new Report(solution, facts, tables, images, shown);
+    }
+
+    /** Returns these results with one more fact, or with another value for it. */
+    public Report withFact(String key, Object value) {
+        Map<String, Object> more = new LinkedHashMap<>(facts);
+        more.put(key, value);
+        return new Report(solution, more, tables, images, galleries);
+    }
+
+    /** Returns these results with other tables. */
+    public Report withTables(List<ResultTable> others) {
+        return new Report(solution, facts, others, images, galleries);
     }
 }

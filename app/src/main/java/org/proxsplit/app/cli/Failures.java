@@ -3,7 +3,7 @@ package org.proxsplit.app.cli;
 import java.io.PrintWriter;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.app.plugins.Installation;
-import org.proxsplit.app.team.TeamRun;
+import org.proxsplit.app.run.FileRun;
 import picocli.CommandLine;
 
 /** Prints why a command could not run, and gives its exit code. */
@@ -24,7 +24,7 @@ record Failures(PrintWriter err)
             refusal.faults().forEach(fault -> err.println("error: " + fault));
             return ExitCode.BAD_INPUT;
         }
-        if (failure instanceof TeamRun.Diverged) {
+        if (failure instanceof FileRun.Diverged) {
             err.println("error: " + failure.getMessage());
             return ExitCode.STOPPED_EARLY;
         }

@@ -72,7 +72,7 @@ final class SimulateCommand extends SolveCommand {
         if (!Files.exists(file)) {
             missing.add(new Fault("", "there is no file " + file + "; check the path", option));
         }
-        options.add(new Setting(key, "'" + file.toAbsolutePath().toString().replace("'", "''") + "'", option));
+        options.add(Setting.ofText(key, file.toAbsolutePath().toString(), option));
     }
 
     private static boolean isSameFolder(Path a, Path b) {

@@ -26,7 +26,7 @@ import org.proxsplit.app.problem.ProblemFile;
 import org.proxsplit.app.problem.Setting;
 import org.proxsplit.app.report.ResultFolder;
 import org.proxsplit.app.report.ResultJson;
-import org.proxsplit.app.team.TeamRun;
+import org.proxsplit.app.run.FileRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -82,7 +82,7 @@ class SolveCommand implements Callable<Integer> {
             terminal.interruption().solveBegins();
             return executor;
         };
-        try (TeamRun run = new TeamRun(installation, options.plugins.places(), watched)) {
+        try (FileRun run = new FileRun(installation, options.plugins.places(), watched)) {
             long started = System.nanoTime();
             ProblemFile file = run.read(options.text());
             if (checkpoint != null && run.hasTeam()) {
@@ -108,11 +108,11 @@ class SolveCommand implements Callable<Integer> {
         }
         String group = SolverSettings.keyOf(SolverSettings.EXECUTOR);
         options.add(new Setting(group + "." + SolverSettings.NAME, "spark", SPARK));
-        options.add(new Setting(group + ".master", "'" + master.replace("'", "''") + "'", SPARK));
+        options.add(Setting.ofText(group + ".master", master, SPARK));
     }
 
     private int solveAndWrite(
-            TeamRun run,
+            FileRun run,
             ProblemFile file,
             Optional<CheckpointFile> saved,
             Optional<ResultFolder> folder,

@@ -17,8 +17,12 @@ final class PluginLoader extends URLClassLoader {
 
     private static final List<String> SHARED =
             List.of("org.proxsplit.", "java.", "jdk.", "io.vavr.", "org.ejml.", "jakarta.inject.", "org.jspecify.");
-    private static final List<String> HIDDEN =
-            List.of("org.proxsplit.app.", "org.proxsplit.algorithms.", "org.proxsplit.lasso.", "org.proxsplit.energy.");
+    private static final List<String> HIDDEN = List.of(
+            "org.proxsplit.app.",
+            "org.proxsplit.algorithms.",
+            "org.proxsplit.lasso.",
+            "org.proxsplit.energy.",
+            "org.proxsplit.spark.");
 
     static {
         registerAsParallelCapable();

@@ -5,7 +5,6 @@ import io.vavr.control.Validation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,17 +16,14 @@ import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.plugin.Catalog;
-import org.proxsplit.api.solve.BlockExecutor;
 import org.proxsplit.api.solve.Monitor;
 import org.proxsplit.api.solve.Plan;
 import org.proxsplit.api.solve.Solver;
 import org.proxsplit.api.solve.SolverSettings;
-import org.proxsplit.api.solve.TeamExecutor;
 import org.proxsplit.api.study.ProblemKind;
 import org.proxsplit.api.study.Report;
 import org.proxsplit.api.study.ResultTable;
 import org.proxsplit.api.study.Study;
-import org.proxsplit.api.study.TeamKind;
 import org.proxsplit.api.team.Team;
 import org.proxsplit.app.data.DataFiles;
 import org.proxsplit.app.data.MatrixCache;
@@ -119,20 +115,23 @@ public final class ProblemFile {
 
         boolean isComplete = own.stream()
                 .noneMatch(key -> key.isRequired() && arguments.given(key).isEmpty());
-        Optional<TeamExecutor> executor = teamExecutor();
-        lacksTeam = executor.isPresent() && staffing instanceof Staffing.None;
-        Team team = staffing instanceof Staffing.Part part
-                ? part.team()
-                : staffing instanceof Staffing.Hub hub && executor.isPresent()
-                        ? start(executor.get(), plugin, hub, data, faults)
-                        : Team.ALONE;
+        Optional<TeamRequest> request = TeamRequest.in(settings, catalog);
+        lacksTeam = request.isPresent() && staffing instanceof Staffing.None;
+        Team team = Team.ALONE;
         if (staffing instanceof Staffing.Part part) {
+            team = part.team();
             data.leaveToExecutor(keys, part.rows());
+        } else if (staffing instanceof Staffing.Hub hub && request.isPresent()) {
+            // Machines are slow to start, so the faults of the keys come first.
+            plugin.flatMap(request.get()::objection).ifPresent(faults::add);
+            if (!faults.isEmpty()) {
+                throw located(faults);
+            }
+            team = locating(() -> request.get().start(hub, data.leaveToExecutor(keys, Optional::empty)));
         }
-        Optional<Validation<Seq<Fault>, Study>> read = plugin.filter(found -> isComplete)
-                .map(found -> locating(() -> found instanceof TeamKind divisible
-                        ? divisible.read(arguments, settings, team)
-                        : found.read(arguments, settings)));
+        Circumstances context = new Circumstances(settings, team);
+        Optional<Validation<Seq<Fault>, Study>> read =
+                plugin.filter(found -> isComplete).map(found -> locating(() -> found.read(arguments, context)));
         read.filter(Validation::isInvalid)
                 .ifPresent(invalid -> invalid.getError().forEach(faults::add));
         if (!faults.isEmpty()) {
@@ -151,35 +150,7 @@ public final class ProblemFile {
         warnings.addAll(all.warnings());
     }
 
-    private Optional<TeamExecutor> teamExecutor() {
-        return settings.given(SolverSettings.EXECUTOR)
-                .flatMap(group -> catalog.find(BlockExecutor.class, String.valueOf(group.get(SolverSettings.NAME))))
-                .filter(TeamExecutor.class::isInstance)
-                .map(TeamExecutor.class::cast);
-    }
-
-    /** Machines are slow to start, so the faults of the keys come first. */
-    private Team start(
-            TeamExecutor executor, Optional<ProblemKind> plugin, Staffing.Hub hub, DataFiles data, List<Fault> faults) {
-        if (plugin.filter(found -> !(found instanceof TeamKind)).isPresent()) {
-            List<String> able = catalog.names(ProblemKind.class).stream()
-                    .filter(name -> catalog.find(ProblemKind.class, name).orElseThrow() instanceof TeamKind)
-                    .toList();
-            faults.add(Fault.at(
-                    KIND,
-                    Wording.quote(kind) + " runs on one machine only; solve it there, or write it as one of: "
-                            + String.join(", ", able)));
-        }
-        if (!faults.isEmpty()) {
-            throw located(faults);
-        }
-        Map<String, Object> own =
-                new LinkedHashMap<>(settings.given(SolverSettings.EXECUTOR).orElseThrow());
-        own.remove(SolverSettings.NAME);
-        Arguments arguments = settings.bindGroup(
-                SolverSettings.EXECUTOR, executor.description().parameters(), own, faults::add);
-        return locating(() -> hub.start(executor, arguments, data.leaveToExecutor(document.keys(), Optional::empty)));
-    }
+    private record Circumstances(SolverSettings settings, Team team) implements ProblemKind.Context {}
 
     /**
      * Returns this file with further settings, and a study of its own. Such variants share the matrices that they read, and may be
@@ -223,6 +194,13 @@ public final class ProblemFile {
     public List<Fault> warnings(Plan plan) {
         return Stream.concat(warnings.stream(), plan.warnings().stream().map(document::locate))
                 .toList();
+    }
+
+    /** Returns a report of this file with those as its fact {@code warnings}, for callers that get no {@code result.json}. */
+    public Report withWarnings(Report report) {
+        return report.withFact(
+                "warnings",
+                warnings(report.solution().plan()).stream().map(Fault::toString).toList());
     }
 
     /** Says how the study would be solved. */

@@ -1,5 +1,8 @@
 package org.proxsplit.app.problem;
 
+import java.util.List;
+import java.util.Map;
+
 /**
  * A value from the command line that replaces the file's.
  *
@@ -7,4 +10,21 @@ package org.proxsplit.app.problem;
  * @param text the value in YAML; an empty or null one removes the key
  * @param option the option that gave it, for messages
  */
-public record Setting(String key, String text, String option) implements java.io.Serializable {}
+public record Setting(String key, String text, String option) implements java.io.Serializable {
+    /** Returns the setting of a text as it stands, whatever YAML would make of it. */
+    public static Setting ofText(String key, String value, String option) {
+        return new Setting(key, quoted(value), option);
+    }
+
+    /** Returns a text as a YAML string. */
+    public static String quoted(String value) {
+        return "'" + value.replace("'", "''") + "'";
+    }
+
+    /** Returns the settings that a Java caller gave. */
+    public static List<Setting> overrides(Map<String, String> values) {
+        return values.entrySet().stream()
+                .map(entry -> new Setting(entry.getKey(), entry.getValue(), "overrides"))
+                .toList();
+    }
+}

@@ -67,7 +67,7 @@ public final class ReportPage {
         page.element("title", file.name() + ": " + solution.status().key());
         boolean isGood = solution.status() == Status.OPTIMAL || solution.status() == Status.APPROXIMATE;
         page.html.append("</head>\n<body>\n").append(isGood ? "<header class=\"good\">" : "<header>");
-        page.element("h1", Verdict.headline(solution.status()));
+        page.element("h1", Verdict.headline(report));
         Verdict.sentences(report, file.settings().get(SolverSettings.TOLERANCE))
                 .forEach(sentence -> page.element("p", sentence));
         page.note(file.name() + " · " + file.kind() + " · status "
@@ -103,7 +103,7 @@ public final class ReportPage {
                         Chart.Trace.line("error", steps, column.apply(at -> Math.max(at.error(), 1e-16))),
                         Chart.Trace.line("tolerance", steps, column.apply(at -> tolerance))));
         // The tolerance does not apply to a policy, whose gap is in the headline.
-        boolean hasErrors = !report.facts().containsKey(Verdict.INTERVAL)
+        boolean hasErrors = !report.facts().containsKey(Report.OBJECTIVE_ERROR)
                 && Arrays.stream(column.apply(Progress::error)).anyMatch(Double::isFinite);
         List<Chart> charts = Stream.concat(
                         Stream.of(error).filter(chart -> hasErrors),

@@ -21,7 +21,6 @@ import org.proxsplit.app.problem.ProblemFile;
 public final class ResultFolder implements AutoCloseable {
     private static final String RESULT = "result.json";
     private static final String PAGE = "report.html";
-    private static final String HISTORY = "history";
 
     private final OutputFolder folder;
     private final ProblemFile file;
@@ -35,7 +34,7 @@ public final class ResultFolder implements AutoCloseable {
         this.file = file;
         List<Path> inputs =
                 Stream.concat(file.inputs().stream(), checkpoint.stream()).toList();
-        Stream<String> tables = Stream.concat(file.study().tableNames().stream(), Stream.of(HISTORY))
+        Stream<String> tables = Stream.concat(file.study().tableNames().stream(), Stream.of(Report.HISTORY))
                 .map(name -> name + ".csv");
         this.folder = new OutputFolder(
                 folder,
@@ -55,7 +54,7 @@ public final class ResultFolder implements AutoCloseable {
     static List<ResultTable> tablesOf(Report report) {
         List<Progress> history = report.solution().history();
         ResultTable table = ResultTable.of(
-                HISTORY,
+                Report.HISTORY,
                 List.of("iteration", "objective", "lower_bound", "primal_residual", "dual_residual", "error"),
                 history.size(),
                 k -> {

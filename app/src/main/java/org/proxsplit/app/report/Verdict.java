@@ -14,15 +14,16 @@ import org.proxsplit.api.study.Report;
 
 /** A solution's status and certificate, in plain words. */
 final class Verdict {
-    /** The fact that a simulated objective comes with. */
-    static final String INTERVAL = "objective_error";
 
     private Verdict() {}
 
-    static String headline(Status status) {
-        return switch (status) {
+    static String headline(Report report) {
+        return switch (report.solution().status()) {
             case OPTIMAL -> "Solved";
-            case APPROXIMATE -> "A policy, with its simulated cost";
+            case APPROXIMATE ->
+                report.facts().containsKey(Report.OBJECTIVE_ERROR)
+                        ? "A policy, with its simulated cost"
+                        : "An approximate answer";
             case ITERATION_LIMIT -> "Stopped early: out of iterations";
             case TIME_LIMIT -> "Stopped early: out of time";
             case INTERRUPTED -> "Stopped early: interrupted";
@@ -43,7 +44,7 @@ final class Verdict {
                         evidence(
                                 solution.status(),
                                 solution.certificate(),
-                                report.facts().get(INTERVAL),
+                                report.facts().get(Report.OBJECTIVE_ERROR),
                                 tolerance),
                         advice(solution.status()))
                 .filter(sentence -> !sentence.isEmpty())

@@ -44,7 +44,7 @@ class PluginJarTest extends CommandLineFixture {
                     @Inject @Named("box") FunctionType box;
 
                     public Description description() { return new Description("NAME", "A test.", "", "", List.of()); }
-                    public Validation<Seq<Fault>, Study> read(Arguments arguments) { return Validation.valid(this); }
+                    public Validation<Seq<Fault>, Study> read(Arguments arguments, Context context) { return Validation.valid(this); }
                     public Map<String, String> starter() { return Map.of("problem.yaml", "problem: NAME"); }
                     public List<String> outline() { return List.of(); }
                     public List<String> tableNames() { return List.of(); }

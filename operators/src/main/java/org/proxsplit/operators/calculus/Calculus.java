@@ -10,6 +10,7 @@ import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.LinearOperator;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.prox.Near;
 import org.proxsplit.operators.prox.Shiftable;
@@ -88,6 +89,7 @@ public final class Calculus {
     }
 
     /** Returns f + the indicator of a box, for an f that acts entry by entry and is finite somewhere in the box. */
+    @Internal
     public static Proximable clamped(Proximable f, Proximable box) {
         return new Clamped(f, box);
     }
@@ -100,6 +102,7 @@ public final class Calculus {
     }
 
     /** Tells whether an operator acts on each entry by itself. */
+    @Internal
     public static boolean isElementwise(Proximable f) {
         int[] pieces = f.pieces();
         return IntStream.range(0, pieces.length).allMatch(j -> pieces[j] == j);
@@ -116,6 +119,7 @@ public final class Calculus {
      * Returns about the least element of T at the point of its domain that is nearest to v. It comes from a resolvent whose step is sought
      * so as to move that point a little, so it needs no knowledge of the units.
      */
+    @Internal
     public static double[] subgradientNear(Proximable f, double[] v) {
         double[] u = new double[v.length];
         if (f instanceof Cocoercive h) {
@@ -141,6 +145,7 @@ public final class Calculus {
     }
 
     /** Returns f(x) or, if rounding has put x just outside the domain, f at the nearest point inside. */
+    @Internal
     public static double valueNear(Proximable f, double[] x, double rounding) {
         double value = ((ConvexFunction) f).value(x);
         return Double.isFinite(value)

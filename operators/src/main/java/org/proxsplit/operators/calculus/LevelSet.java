@@ -18,6 +18,7 @@ import org.proxsplit.operators.prox.Roots;
  * The points with f(x) ≤ c, or the epigraph of the pairs (x, t) with f(x) ≤ t. The projection of v is the prox of λf, for the λ at which
  * f comes down to c, or to t + λ/(the weight of t). So t may have a step of its own. It tries many λ, so it allocates.
  */
+@Internal
 public final class LevelSet implements Proximable, ConvexFunction {
     /** The search for λ widens by this factor, at most so many times. */
     private static final double WIDENING = 1e3;

@@ -23,6 +23,12 @@ final class Permuted extends Derived {
     }
 
     static Proximable of(int dimension, List<? extends Proximable> terms, List<int[]> slices) {
+        if (terms.size() == 1
+                && slices.size() == 1
+                && terms.get(0).dimension() == dimension
+                && isWhole(slices.get(0), dimension)) {
+            return terms.get(0);
+        }
         int[] taken = slices.stream().flatMapToInt(Arrays::stream).toArray();
         BitSet used = new BitSet(dimension);
         Arrays.stream(taken).forEach(used::set);
@@ -38,9 +44,11 @@ final class Permuted extends Derived {
                 .toArray();
         Proximable sum = Calculus.separable(Stream.concat(terms.stream(), Stream.of(new Zero(dimension - taken.length)))
                 .toList());
-        return sum instanceof Zero || IntStream.range(0, dimension).allMatch(k -> order[k] == k)
-                ? sum
-                : new Permuted(sum, order);
+        return sum instanceof Zero || isWhole(order, dimension) ? sum : new Permuted(sum, order);
+    }
+
+    private static boolean isWhole(int[] slice, int dimension) {
+        return slice.length == dimension && IntStream.range(0, dimension).allMatch(k -> slice[k] == k);
     }
 
     private double[] gathered(double[] x) {

@@ -5,10 +5,8 @@ import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.Metric;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.Resolvent;
-import org.proxsplit.api.plugin.Internal;
 
 /** A function whose proximal operator is as cheap with a step for each coordinate as with one step for all. */
-@Internal
 public abstract class DiagonalProximable implements Proximable, ConvexFunction {
     /** Prepares the resolvent for a metric of the right order. */
     protected abstract Resolvent diagonalResolvent(DiagonalMetric metric);

@@ -3,6 +3,7 @@ package org.proxsplit.operators.kernel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.proxsplit.api.plugin.Internal;
 
 /**
  * Arithmetic on arrays, without allocation. It uses vector instructions when the JVM was started with
@@ -122,6 +123,7 @@ public final class Vectors {
     }
 
     /** Adds factor·Σ xⱼ·(row j) to a slice of y, for a few short rows whose width is a multiple of {@link #lanes}. */
+    @Internal
     public static void addRows(
             double factor,
             double[] rows,
@@ -141,6 +143,7 @@ public final class Vectors {
      *
      * @return how many leading entries of the slice were done; those that fill no vector are left to the caller
      */
+    @Internal
     public static int scanPieces(
             double[] slopes,
             double[] breakpoints,

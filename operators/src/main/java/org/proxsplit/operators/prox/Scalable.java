@@ -1,10 +1,8 @@
 package org.proxsplit.operators.prox;
 
 import org.proxsplit.api.operator.Proximable;
-import org.proxsplit.api.plugin.Internal;
 
 /** A function that takes a weight into its own data, which saves its resolvent a pass. */
-@Internal
 public interface Scalable {
     /** Returns the function times a positive number. */
     Proximable times(double weight);

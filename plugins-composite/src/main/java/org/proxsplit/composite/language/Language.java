@@ -1,6 +1,7 @@
 package org.proxsplit.composite.language;
 
 import java.util.function.Function;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.composite.model.Constraint;
 import org.proxsplit.composite.model.Model;
 
@@ -10,6 +11,7 @@ import org.proxsplit.composite.model.Model;
  */
 public final class Language {
     /** The most characters in one text. */
+    @Internal
     public static final int LONGEST = 100_000;
 
     private Language() {}

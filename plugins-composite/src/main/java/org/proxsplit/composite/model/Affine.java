@@ -17,6 +17,7 @@ import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.operator.ScaledIdentity;
 import org.proxsplit.api.operator.Shape;
 import org.proxsplit.api.operator.Workers;
+import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.operators.kernel.DenseProducts;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.BlockOperator;
@@ -97,11 +98,13 @@ public final class Affine implements Expression {
     }
 
     /** Returns the matrix of each variable that it depends on. */
+    @Internal
     public Map<Variable, LinearOperator> parts() {
         return Collections.unmodifiableMap(parts);
     }
 
     /** Returns b, row by row, which must not be changed. */
+    @Internal
     public double[] offset() {
         int size = shape.size();
         return offset instanceof DMatrixRMaj dense && dense.data.length == size
@@ -120,6 +123,7 @@ public final class Affine implements Expression {
     }
 
     /** Returns this, after checking that no entry of b is infinite. */
+    @Internal
     public Affine requireFinite() {
         double[] stored = offset instanceof DMatrixSparseCSC sparse ? sparse.nz_values : offset();
         if (!Double.isFinite(Vectors.maxAbs(stored))) {

@@ -8,14 +8,16 @@ import org.proxsplit.api.operator.Shape;
 import org.proxsplit.api.plugin.Internal;
 
 /** A number Σ wᵢ·fᵢ(eᵢ) + a, with convex fᵢ and affine eᵢ and a. It is convex if no weight is negative, and concave if none is positive. */
-public record Cost(List<Term> terms, Affine linear) implements Expression {
+public record Cost(@Internal List<Term> terms, @Internal Affine linear) implements Expression {
     /**
      * One w·f(e).
      *
      * @param place where a model's text names it, or −1
      */
+    @Internal
     public record Term(double weight, Proximable function, Affine argument, int place) {}
 
+    @Internal
     public Cost {
         terms = List.copyOf(terms);
     }

@@ -111,6 +111,7 @@ public final class Model {
     }
 
     /** Returns where names are looked up. */
+    @Internal
     public Catalog catalog() {
         return catalog;
     }
@@ -126,6 +127,7 @@ public final class Model {
     }
 
     /** Returns what is minimised: the objective, or its negative. */
+    @Internal
     public Cost cost() {
         return cost;
     }

@@ -1,5 +1,7 @@
 package org.proxsplit.composite.model;
 
+import org.proxsplit.api.plugin.Internal;
+
 /** Refuses a term whose sign makes a model non-convex. */
 public final class NotConvexException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
@@ -12,6 +14,7 @@ public final class NotConvexException extends IllegalArgumentException {
     }
 
     /** Returns where a model's text names the term, or −1. */
+    @Internal
     public int place() {
         return place;
     }

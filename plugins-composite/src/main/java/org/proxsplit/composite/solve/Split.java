@@ -45,9 +45,11 @@ final class Split {
     final Map<Term, Proximable> direct = new LinkedHashMap<>();
 
     private final BitSet claimed = new BitSet();
+    private final boolean hasBounds;
 
     Split(Program program, Predicate<Term> isByGradient) {
         this.program = program;
+        hasBounds = IntStream.range(0, program.size).anyMatch(j -> !program.bounds.isFree(j));
         // Sets come first, so that x lies in them exactly, and smooth terms last, because they lose least by being
         // rows.
         List<Term> candidates = program.terms.stream()
@@ -56,7 +58,7 @@ final class Split {
                 .sorted(Comparator.comparing(term -> term.function().isIndicator() ? 0 : term.isSmooth() ? 2 : 1))
                 .toList();
         candidates.forEach(this::claim);
-        boolean hasBounds = IntStream.range(0, program.size).anyMatch(j -> !program.bounds.isFree(j));
+
         Optional<Term> frame = candidates.stream()
                 .filter(term -> candidates.size() == 1
                         && direct.isEmpty()
@@ -75,15 +77,19 @@ final class Split {
         f = frame.map(direct::get).orElseGet(this::withBounds);
     }
 
+    private boolean meetsBounds(int[] columns) {
+        return hasBounds && !Arrays.stream(columns).allMatch(program.bounds::isFree);
+    }
+
     private void claim(Term term) {
         term.selection().ifPresent(selection -> {
             Proximable function = term.function();
             int[] columns = selection.columns();
-            boolean meetsBounds = Arrays.stream(columns).anyMatch(j -> !program.bounds.isFree(j));
+            boolean meetsBounds = meetsBounds(columns);
             boolean fits = function.supports(DiagonalMetric.of(Vectors.tabulate(
                     columns.length, i -> 1 / (selection.factors()[i] * selection.factors()[i]))));
             if (fits
-                    && Arrays.stream(columns).noneMatch(claimed::get)
+                    && (claimed.isEmpty() || Arrays.stream(columns).noneMatch(claimed::get))
                     && (!meetsBounds
                             || (Calculus.isElementwise(function)
                                     && function.domain().isEmpty()))) {
@@ -98,15 +104,12 @@ final class Split {
         List<int[]> slices = new ArrayList<>();
         direct.forEach((term, function) -> {
             int[] columns = term.selection().orElseThrow().columns();
-            parts.add(
-                    Arrays.stream(columns).allMatch(program.bounds::isFree)
-                            ? function
-                            : Calculus.clamped(function, program.bounds.boxAt(columns)));
+            parts.add(meetsBounds(columns) ? Calculus.clamped(function, program.bounds.boxAt(columns)) : function);
             slices.add(columns);
         });
         int[] rest =
                 IntStream.range(0, program.size).filter(j -> !claimed.get(j)).toArray();
-        if (!Arrays.stream(rest).allMatch(program.bounds::isFree)) {
+        if (meetsBounds(rest)) {
             parts.add(program.bounds.boxAt(rest));
             slices.add(rest);
         }
@@ -173,7 +176,7 @@ final class Split {
         }
         int[] columns = term.selection().get().columns();
         double[] share = Vectors.tabulate(columns.length, i -> ofF[columns[i]]);
-        if (!Arrays.stream(columns).allMatch(program.bounds::isFree)) {
+        if (meetsBounds(columns)) {
             double[] point = Vectors.tabulate(columns.length, i -> x[columns[i]]);
             double[] own = nearestSubgradient(term, point, share);
             IntPredicate isAtBound =

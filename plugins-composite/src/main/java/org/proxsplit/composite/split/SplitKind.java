@@ -12,13 +12,13 @@ import org.proxsplit.api.plugin.Catalog;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.plugin.Internal;
 import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.api.study.ProblemKind;
 import org.proxsplit.api.study.Study;
-import org.proxsplit.api.study.TeamKind;
 import org.proxsplit.api.team.Team;
 
 /** The problem kind {@code split}. */
 @Internal
-public final class SplitKind implements TeamKind {
+public final class SplitKind implements ProblemKind {
     /** Its name. */
     public static final String NAME = "split";
 
@@ -62,7 +62,13 @@ public final class SplitKind implements TeamKind {
     }
 
     @Override
-    public Validation<Seq<Fault>, Study> read(Arguments arguments, SolverSettings settings, Team team) {
+    public boolean runsInTeams() {
+        return true;
+    }
+
+    @Override
+    public Validation<Seq<Fault>, Study> read(Arguments arguments, Context context) {
+        Team team = context.team();
         Item file = new Item(catalog, arguments, "");
         try {
             if (Stream.of(Keys.SUM, Keys.SHARE, Keys.SCENARIOS)
@@ -77,7 +83,7 @@ public final class SplitKind implements TeamKind {
             if (file.has(Keys.SIZE) && !file.has(Keys.SUM)) {
                 throw file.refusal(Keys.SIZE, "belongs with `sum`, or inside a block; remove it");
             }
-            Placement placement = new Placement(team, settings.get(SolverSettings.ALGORITHM));
+            Placement placement = new Placement(team, context.settings().get(SolverSettings.ALGORITHM));
             return Validation.valid(
                     file.has(Keys.SUM)
                             ? SumReader.read(file, placement)

@@ -57,7 +57,7 @@ public final class EnergyProblem implements PlanProblem {
     public List<Form> forms() {
         return List.of(CompositeForm.of(new DispatchCost(study, workers))
                 .withSecond(new TreeProjection(study, workers))
-                .withScaling(new Advice())
+                .withScaling(new Steps())
                 .describedAs(
                         "f = merit orders and bounds, g = the balance and storage equations, projected along the tree"
                                 + (study.layout.coupled ? "" : " with the network and the reservoirs apart")));
@@ -85,11 +85,11 @@ public final class EnergyProblem implements PlanProblem {
 
     /** Returns the advice on steps in {@link #forms}. */
     public Scaling scaling() {
-        return new Advice();
+        return new Steps();
     }
 
     /** Steps of a typical energy over a typical price, in the inner product that weights each node. */
-    private final class Advice implements Scaling {
+    private final class Steps implements Scaling {
         @Override
         public OptionalDouble step() {
             return OptionalDouble.of(FIRST_STEP * study.scales.energy() / study.scales.price());

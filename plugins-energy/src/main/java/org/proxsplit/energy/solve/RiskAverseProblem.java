@@ -44,7 +44,7 @@ public final class RiskAverseProblem implements PlanProblem {
                                 List.of(new BoundedCosts(study, risk.meanShare(), workers), risk), Workers.SERIAL))
                         .withSecond(SeparableSum.of(
                                 List.of(new TreeProjection(study, workers), new PathSums(study)), Workers.SERIAL))
-                        .withScaling(new Advice(new EnergyProblem(study, workers).scaling()))
+                        .withScaling(new Steps(new EnergyProblem(study, workers).scaling()))
                         .describedAs(
                                 "f = merit orders, bounds and the CVaR of the paths, g = the equations, projected along the tree"));
     }
@@ -69,10 +69,10 @@ public final class RiskAverseProblem implements PlanProblem {
     }
 
     /** A cost is an energy at a price, so its step is longer by the price squared. */
-    private final class Advice implements Scaling {
+    private final class Steps implements Scaling {
         private final Scaling usual;
 
-        Advice(Scaling usual) {
+        Steps(Scaling usual) {
             this.usual = usual;
         }
 

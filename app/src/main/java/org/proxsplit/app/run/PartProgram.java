@@ -1,4 +1,4 @@
-package org.proxsplit.app.team;
+package org.proxsplit.app.run;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.proxsplit.app.problem.ProblemText;
 import org.proxsplit.app.problem.Setting;
 import org.proxsplit.app.problem.Staffing;
 
-/** What each part does with a problem file. It mirrors {@link TeamRun}. */
+/** What each part does with a problem file. It mirrors {@link FileRun}. */
 record PartProgram(ProblemText text, PluginParcel plugins) implements TeamExecutor.Program {
     private static final List<Setting> ON_ONE_THREAD = List.of(
             new Setting(SolverSettings.keyOf(SolverSettings.THREADS), "1", ""),

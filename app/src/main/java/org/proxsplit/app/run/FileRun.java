@@ -1,13 +1,10 @@
-package org.proxsplit.app.team;
+package org.proxsplit.app.run;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.solve.Monitor;
 import org.proxsplit.api.solve.TeamExecutor;
 import org.proxsplit.api.study.Report;
@@ -22,7 +19,7 @@ import org.proxsplit.app.report.ResultFolder;
 import org.proxsplit.app.report.ResultJson;
 
 /** Reads and solves one problem file, as the hub of a team if its executor asks for one, and otherwise alone. Closing it ends the parts. */
-public final class TeamRun implements AutoCloseable {
+public final class FileRun implements AutoCloseable {
     /** A team's iterates stopped being numbers. Its parties were then at different places, so there is no point to report. */
     public static final class Diverged extends RuntimeException {
         private static final long serialVersionUID = 1;
@@ -44,7 +41,7 @@ public final class TeamRun implements AutoCloseable {
      *
      * @param choice gives the executor to use for the one that a file names
      */
-    public TeamRun(Installation installation, List<Path> plugins, UnaryOperator<TeamExecutor> choice) {
+    public FileRun(Installation installation, List<Path> plugins, UnaryOperator<TeamExecutor> choice) {
         this.installation = installation;
         this.plugins = plugins;
         this.choice = choice;
@@ -83,9 +80,7 @@ public final class TeamRun implements AutoCloseable {
         }
         inParts = team.pool(List.of());
         parts.ifPresent(open -> open.expect(inParts));
-        Map<String, Object> facts = new LinkedHashMap<>(report.facts());
-        facts.put(executorName, team.facts());
-        return with(report, facts, parts.isPresent());
+        return (parts.isPresent() ? report : withoutParts(report)).withFact(executorName, team.facts());
     }
 
     /** Reads and solves a file, and writes its results if there is a folder. The report has its warnings as a fact, and none of the tables that are in parts. */
@@ -101,25 +96,14 @@ public final class TeamRun implements AutoCloseable {
                 folder.write(
                         report, () -> ResultJson.of(file, report, ResultJson.Seconds.between(started, read, solved)));
             }
-            Map<String, Object> facts = new LinkedHashMap<>(report.facts());
-            facts.put(
-                    "warnings",
-                    file.warnings(report.solution().plan()).stream()
-                            .map(Fault::toString)
-                            .toList());
-            return with(report, facts, false);
+            return file.withWarnings(withoutParts(report));
         }
     }
 
-    private Report with(Report report, Map<String, Object> facts, boolean keepsParts) {
-        return new Report(
-                report.solution(),
-                facts,
-                report.tables().stream()
-                        .filter(table -> keepsParts || !inParts.contains(table.name()))
-                        .toList(),
-                report.images(),
-                report.galleries());
+    private Report withoutParts(Report report) {
+        return report.withTables(report.tables().stream()
+                .filter(table -> !inParts.contains(table.name()))
+                .toList());
     }
 
     @Override
