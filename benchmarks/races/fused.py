@@ -16,7 +16,7 @@ from track import Track, duration, figure, header, require, row
 
 # τ·L, and στ·‖D‖², over the region in which PD3O converges.
 PRIMAL_STEPS = [1.99, 1.5, 1, 0.5, 0.2, 0.1, 0.03, 0.01]
-PRODUCTS = [1, 0.3, 0.1, 0.03, 0.01]
+PRODUCTS = [1, 0.3, 0.1]
 
 
 def entrants(track: Track) -> Iterator[tuple[str, Path, Any]]:
@@ -31,10 +31,10 @@ def entrants(track: Track) -> Iterator[tuple[str, Path, Any]]:
 
 
 def best_steps(track: Track, file: Path, lipschitz: float) -> list[str]:
-    """Sweeps with ten times the steps until a run is optimal, and returns the settings of the shortest."""
+    """Sweeps with ever more steps until a run is optimal, and returns the settings of the shortest."""
     cases = [{"label": f"{step / lipschitz} {product * lipschitz / (4 * step)}"} for step in PRIMAL_STEPS for product in PRODUCTS]
     sweep = {"algorithms": ["pd3o"], "cases": [case | dict(zip(("tau", "sigma"), map(float, case["label"].split()))) for case in cases]}
-    for steps in (10**4, 10**5, 10**6):
+    for steps in (2000, 8000, 32_000, 128_000):
         options = ["--set", f"sweep={json.dumps(sweep)}", "--max-iterations", str(steps), "--quiet", "--out", str(track.scratch / "sweep")]
         subprocess.run([ours.ROOT / "proxsplit", "sweep", file, *options], stdout=subprocess.DEVNULL, check=True)
         done = [run for run in csv.DictReader((track.scratch / "sweep/sweep.csv").open()) if run["status"] == "optimal"]
@@ -49,7 +49,9 @@ def race(track: Track) -> None:
     header("Problem", "`auto`, warm", "cold", "PD3O's steps", "PD3O, warm", "cold", "Ratio, warm", "Ratio, cold")
     for name, file, features in entrants(track):
         auto = ours.solve(track, file)
-        pd3o = ours.solve(track, file, *best_steps(track, file, np.linalg.norm(features, 2) ** 2))
+        steps = best_steps(track, file, np.linalg.norm(features, 2) ** 2)
+        # Polishing gives PD3O a sharper bound, which may or may not repay it.
+        pd3o = min((ours.solve(track, file, *steps, f"solver.polish={polish}") for polish in ("true", "false")), key=lambda solved: solved.warm)
         require(abs(pd3o.result["objective"] / auto.result["objective"] - 1) <= 1e-6, f"{name}: the objectives differ")
         times = map(duration, (auto.warm, auto.cold, pd3o.warm, pd3o.cold))
         row(name, next(times), next(times), f"{pd3o.result['iterations']:,}", *times, figure(pd3o.warm / auto.warm), figure(pd3o.cold / auto.cold))

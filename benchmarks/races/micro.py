@@ -25,7 +25,7 @@ for matrix in (a, a.T):
 def openblas(shape: str) -> list[float]:
     """Returns the seconds of both products. An old OpenBLAS does not know new processors, so it may also try its AVX-512 kernels."""
     processor = Path("/proc/cpuinfo")
-    cores = [{}] + ([{"OPENBLAS_CORETYPE": "SkylakeX"}] if processor.exists() and "avx512dq" in processor.read_text() else [])
+    cores: list[dict[str, str]] = [{}] + ([{"OPENBLAS_CORETYPE": "SkylakeX"}] if processor.exists() and "avx512dq" in processor.read_text() else [])
     runs = [subprocess.check_output([sys.executable, "-c", OPENBLAS, shape], env=os.environ | core).split() for core in cores]
     return [min(map(float, times)) for times in zip(*runs)]
 
@@ -58,5 +58,5 @@ def reading(track: Track) -> None:
 
 def steps(track: Track) -> None:
     header("Method", "One step", "Bytes allocated")
-    for method, step in ours.benchmark("steps", *track.size([12], [1, "pd3o"])).items():
+    for method, step in ours.benchmark("steps", *track.size("12", "1 pd3o").split()).items():
         row(method, duration(step["seconds"]), figure(step["bytes"]))

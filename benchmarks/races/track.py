@@ -32,7 +32,7 @@ class Track:
         file.write_text(json.dumps(keys))
         return file
 
-    def timed(self, action: Callable[[], T]) -> tuple[float, T]:
+    def timed(self, action: Callable[[], Any]) -> tuple[float, Any]:
         """Returns the median seconds of five runs, or of three if they are long, and the answer."""
         seconds: list[float] = []
         while len(seconds) < self.size(3 if sum(seconds) > 3 else 5, 1):
