@@ -25,7 +25,9 @@ for matrix in (a, a.T):
 def openblas(shape: str) -> list[float]:
     """Returns the seconds of both products. An old OpenBLAS does not know new processors, so it may also try its AVX-512 kernels."""
     processor = Path("/proc/cpuinfo")
-    cores: list[dict[str, str]] = [{}] + ([{"OPENBLAS_CORETYPE": "SkylakeX"}] if processor.exists() and "avx512dq" in processor.read_text() else [])
+    cores: list[dict[str, str]] = [{}]
+    if processor.exists() and "avx512dq" in processor.read_text():
+        cores.append({"OPENBLAS_CORETYPE": "SkylakeX"})
     runs = [subprocess.check_output([sys.executable, "-c", OPENBLAS, shape], env=os.environ | core).split() for core in cores]
     return [min(map(float, times)) for times in zip(*runs)]
 
