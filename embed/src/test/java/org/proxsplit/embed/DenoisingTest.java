@@ -7,6 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.proxsplit.api.operator.Shape;
 import org.proxsplit.api.solve.Monitor;
 import org.proxsplit.api.solve.Progress;
@@ -40,14 +41,40 @@ class DenoisingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.1,0", "0.1,-300", "0.5,0"})
+    @CsvSource({"0.1,0", "0.1,-300", "0.1,1e8", "0.5,0"})
     void theScheduleProvesTheOptimum(double weight, double offset) {
         Answer answer = PROXSPLIT.solve(
                 halves(weight, offset), SolverSettings.DEFAULTS.with(SolverSettings.TOLERANCE, 1e-4), Monitor.NONE);
         assertThat(answer.solution().plan().scaling()).isEqualTo("accelerate");
         assertThat(answer.status()).isEqualTo(Status.OPTIMAL);
-        assertThat(answer.objective()).isBetween(optimum(weight), optimum(weight) * (1 + 1e-4));
+        assertThat(answer.objective()).isCloseTo(optimum(weight), within(1e-4 * optimum(weight)));
         assertThat(answer.solution().certificate().lowerBound()).isLessThanOrEqualTo(optimum(weight));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100,0.3", "100,1e9", "5,0.3", "5,1e9"})
+    void aConstantImageHasTheOptimumZero(int side, double grey) {
+        Model model = PROXSPLIT.model();
+        model.variable("U", new Shape(side, side));
+        Language.minimize(model, "sum_squares(U - " + grey + ") + 0.1 * l21(gradient(U))");
+        Answer answer = PROXSPLIT.solve(model);
+        assertThat(answer.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(answer.value("U")).containsExactly(Vectors.filled(side * side, grey), within(1e-12 * grey));
+    }
+
+    /** The first steps are 1e9 from the data. Each entry moves by 0.1 for each neighbour that is lower or higher, which gives 0.03 + 0.34. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e9, 1.7e9, 3.3e10, 1e11})
+    void aFarStartGivesNoFalseBound(double offset) {
+        Model model = PROXSPLIT.model();
+        model.variable("x", 3);
+        model.define("b", Affine.constant(offset, offset + 2, offset));
+        Language.minimize(model, "0.5 * sum_squares(x - b) + 0.1 * l1(diff(x))");
+        Answer answer =
+                PROXSPLIT.solve(model, SolverSettings.DEFAULTS.with(SolverSettings.MAX_ITERATIONS, 500L), Monitor.NONE);
+        assertThat(answer.solution().history()).isNotEmpty().allMatch(at -> at.lowerBound() <= 0.37 * (1 + 1e-4));
+        assertThat(answer.status() != Status.OPTIMAL || answer.objective() <= 0.37 * (1 + 1e-4))
+                .isTrue();
     }
 
     /** Both halves stop at a bound, 0.25 from their data. */

@@ -11,20 +11,22 @@ import org.proxsplit.operators.kernel.Vectors;
  * μ-strongly convex in x, with the subgradient r = u + q + Aᵀy for u ∈ ∂f(x). So its least value, a bound on the optimum, is within ‖r‖²/2μ of this one.
  */
 final class LagrangianGap {
+    private static final double CANCELLATION = 1e-10;
+
     private final Split split;
     private final LinearOperator matrix;
     private final double[] offset;
     private final ConvexFunction g;
     private final double modulus;
-    private final double scale;
+    private final ZeroObjective zero;
     private final double[] argument;
     private final double[] imbalance;
 
     /** Takes a split with no smooth terms. */
-    LagrangianGap(Split split, double modulus, double scale) {
+    LagrangianGap(Split split, double modulus, ZeroObjective zero) {
         this.split = split;
         this.modulus = modulus;
-        this.scale = scale;
+        this.zero = zero;
         matrix = split.matrix(split.rows);
         offset = Split.offset(split.rows, 1);
         g = (ConvexFunction) Split.function(split.rows);
@@ -32,9 +34,11 @@ final class LagrangianGap {
         imbalance = new double[split.program.size];
     }
 
-    /** Returns the bound, given the Lagrangian and r. */
-    static double bound(double lagrangian, double[] imbalance, double modulus) {
-        return lagrangian - Vectors.dot(imbalance, imbalance) / (2 * modulus);
+    /** Returns the bound, given the Lagrangian and r. Far from the solution its terms cancel, so it is lowered by a share of them. */
+    static double bound(double objective, double lagrangian, double[] imbalance, double modulus) {
+        double descent = Vectors.dot(imbalance, imbalance) / (2 * modulus);
+        double slack = Double.isFinite(objective) ? Math.abs(objective - lagrangian) : 0;
+        return lagrangian - descent - CANCELLATION * (descent + slack);
     }
 
     /** Takes an estimate with both subgradients. Its dual residual is ‖r‖ over the length of its terms. */
@@ -51,11 +55,12 @@ final class LagrangianGap {
         double forces = Vectors.norm(imbalance) + Vectors.norm(point.subgradientF()) + Vectors.norm(costs);
         Vectors.addScaled(1, point.subgradientF(), imbalance);
         Vectors.addScaled(1, costs, imbalance);
+        double bound = bound(objective, lagrangian, imbalance, modulus);
         return new Certificate(
                 point,
                 objective,
-                bound(lagrangian, imbalance, modulus),
-                scale,
+                bound,
+                zero.scale(point.x(), objective, bound),
                 0,
                 forces > 0 ? Vectors.norm(imbalance) / forces : 0);
     }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.proxsplit.api.operator.ConvexFunction;
 import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.problem.Certificate;
@@ -35,8 +34,6 @@ final class ModelCertifier implements Certifier {
     /** The tests, some 2,700 steps, after which denoising gives way. Its steps are then too short to level wide flat regions. */
     private static final int MOST_GAP_TESTS = 200;
 
-    private static final double ZERO_SHARE = 1e-12;
-
     private final Route route;
     private final boolean isDenoising;
     private final Split split;
@@ -48,7 +45,7 @@ final class ModelCertifier implements Certifier {
     /** The μ of f, if the Lagrangian then gives a bound and every point is feasible; otherwise 0. */
     private final double modulus;
 
-    private final double scale;
+    private final ZeroObjective zero;
     private @Nullable Estimate watched;
     private double tests;
     private double nextWatch = 1;
@@ -70,13 +67,9 @@ final class ModelCertifier implements Certifier {
         optimality = Lazy.of(() -> new ScaledOptimality(split, units));
         rays = Lazy.of(() -> new Rays(split, route instanceof GraphRoute ? units : new double[0]));
         isBoundedBelow = Lazy.of(split.program::isPlainlyBoundedBelow);
-        Bounds bounds = split.program.bounds;
-        double[] origin =
-                Vectors.tabulate(split.program.size, j -> Math.max(bounds.lower[j], Math.min(bounds.upper[j], 0)));
-        double atOrigin = Math.abs(((ConvexFunction) split.f).value(origin));
-        scale = Double.isFinite(atOrigin) ? ZERO_SHARE * atOrigin : 0;
-        modulus = g.domain().isEmpty() && scale > 0 ? split.f.modulus() : 0;
-        gap = isDenoising && modulus > 0 ? Optional.of(new LagrangianGap(split, modulus, scale)) : Optional.empty();
+        zero = new ZeroObjective(split);
+        modulus = g.domain().isEmpty() && zero.hasScale() ? split.f.modulus() : 0;
+        gap = isDenoising && modulus > 0 ? Optional.of(new LagrangianGap(split, modulus, zero)) : Optional.empty();
     }
 
     Route route() {
@@ -112,7 +105,7 @@ final class ModelCertifier implements Certifier {
         double constant = split.program.constant;
         double objective = c.objective() + constant;
         double bound = modulus > 0
-                ? LagrangianGap.bound(evidence.lagrangian() + constant, evidence.imbalance(), modulus)
+                ? LagrangianGap.bound(objective, evidence.lagrangian() + constant, evidence.imbalance(), modulus)
                 : Double.NEGATIVE_INFINITY;
         double doubt = c.estimatedGap() == 0 || constant == 0
                 ? c.estimatedGap()
@@ -121,7 +114,7 @@ final class ModelCertifier implements Certifier {
                 c.point(),
                 objective,
                 bound,
-                scale,
+                zero.scale(c.point().x(), objective, bound),
                 c.primalResidual(),
                 c.dualResidual(),
                 Double.isNaN(doubt) ? Double.POSITIVE_INFINITY : doubt);
