@@ -20,7 +20,7 @@ import problems
 from track import Track, duration, figure, header, require, row
 
 GAP = 1e-6
-# A peer is not tuned further once it is this many times slower than the other solvers.
+# A peer is not tuned further once it is slower than the other, or takes this many times our cold time.
 PATIENCE = 10
 
 
@@ -129,10 +129,10 @@ def race(track: Track) -> None:
     for name, file, data in entrants(track):
         solved = ours.solve(track, file)
         require(data.gap(coefficients_in(solved.out, data)) <= GAP, f"{name}: our gap is too large")
-        best = math.inf
+        best, over = math.inf, ""
         cells = []
         for peer in (scikit_learn, glmnet):
             seconds, is_done = tuned(track, data, peer(track, data), min(best, PATIENCE * solved.cold))
             cells.append(("" if is_done else "over ") + duration(seconds))
-            best = min(best, seconds)
-        row(name, duration(solved.warm), duration(solved.cold), *cells, figure(best / solved.warm), figure(best / solved.cold))
+            best, over = min((best, over), (seconds, "" if is_done else "over "))
+        row(name, duration(solved.warm), duration(solved.cold), *cells, over + figure(best / solved.warm), over + figure(best / solved.cold))
