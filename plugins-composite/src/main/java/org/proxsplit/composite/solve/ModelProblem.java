@@ -95,7 +95,15 @@ final class ModelProblem implements Problem {
         start = alike.filter(old ->
                         old.problem.advice.get().algorithm().equals(advice.get().algorithm()))
                 .map(old -> old.problem.certifier().route().start(old.point))
-                .orElse(Estimate.UNKNOWN);
+                .orElseGet(this::coldStart);
+    }
+
+    /** The short steps of denoising would be slow to cross an offset, so they start where f is least. */
+    private Estimate coldStart() {
+        Proximable f = withoutGradients.form().f();
+        return isDenoising
+                ? Estimate.primal(Calculus.prox(f, 1e30 / f.modulus(), new double[program.size]))
+                : Estimate.UNKNOWN;
     }
 
     /** Tells whether a large model is a well-conditioned misfit on each entry, and finite penalties on images of x that are not stored. */
@@ -155,12 +163,7 @@ final class ModelProblem implements Problem {
 
     @Override
     public Estimate start() {
-        if (!isDenoising || start.x().length > 0) {
-            return start;
-        }
-        // Short steps would be slow to cross an offset, so they start where f is least.
-        Proximable f = withoutGradients.form().f();
-        return Estimate.primal(Calculus.prox(f, 1e30 / f.modulus(), new double[program.size]));
+        return start;
     }
 
     @Override
