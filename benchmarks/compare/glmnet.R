@@ -1,4 +1,4 @@
-# Fits the arrays of doubles in the working folder, writes the coefficients there, and prints the seconds of the fit.
+# Fits the arrays of doubles in the working folder, writes the coefficients there, and prints a line before the fit and its seconds after.
 suppressMessages(library(glmnet))
 arguments <- commandArgs(trailingOnly = TRUE)
 doubles <- function(name) readBin(name, "double", file.size(name) / 8)
@@ -15,6 +15,8 @@ l2 <- doubles("l2") * sqrt(mean(response^2))
 if (arguments[3] == "cox") response <- cbind(time = response, status = doubles("events"))
 glmnet.control(fdev = 0, devmax = 1)
 invisible(glmnet(diag(3), 1:3, lambda = 0.1)) # The first call loads code.
+cat("ready\n")
+flush(stdout())
 started <- Sys.time()
 fit <- glmnet(
   features, response,

@@ -60,7 +60,7 @@ def scikit_learn(harness: Harness, data: Regression) -> Callable[[float], tuple[
     return fit
 
 
-def glmnet(harness: Harness, data: Regression, family: str = "gaussian", events: Any = ()) -> Callable[[float], tuple[float, Any]]:
+def glmnet(harness: Harness, data: Regression, limit: float, family: str = "gaussian", events: Any = ()) -> Callable[[float], tuple[float, Any]]:
     folder = harness.scratch / "glmnet"
     folder.mkdir(exist_ok=True)
     is_sparse = scipy.sparse.issparse(data.features)
@@ -72,7 +72,14 @@ def glmnet(harness: Harness, data: Regression, family: str = "gaussian", events:
     def fit(digits: float) -> tuple[float, Any]:
         # Its threshold is on squared moves.
         script = ["Rscript", str(Path(__file__).with_name("glmnet.R")), "sparse" if is_sparse else "dense", str(10 ** (-2 * digits)), family]
-        seconds = float(subprocess.run(script, cwd=folder, stdout=subprocess.PIPE, check=True).stdout)
+        with subprocess.Popen(script, cwd=folder, stdout=subprocess.PIPE, bufsize=0) as process:
+            assert process.stdout is not None
+            process.stdout.readline()
+            try:
+                seconds = float(process.communicate(timeout=2 * limit + 1)[0])
+            except subprocess.TimeoutExpired:
+                process.kill()
+                return 2 * limit, np.zeros((data.features.shape[1], len(data.l1)))
         found = np.fromfile(folder / "coefficients")
         # A path that glmnet gives up on is short, and its other points count as 0.
         return seconds, np.pad(found, (0, len(data.l1) * data.features.shape[1] - len(found))).reshape(len(data.l1), -1).T
@@ -133,7 +140,7 @@ def measure(harness: Harness) -> None:
         require(data.gap(coefficients_in(solved.out, data)) <= GAP, f"{name}: our gap is too large")
         best, over = math.inf, ""
         cells = []
-        for fit in (scikit_learn(harness, data), glmnet(harness, data)):
+        for fit in (scikit_learn(harness, data), glmnet(harness, data, PATIENCE * solved.cold)):
             seconds, is_done = tuned(harness, data, fit, min(best, PATIENCE * solved.cold))
             cells.append(("" if is_done else "over ") + duration(seconds))
             best, over = min((best, over), (seconds, "" if is_done else "over "))

@@ -69,7 +69,8 @@ def measure(harness: Harness) -> None:
             keys = {"loss": loss, "l1": data.l1} | ({"event": data.events.tolist()} if loss == "cox" else {})
             solved = ours.solve(harness, problems.regression(harness, loss, data.features, data.response, **keys))
             require(data.gap(lasso.coefficients_in(solved.out, data)) <= lasso.GAP, f"{loss}: our gap is too large")
-            seconds, is_done = lasso.tuned(harness, data, lasso.glmnet(harness, data, family, data.events), lasso.PATIENCE / 2 * solved.cold)
+            limit = lasso.PATIENCE / 2 * solved.cold
+            seconds, is_done = lasso.tuned(harness, data, lasso.glmnet(harness, data, limit, family, data.events), limit)
             over = "" if is_done else "over "
             name = "{:,} × {:,}, {}".format(*data.features.shape, storage)
             row(loss, name, duration(solved.warm), duration(solved.cold), *(over + cell for cell in (duration(seconds), figure(seconds / solved.warm), figure(seconds / solved.cold))))

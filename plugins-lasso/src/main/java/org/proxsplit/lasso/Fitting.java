@@ -62,12 +62,11 @@ final class Fitting {
     Fold fold(double[] training) {
         boolean hasGaps = sample.hasGaps();
         Dataset rows = hasGaps ? data.withFeatures(filled(training)) : data;
-        if (whole() instanceof Regression all) {
+        if (whole() instanceof Regression) {
             int[] kept = IntStream.range(0, training.length)
                     .filter(i -> training[i] > 0)
                     .toArray();
-            return new Fold(
-                    rows.features(), hasGaps || !settings.isOpen() ? new Regression(rows, kept) : all.fold(rows, kept));
+            return new Fold(rows.features(), new Regression(rows, kept, settings.isOpen()));
         }
         return new Fold(rows.features(), general(rows, hasGaps ? columnsOf(rows) : columns.get(), training));
     }

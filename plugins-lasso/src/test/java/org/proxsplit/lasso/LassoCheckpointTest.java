@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -34,6 +35,18 @@ class LassoCheckpointTest extends LassoFixture {
     @MethodSource("runs")
     void aRunThatIsStoppedAndResumedGivesTheSameBytes(String options) throws IOException {
         assertResumes(example("fused-lasso"), options);
+    }
+
+    @Test
+    void coordinateDescentResumesToTheSameBytes() throws IOException {
+        Random random = new Random(2);
+        String rows = IntStream.range(0, 12)
+                .mapToObj(i -> Arrays.toString(random.doubles(40, 1, 2).toArray()))
+                .collect(Collectors.joining(","));
+        String response = Arrays.toString(random.doubles(12).toArray());
+        assertResumes(
+                write("fit.yaml", "{problem: lasso, l1: 0.001, features: [" + rows + "], response: " + response + "}"),
+                "--algorithm coordinate_descent");
     }
 
     /** Each point of a path starts with the Gram matrix of the one before. */

@@ -22,8 +22,13 @@ class LassoTest extends LassoFixture {
     private static final double SEGMENTATION_EXAMPLE = 49.97855235516974;
 
     /** These need a ridge term on wide data, are too slow for the tolerance, or need cones. */
-    private static final Set<String> SPECIAL =
-            Set.of("dual_ascent", "peaceman_rachford", "double_backward", "interior_point", "proximal_newton");
+    private static final Set<String> SPECIAL = Set.of(
+            "dual_ascent",
+            "peaceman_rachford",
+            "double_backward",
+            "interior_point",
+            "proximal_newton",
+            "coordinate_descent");
 
     static Stream<String> algorithms() {
         return Stream.concat(Stream.of("auto"), INSTALLED.names(Algorithm.class).stream())

@@ -71,12 +71,10 @@ final class ColumnScaling {
         sums[sums.length / 2 + column] += distance * distance;
     }
 
-    /** Makes it describe the original columns, if it has transformed those that an earlier scaling left. */
-    void follow(ColumnScaling earlier) {
-        for (int j = 0; j < means.length; j++) {
-            means[j] = earlier.means[j] + earlier.deviations[j] * means[j];
-            deviations[j] *= earlier.deviations[j];
-        }
+    /** Takes the mean of a column that is transformed elsewhere, and its sum of squares about that. */
+    void record(int column, double mean, double squares, int rows) {
+        means[column] = mean;
+        deviations[column] = scales && squares > 0 ? Math.sqrt(squares / rows) : 1;
     }
 
     boolean scales() {

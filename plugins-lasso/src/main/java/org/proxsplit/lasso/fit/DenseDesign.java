@@ -1,9 +1,9 @@
 package org.proxsplit.lasso.fit;
 
 import java.util.Arrays;
-import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.proxsplit.api.operator.LinearOperator;
+import org.proxsplit.lasso.descent.QuadraticModel;
 import org.proxsplit.operators.kernel.DenseProducts;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.LinearOperators;
@@ -45,11 +45,6 @@ final class DenseDesign implements DesignMatrix {
         return new DenseDesign(columns);
     }
 
-    /** Returns some of its rows without a copy, as {@link FoldDesign#of} does. */
-    Optional<DesignMatrix> fold(int[] some, ColumnScaling scaling) {
-        return FoldDesign.of(columns, some, scaling);
-    }
-
     private static double squaredNorm(DMatrixRMaj matrix, int row) {
         return Vectors.dot(matrix.data, row * matrix.numCols, matrix.data, row * matrix.numCols, matrix.numCols);
     }
@@ -79,6 +74,21 @@ final class DenseDesign implements DesignMatrix {
             correlation[j] = Vectors.dot(columns.data, j * rows, theta, 0, rows);
         }
         return correlation;
+    }
+
+    @Override
+    public QuadraticModel byColumns() {
+        return new ResidualModel(this) {
+            @Override
+            public double slope(int j) {
+                return Vectors.dot(columns.data, j * rows, image, 0, rows);
+            }
+
+            @Override
+            public void move(int j, double change) {
+                Vectors.addScaled(change, columns.data, j * rows, image, 0, rows);
+            }
+        };
     }
 
     @Override

@@ -1,9 +1,11 @@
 package org.proxsplit.lasso.fit;
 
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.proxsplit.api.operator.Cocoercive;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.api.operator.LinearOperator;
+import org.proxsplit.lasso.descent.QuadraticModel;
 import org.proxsplit.operators.function.LeastSquares;
 import org.proxsplit.operators.kernel.Vectors;
 
@@ -32,6 +34,16 @@ interface DesignMatrix {
 
     /** Writes so many rows from one on, each {@code stride} entries after the last, into an array of zeros. */
     void writeRows(int from, int count, double[] out, int stride);
+
+    /** Returns QᵀQ for coordinate descent, without forming it. */
+    default QuadraticModel byColumns() {
+        return sum(Segments.all(features())).byColumns();
+    }
+
+    /** Returns Qᵀθ roughly, if that is much cheaper than exactly. */
+    default Optional<ColumnSketch.Rough> roughly(double[] theta) {
+        return Optional.empty();
+    }
 
     /** Returns the inner product of two vectors of the rows. */
     default double dot(double[] a, double[] b) {

@@ -1,5 +1,6 @@
 package org.proxsplit.lasso.fit;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.operator.DiagonalMetric;
 import org.proxsplit.operators.kernel.Vectors;
@@ -27,7 +28,7 @@ final class DualityGap {
     /**
      * What is known at one x.
      *
-     * @param correlation Qᵀ(b − Qx), the negative gradient of the loss
+     * @param correlation Qᵀ(b − Qx), the negative gradient of the loss. Where x is 0, its magnitude may be overstated.
      */
     record Evaluation(double[] x, double objective, double[] correlation, DualPoint dual) {}
 
@@ -42,6 +43,7 @@ final class DualityGap {
     private final Penalty penalty;
     private final DualNorm norm;
     private final Segments flat;
+    private final boolean screens;
     private final @Nullable PenaltyNullSpace unpenalised;
 
     DualityGap(LassoData lasso) {
@@ -53,6 +55,7 @@ final class DualityGap {
         this.penalty = penalty;
         norm = new DualNorm(penalty);
         flat = norm.flatChains();
+        screens = !penalty.fuses() && 4L * flat.count() < lasso.features();
         Segments free = flat.filter(i -> flat.sum(i, penalty.l2()) == 0);
         unpenalised = free.count() == 0 ? null : lasso.design().span(free);
     }
@@ -103,9 +106,9 @@ final class DualityGap {
         double[] residual = lasso.design().residual(lasso.response(), x);
         double objective =
                 0.5 * lasso.design().dot(residual, residual) + lasso.penalty().value(x);
-        double[] correlation = lasso.design().correlate(residual, candidates);
+        double[] correlation = correlate(residual, x, candidates);
         double[] theta = unpenalised == null ? residual : unpenalised.reject(residual);
-        double[] v = unpenalised == null ? correlation : lasso.design().correlate(theta, candidates);
+        double[] v = unpenalised == null ? correlation : correlate(theta, x, candidates);
 
         double overlap = lasso.design().dot(residual, theta);
         double squaredNorm = lasso.design().dot(theta, theta);
@@ -115,6 +118,38 @@ final class DualityGap {
             dual = other.bound() > dual.bound() ? other : dual;
         }
         return new Evaluation(x, objective, correlation, dual);
+    }
+
+    /**
+     * Returns Qᵀθ on the candidates. It is exact where x is not 0, and wherever else |qⱼᵀθ|/λⱼ may be above 1 and the largest. The others only need an
+     * upper bound, since overstating one can only lower the dual bound.
+     */
+    private double[] correlate(double[] theta, double[] x, int[] candidates) {
+        DesignMatrix design = lasso.design();
+        ColumnSketch.Rough rough = screens && 4L * candidates.length > x.length
+                ? design.roughly(theta).orElse(null)
+                : null;
+        if (rough == null) {
+            return design.correlate(theta, candidates);
+        }
+        double[] l1 = penalty.l1();
+        double level = 1;
+        for (int j : candidates) {
+            double least = Math.abs(rough.values()[j]) - rough.errors()[j];
+            level = x[j] == 0 && l1[j] > 0 && least > level * l1[j] ? least / l1[j] : level;
+        }
+        double[] correlation = new double[x.length];
+        int[] doubtful = new int[candidates.length];
+        int count = 0;
+        for (int j : candidates) {
+            correlation[j] = rough.outer(j);
+            if (x[j] != 0 || !(Math.abs(correlation[j]) < level * l1[j])) {
+                doubtful[count++] = j;
+            }
+        }
+        double[] exact = design.correlate(theta, Arrays.copyOf(doubtful, count));
+        Arrays.stream(doubtful, 0, count).forEach(j -> correlation[j] = exact[j]);
+        return correlation;
     }
 
     /** Returns the ξ that maximises vᵀξ − R(ξ), which needs no shrinking. Features with no ridge term stay near x. */

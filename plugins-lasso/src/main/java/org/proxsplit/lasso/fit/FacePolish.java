@@ -28,16 +28,18 @@ final class FacePolish {
         face = lasso.penalty().face(x);
     }
 
-    /** Returns the multiplications in the first walk if it meets no kink, or infinity if the face is too large. */
+    /** Returns the multiplications in the first walk if it meets only the kinks that it must, or infinity if the face is too large. */
     double estimatedCost() {
         double k = face.count();
         if (k > GramCache.LARGEST) {
             return Double.POSITIVE_INFINITY;
         }
         double productCost = lasso.design().productCost() * k / lasso.features();
-        return k * k * k / 6
-                + productCost
-                        * (3 + (double) lasso.grams().missing(lasso.frame().compose(face)) / 2);
+        double kinks =
+                lasso.penalty().hasRidge() ? 0 : Math.max(0, k - lasso.design().rows());
+        return k * k * (k / 6 / GramCache.BLOCK_SPEED + 4 * kinks)
+                + 3 * productCost
+                + lasso.grams().cost(lasso.frame().compose(face), productCost);
     }
 
     /** Returns the multiplications so far. */
@@ -106,7 +108,7 @@ final class FacePolish {
     }
 
     private static DMatrixRMaj hessian(LassoData onFace) {
-        DMatrixRMaj hessian = onFace.grams().compute(onFace);
+        DMatrixRMaj hessian = onFace.grams().copy(onFace);
         for (int i = 0; i < hessian.numRows; i++) {
             hessian.add(i, i, onFace.penalty().l2()[i]);
         }

@@ -1,9 +1,8 @@
 package org.proxsplit.lasso.fit;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.PriorityQueue;
 import java.util.function.IntPredicate;
+import org.proxsplit.lasso.descent.Shortlist;
 
 /** Chooses a working set when nothing is fused. */
 final class FeatureWorkingSet {
@@ -64,18 +63,10 @@ final class FeatureWorkingSet {
 
     /** Returns the positions of the smallest scores, in increasing order of position. Ties go to the earlier. */
     static int[] smallest(double[] scores, int count) {
-        PriorityQueue<Integer> kept = new PriorityQueue<>(
-                Comparator.<Integer>comparingDouble(i -> -scores[i]).thenComparing(i -> -i));
-        double worst = Double.POSITIVE_INFINITY;
+        Shortlist kept = new Shortlist(Math.min(count, scores.length));
         for (int i = 0; i < scores.length; i++) {
-            if (kept.size() < count || scores[i] < worst) {
-                kept.add(i);
-                if (kept.size() > count) {
-                    kept.remove();
-                }
-                worst = scores[kept.element()];
-            }
+            kept.offer(i, Math.min(scores[i], Double.MAX_VALUE));
         }
-        return kept.stream().mapToInt(Integer::intValue).sorted().toArray();
+        return kept.positions();
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.proxsplit.api.operator.ScaledIdentity;
+import org.proxsplit.api.problem.Advice;
 import org.proxsplit.api.problem.Certifier;
 import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Estimate;
@@ -52,6 +53,9 @@ final class FullProblem implements Problem {
             separateFusion.add(rest.withSecond(FusedPenalty.totalVariation(penalty.fusion()))
                     .describedAs("f = the l1 and l2 terms, h = the loss, g = the fusion term"));
         }
+        if (!penalty.fuses() && !(design instanceof TeamDesign)) {
+            forms.add(coordinates());
+        }
         CompositeForm whole = CompositeForm.of(penalty.function());
         Scaling balanced = Scaling.ofStep(() -> STEP_BESIDE_LOSS / typicalCurvature());
         LeastSquares halfSquare = new LeastSquares(new ScaledIdentity(design.rows(), 1), new double[design.rows()]);
@@ -64,6 +68,19 @@ final class FullProblem implements Problem {
                 .withScaling(balanced)
                 .describedAs("f = the whole penalty, g = ||.||^2 / 2, A = the features, c = the response"));
         forms.add(whole.withSecond(loss).withScaling(balanced).describedAs("f = the whole penalty, g = the loss"));
+    }
+
+    private CoordinateForm coordinates() {
+        int p = lasso.features();
+        return new CoordinateForm(
+                lasso, p <= GramCache.LARGEST && (double) p * p < lasso.design().productCost());
+    }
+
+    @Override
+    public Optional<Advice> advice() {
+        return offersWorkingSets && !lasso.penalty().fuses()
+                ? Optional.of(coordinates().advice())
+                : Optional.empty();
     }
 
     /** Returns the geometric mean of the squared column norms, so that default steps follow the units. */
@@ -88,7 +105,10 @@ final class FullProblem implements Problem {
     @Override
     public Optional<Certifier> certifier(Form form) {
         double stepCost = 2 * lasso.design().productCost();
-        return Optional.of(new LassoCertifier(lasso, stepCost, separateFusion.contains(form)));
+        return Optional.of(
+                form instanceof CoordinateForm sweeps
+                        ? new LassoCertifier(sweeps)
+                        : new LassoCertifier(lasso, stepCost, separateFusion.contains(form)));
     }
 
     @Override

@@ -11,6 +11,9 @@ final class GramCache {
     /** The largest order of a Gram matrix: 128 MB. */
     static final int LARGEST = 4000;
 
+    /** A product of matrices multiplies so many times faster than one with a vector. */
+    static final double BLOCK_SPEED = 3;
+
     private Segments frame = Segments.all(0);
     private DMatrixRMaj kept = new DMatrixRMaj(0, 0);
 
@@ -21,6 +24,13 @@ final class GramCache {
                 .count();
     }
 
+    /** Returns what the Gram matrix of these variables costs, given the cost of a product with their columns. */
+    double cost(Segments variables, double productCost) {
+        double fresh = (double) missing(variables);
+        double k = variables.count();
+        return productCost * fresh * (1 - fresh / (2 * k)) / BLOCK_SPEED + 4 * k * k;
+    }
+
     /** Returns QᵀQ and keeps it, so the caller must not change it. */
     DMatrixRMaj keep(LassoData lasso) {
         kept = compute(lasso);
@@ -28,8 +38,12 @@ final class GramCache {
         return kept;
     }
 
-    /** Returns a new matrix QᵀQ. */
-    DMatrixRMaj compute(LassoData lasso) {
+    /** Returns a new matrix QᵀQ, which is kept if it took many new entries. */
+    DMatrixRMaj copy(LassoData lasso) {
+        return 10 * missing(lasso.frame()) > lasso.features() ? keep(lasso).copy() : compute(lasso);
+    }
+
+    private DMatrixRMaj compute(LassoData lasso) {
         int[] positions = positions(lasso.frame());
         int k = positions.length;
         DMatrixRMaj gram = new DMatrixRMaj(k, k);

@@ -23,6 +23,7 @@ final class LassoCertifier implements Certifier {
     /** What a step costs for each variable, beside its products. */
     private static final double STEP_OVERHEAD = 30;
 
+    private static final int MOST_FACES = 3;
     private static final int FEWEST_STEPS = 10;
     private static final int MOST_STEPS = 200;
 
@@ -31,6 +32,7 @@ final class LassoCertifier implements Certifier {
 
     private final double stepCost;
     private final boolean fusionIsInexact;
+    private final Optional<CoordinateForm> sweeps;
     private final double responseNorm;
     private int[] candidates;
     private DualityGap.@Nullable Evaluation last;
@@ -44,6 +46,15 @@ final class LassoCertifier implements Certifier {
      * @param fusionIsInexact whether the method leaves fused neighbours only nearly equal
      */
     LassoCertifier(LassoData lasso, double stepCost, boolean fusionIsInexact) {
+        this(lasso, stepCost, fusionIsInexact, Optional.empty());
+    }
+
+    LassoCertifier(CoordinateForm form) {
+        this(form.lasso(), form.stepCost(), false, Optional.of(form));
+    }
+
+    private LassoCertifier(LassoData lasso, double stepCost, boolean fusionIsInexact, Optional<CoordinateForm> sweeps) {
+        this.sweeps = sweeps;
         this.lasso = lasso;
         this.stepCost = stepCost + STEP_OVERHEAD * lasso.features();
         this.fusionIsInexact = fusionIsInexact;
@@ -115,16 +126,34 @@ final class LassoCertifier implements Certifier {
         if (polish.estimatedCost() > credit + FREE_POLISH) {
             return Optional.empty();
         }
-        double[] polished = gap.refitted(polish.run());
-        credit = Math.min(credit - polish.cost() - checkCost(), FREE_POLISH);
+        double[] onFace = polish.run();
+        credit -= polish.cost();
+        // A walk only drops coefficients. Sweeps bring in those that are missing.
+        for (int round = 0; round < MOST_FACES && sweeps.isPresent() && lacksSome(onFace); round++) {
+            polish = new FacePolish(lasso, sweeps.get().sweeper().apply(onFace));
+            if (Double.isInfinite(polish.estimatedCost())) {
+                break;
+            }
+            onFace = polish.run();
+            credit -= polish.cost() + stepCost;
+        }
+        double[] polished = gap.refitted(onFace);
+        credit = Math.min(credit - checkCost(), FREE_POLISH);
         return Double.isFinite(Vectors.dot(polished, polished))
                 ? Optional.of(certify(polished, certificate.point()))
                 : Optional.empty();
     }
 
+    private boolean lacksSome(double[] x) {
+        double[] correlation = evaluate(x).correlation();
+        return IntStream.range(0, x.length)
+                .anyMatch(j ->
+                        x[j] == 0 && Math.abs(correlation[j]) > lasso.penalty().l1()[j] * (1 + 1e-9));
+    }
+
     @Override
     public int stepsPerCheck() {
-        return (int) Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, 3 * checkCost() / stepCost));
+        return (int) Math.max(sweeps.isPresent() ? 1 : FEWEST_STEPS, Math.min(MOST_STEPS, 3 * checkCost() / stepCost));
     }
 
     private double checkCost() {

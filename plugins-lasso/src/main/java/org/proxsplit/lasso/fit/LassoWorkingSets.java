@@ -12,7 +12,12 @@ final class LassoWorkingSets implements WorkingSets {
     static final int FIRST_SIZE = 10;
 
     /** The share of the whole problem's gap to which a set is solved, while there is reason to expect another. */
-    private static final double GAP_SHARE = 0.3;
+    private static final double GAP_SHARE = 0.5;
+
+    /** The sweeps that a set is expected to take while many of its variables are new, and later. */
+    private static final int FEW_SWEEPS = 15;
+
+    private static final int MANY_SWEEPS = 150;
 
     /**
      * A working set.
@@ -51,7 +56,11 @@ final class LassoWorkingSets implements WorkingSets {
         }
         Segments segments = selection.segments().count() > 0 ? selection.segments() : Segments.all(lasso.features());
         return new Restriction(
-                new RestrictedProblem(lasso.restrict(segments), segments.compress(at.x())),
+                new RestrictedProblem(
+                        lasso.restrict(segments),
+                        segments.compress(at.x()),
+                        selection.newcomers() > segments.count() / 20 ? FEW_SWEEPS : MANY_SWEEPS,
+                        lasso.penalty().fuses()),
                 selection.newcomers() == 0 ? 0 : GAP_SHARE * certificate.gap(),
                 part -> Estimate.primal(segments.expand(part.x(), lasso.features())));
     }

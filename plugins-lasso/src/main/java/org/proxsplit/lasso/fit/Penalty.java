@@ -2,12 +2,13 @@ package org.proxsplit.lasso.fit;
 
 import java.util.function.IntPredicate;
 import org.proxsplit.api.operator.Proximable;
+import org.proxsplit.lasso.descent.SeparablePenalty;
 import org.proxsplit.operators.function.ElasticNet;
 import org.proxsplit.operators.function.FusedPenalty;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** R(x) = Σ λⱼ|xⱼ| + ½γⱼxⱼ² + Σ φⱼ|xⱼ₊₁ − xⱼ|. Restricting it to segments gives another of the same kind. */
-record Penalty(double[] l1, double[] l2, double[] fusion, boolean fuses, boolean hasRidge) {
+record Penalty(double[] l1, double[] l2, double[] fusion, boolean fuses, boolean hasRidge) implements SeparablePenalty {
     Penalty(double[] l1, double[] l2, double[] fusion) {
         this(l1, l2, fusion, Vectors.maxAbs(fusion) > 0, Vectors.maxAbs(l2) > 0);
     }

@@ -1,7 +1,6 @@
 package org.proxsplit.lasso.fit;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
@@ -36,28 +35,6 @@ public final class Regression implements Fitter {
         this(data, rows, false);
     }
 
-    /** Returns some of its rows, which share its matrix if that is dense. Only working sets are fast on them. */
-    public Regression fold(Dataset data, int[] rows) {
-        ColumnScaling scaling = new ColumnScaling(penaltyFactors.length, data.intercept(), data.standardize());
-        Optional<DesignMatrix> shared =
-                design instanceof DenseDesign dense ? dense.fold(rows, scaling) : Optional.empty();
-        scaling.follow(featureScaling);
-        return shared.map(view -> new Regression(data, rows, view, scaling))
-                .orElseGet(() -> new Regression(data, rows));
-    }
-
-    private Regression(Dataset data, int[] rows, DesignMatrix design, ColumnScaling featureScaling) {
-        this.design = design;
-        this.featureScaling = featureScaling;
-        team = data.team();
-        isSignal = data.isSignal();
-        penaltyFactors = data.penaltyFactors();
-        frame = Segments.all(penaltyFactors.length);
-        response = Vectors.tabulate(rows.length, i -> data.response()[rows[i]]);
-        responseScaling = new ColumnScaling(1, data.intercept(), false);
-        responseScaling.apply(0, response, 0, rows.length, rows.length);
-    }
-
     /**
      * Prepares all rows. In a team, each party calls this with its own.
      *
@@ -67,7 +44,8 @@ public final class Regression implements Fitter {
         this(data, IntStream.range(0, data.rows()).toArray(), mayUseWorkingSets);
     }
 
-    private Regression(Dataset data, int[] rows, boolean mayUseWorkingSets) {
+    /** Prepares some rows. For working sets, they share the matrix if that is dense. */
+    public Regression(Dataset data, int[] rows, boolean mayUseWorkingSets) {
         team = data.team();
         isSignal = data.isSignal();
         penaltyFactors = data.penaltyFactors();
@@ -79,15 +57,22 @@ public final class Regression implements Fitter {
             responseScaling.measure(DMatrixRMaj.wrap(b.length, 1, b), data.allRows(), team);
         }
         responseScaling.apply(0, b, 0, rows.length, rows.length);
-        RegressionRows own = new RegressionRows(
-                data.features() instanceof DMatrixRMaj dense
-                        ? DenseDesign.of(dense, rows, featureScaling)
-                        : SparseDesign.of((DMatrixSparseCSC) data.features(), rows, featureScaling),
-                b);
+        RegressionRows own =
+                new RegressionRows(design(data, rows, mayUseWorkingSets && team.isAlone(), featureScaling), b);
         RegressionRows fitted = team.isAlone() ? own : inTeam(own, data.allRows(), mayUseWorkingSets);
         design = fitted.design();
         response = fitted.response();
         frame = Segments.all(penaltyFactors.length);
+    }
+
+    /** All rows are copied into columns unless a sketch makes that needless. A fold never is. */
+    private static DesignMatrix design(Dataset data, int[] rows, boolean mayShare, ColumnScaling scaling) {
+        if (!(data.features() instanceof DMatrixRMaj dense)) {
+            return SparseDesign.of((DMatrixSparseCSC) data.features(), rows, scaling);
+        }
+        return mayShare && (rows.length < data.rows() || ColumnSketch.pays(rows.length, dense.numCols))
+                ? new RowDesign(dense, rows, scaling)
+                : DenseDesign.of(dense, rows, scaling);
     }
 
     /** Returns a part's own rows, or to the hub all of them: compressed once and for all if they are small enough so. */

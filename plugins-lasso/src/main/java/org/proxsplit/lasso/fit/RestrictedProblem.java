@@ -1,9 +1,11 @@
 package org.proxsplit.lasso.fit;
 
+import io.vavr.Lazy;
 import java.util.List;
 import java.util.Optional;
 import org.proxsplit.api.operator.Cocoercive;
 import org.proxsplit.api.operator.DiagonalMetric;
+import org.proxsplit.api.problem.Advice;
 import org.proxsplit.api.problem.Certifier;
 import org.proxsplit.api.problem.CompositeForm;
 import org.proxsplit.api.problem.Estimate;
@@ -16,26 +18,40 @@ import org.proxsplit.operators.function.Quadratic;
 final class RestrictedProblem implements Problem, Scaling {
     private final LassoData lasso;
     private final Estimate start;
-    private final Cocoercive loss;
+    private final Lazy<Cocoercive> loss;
     private final double stepCost;
+    private final boolean isFused;
+    private final CoordinateForm coordinates;
 
-    RestrictedProblem(LassoData lasso, double[] start) {
+    /** Takes about how many sweeps of coordinate descent it will need. */
+    RestrictedProblem(LassoData lasso, double[] start, int sweeps, boolean isFused) {
+        this.isFused = isFused;
         this.lasso = lasso;
         this.start = Estimate.primal(start);
         int k = lasso.features();
+        double productCost = lasso.design().productCost();
         double gramCost = (double) k * k / 2;
-        double directCost = 1.5 * lasso.design().productCost();
+        double directCost = 1.5 * productCost;
         boolean usesGram = k <= GramCache.LARGEST && gramCost <= directCost;
-        loss = usesGram
+        loss = Lazy.of(() -> usesGram
                 ? new Quadratic(lasso.grams().keep(lasso), lasso.design().correlate(lasso.response()))
-                : lasso.loss();
+                : lasso.loss());
         stepCost = usesGram ? gramCost : directCost;
+        coordinates = new CoordinateForm(
+                lasso,
+                usesGram && lasso.grams().cost(lasso.frame(), productCost) < sweeps * (productCost - 1.5 * gramCost));
     }
 
     @Override
     public List<Form> forms() {
-        return List.of(
-                CompositeForm.of(lasso.penalty().function()).withSmooth(loss).withScaling(this));
+        return List.of(CompositeForm.of(lasso.penalty().function())
+                .withSmooth(loss.get())
+                .withScaling(this));
+    }
+
+    @Override
+    public Optional<Advice> advice() {
+        return isFused ? Optional.empty() : Optional.of(coordinates.advice());
     }
 
     @Override
@@ -50,6 +66,9 @@ final class RestrictedProblem implements Problem, Scaling {
 
     @Override
     public Optional<Certifier> certifier(Form form) {
-        return Optional.of(new LassoCertifier(lasso, stepCost, false));
+        return Optional.of(
+                form instanceof CoordinateForm sweeps
+                        ? new LassoCertifier(sweeps)
+                        : new LassoCertifier(lasso, stepCost, false));
     }
 }

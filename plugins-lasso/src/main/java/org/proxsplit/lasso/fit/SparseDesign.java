@@ -6,6 +6,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.proxsplit.api.operator.LinearOperator;
 import org.proxsplit.api.operator.ScaledIdentity;
+import org.proxsplit.lasso.descent.QuadraticModel;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.LinearOperators;
 
@@ -122,13 +123,54 @@ final class SparseDesign implements DesignMatrix {
         double total = Arrays.stream(theta).sum();
         double[] correlation = new double[features()];
         for (int j : features) {
-            double sum = -shifts[j] * total;
-            for (int k = stored.col_idx[j]; k < stored.col_idx[j + 1]; k++) {
-                sum += stored.nz_values[k] * theta[stored.nz_rows[k]];
-            }
-            correlation[j] = sum;
+            correlation[j] = dot(j, theta) - shifts[j] * total;
         }
         return correlation;
+    }
+
+    /** The image is that of S alone. With the shifts, qⱼᵀQd = sⱼᵀSd − μⱼ·1ᵀSd − (1ᵀqⱼ)·μᵀd. */
+    @Override
+    public QuadraticModel byColumns() {
+        double[] totals = totals();
+        return new ResidualModel(this) {
+            private double total;
+            private double shift;
+
+            @Override
+            public double slope(int j) {
+                return SparseDesign.this.dot(j, image)
+                        - shifts[j] * total
+                        - (totals[j] - image.length * shifts[j]) * shift;
+            }
+
+            @Override
+            public void move(int j, double change) {
+                for (int k = stored.col_idx[j]; k < stored.col_idx[j + 1]; k++) {
+                    image[stored.nz_rows[k]] += change * stored.nz_values[k];
+                }
+                total += change * totals[j];
+                shift += change * shifts[j];
+            }
+
+            @Override
+            public void clear() {
+                super.clear();
+                total = 0;
+                shift = 0;
+            }
+        };
+    }
+
+    private double dot(int j, double[] v) {
+        double sum = 0;
+        for (int k = stored.col_idx[j]; k < stored.col_idx[j + 1]; k++) {
+            sum += stored.nz_values[k] * v[stored.nz_rows[k]];
+        }
+        return sum;
+    }
+
+    private double[] totals() {
+        return LinearOperators.image(LinearOperators.transpose(LinearOperators.of(stored)), Vectors.filled(rows(), 1));
     }
 
     @Override
@@ -156,10 +198,7 @@ final class SparseDesign implements DesignMatrix {
 
     @Override
     public void completeGram(boolean[] known, DMatrixRMaj gram) {
-        double[] totals = Vectors.tabulate(
-                features(),
-                j -> Arrays.stream(stored.nz_values, stored.col_idx[j], stored.col_idx[j + 1])
-                        .sum());
+        double[] totals = totals();
         double[] column = new double[rows()];
         for (int j = 0; j < totals.length; j++) {
             if (known[j]) {
@@ -169,10 +208,7 @@ final class SparseDesign implements DesignMatrix {
                 column[stored.nz_rows[k]] = stored.nz_values[k];
             }
             for (int i = 0; i < totals.length; i++) {
-                double sum = 0;
-                for (int k = stored.col_idx[i]; k < stored.col_idx[i + 1]; k++) {
-                    sum += stored.nz_values[k] * column[stored.nz_rows[k]];
-                }
+                double sum = dot(i, column);
                 // This is symmetric to the bit, so it does not matter which of the two columns was known.
                 sum += rows() * (shifts[i] * shifts[j]) - (shifts[i] * totals[j] + shifts[j] * totals[i]);
                 gram.unsafe_set(i, j, sum);

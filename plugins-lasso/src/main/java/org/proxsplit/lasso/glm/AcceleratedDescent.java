@@ -1,6 +1,7 @@
 package org.proxsplit.lasso.glm;
 
 import org.proxsplit.api.solve.Cancellation;
+import org.proxsplit.lasso.descent.QuadraticModel;
 import org.proxsplit.operators.kernel.Vectors;
 
 /**

@@ -5,10 +5,14 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.proxsplit.lasso.descent.CoordinateDescent;
+import org.proxsplit.lasso.descent.QuadraticModel;
+import org.proxsplit.lasso.descent.SeparablePenalty;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** Σ l1ⱼ·|xⱼ| + ½·l2ⱼ·xⱼ², within bounds. */
-record BoundedElasticNet(double[] l1, double[] l2, double[] lower, double[] upper) implements Regulariser {
+record BoundedElasticNet(double[] l1, double[] l2, double[] lower, double[] upper)
+        implements Regulariser, SeparablePenalty {
     /** An l1 weight below this share of its force is lost in the rounding of the gradient, and counts as none in the bound. */
     private static final double NEGLIGIBLE = 1e-9;
 
@@ -21,17 +25,17 @@ record BoundedElasticNet(double[] l1, double[] l2, double[] lower, double[] uppe
         return sum;
     }
 
-    double clamp(int j, double value) {
+    @Override
+    public double clamp(int j, double value) {
         if (value < lower[j]) {
             return lower[j];
         }
         return value > upper[j] ? upper[j] : value + 0.0;
     }
 
-    /** Returns the minimiser of R + ½·weight·x² − b·x in one entry. */
-    double prox(int j, double b, double weight) {
-        double excess = Math.abs(b) - l1[j];
-        return clamp(j, excess > 0 ? Math.copySign(excess, b) / (weight + l2[j]) : 0);
+    @Override
+    public boolean isInterior(int j, double value) {
+        return value > lower[j] && value < upper[j];
     }
 
     @Override
@@ -63,6 +67,11 @@ record BoundedElasticNet(double[] l1, double[] l2, double[] lower, double[] uppe
     /** Returns how hard the loss pulls a variable from 0 in a direction that its bounds allow. */
     private double pull(int j, double slope) {
         return (slope < 0 ? upper[j] > 0 : lower[j] < 0) ? Math.abs(slope) : 0;
+    }
+
+    @Override
+    public double[] levels(double[] x) {
+        return Vectors.tabulate(x.length, j -> x[j] == 0 ? l1[j] : 0);
     }
 
     @Override

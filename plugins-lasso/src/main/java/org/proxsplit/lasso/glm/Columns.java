@@ -1,8 +1,10 @@
 package org.proxsplit.lasso.glm;
 
+import java.util.Optional;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
+import org.proxsplit.lasso.fit.ColumnSketch;
 import org.proxsplit.operators.kernel.DenseProducts;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.LinearOperators;
@@ -27,7 +29,12 @@ public sealed interface Columns {
             Vectors.addScaled(-mean, ones, 0, columns.data, j * n, n);
             centres[j] = first + mean;
         }
-        return new Dense(columns, centres);
+        return new Dense(
+                columns,
+                centres,
+                ColumnSketch.pays(n, centres.length)
+                        ? Optional.of(ColumnSketch.of((DMatrixRMaj) features, mayCentre))
+                        : Optional.empty());
     }
 
     /** Returns the number of columns. */
@@ -54,8 +61,13 @@ public sealed interface Columns {
     /** Returns the inner products of all columns with v. */
     double[] correlate(double[] v);
 
+    /** Returns the columns rounded, if that speeds up a pass. */
+    default Optional<ColumnSketch> sketch() {
+        return Optional.empty();
+    }
+
     /** Has a row of its matrix for each feature. */
-    record Dense(DMatrixRMaj columns, double[] centres) implements Columns {
+    record Dense(DMatrixRMaj columns, double[] centres, Optional<ColumnSketch> sketch) implements Columns {
         @Override
         public int count() {
             return columns.numRows;

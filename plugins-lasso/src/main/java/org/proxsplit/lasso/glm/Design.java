@@ -1,9 +1,15 @@
 package org.proxsplit.lasso.glm;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
 import org.proxsplit.api.regression.Observations;
+import org.proxsplit.lasso.fit.ColumnSketch;
 import org.proxsplit.operators.kernel.Vectors;
 
 /**
@@ -28,6 +34,8 @@ final class Design {
 
     private final double[] norms;
 
+    private final List<Function<double[], ColumnSketch.Rough>> screens;
+
     /** Standardises by the weighted deviations, so a row of weight 0 has no part in them. */
     Design(
             Columns columns,
@@ -41,8 +49,11 @@ final class Design {
         rows = weights.length;
         outputs = observations.outputs();
         features = columns.count();
+        screens = columns.sketch().stream()
+                .flatMap(sketch -> Stream.generate(sketch::multiplier).limit(outputs))
+                .toList();
         totalWeight = Arrays.stream(weights).sum();
-        ones = new Columns.Dense(DMatrixRMaj.wrap(1, rows, Vectors.filled(rows, 1)), new double[1]);
+        ones = new Columns.Dense(DMatrixRMaj.wrap(1, rows, Vectors.filled(rows, 1)), new double[1], Optional.empty());
         scales = Vectors.filled(features + 1, 1);
         norms = Vectors.filled(features + 1, totalWeight);
         for (int j = 0; j < features; j++) {
@@ -144,15 +155,55 @@ final class Design {
         return Vectors.tabulate(variables.length, i -> dot(variables[i], v));
     }
 
-    double[] correlate(double[] v) {
+    /** Tells whether {@link #correlate(double[], double[])} makes use of levels. */
+    boolean screens() {
+        return !screens.isEmpty();
+    }
+
+    /** Returns the products of all variables with v. Given levels, one whose magnitude is below its level may be overstated, up to that level. */
+    double[] correlate(double[] v, double[] levels) {
         double[] all = new double[size()];
         for (int k = 0; k < outputs; k++) {
-            double[] own = columns.correlate(outputs == 1 ? v : Arrays.copyOfRange(v, k * rows, (k + 1) * rows));
-            for (int j = 0; j < features; j++) {
-                all[j * outputs + k] = scales[j] * own[j];
+            double[] own = outputs == 1 ? v : Arrays.copyOfRange(v, k * rows, (k + 1) * rows);
+            if (levels.length > 0) {
+                ColumnSketch.Rough rough = screens.get(k).apply(own);
+                for (int j = 0, at = k; j < features; j++, at += outputs) {
+                    double outer = scales[j] * rough.outer(j);
+                    all[at] = Math.abs(outer) < levels[at] ? outer : scales[j] * columns.dot(j, own, 0);
+                }
+            } else {
+                double[] exact = columns.correlate(own);
+                for (int j = 0; j < features; j++) {
+                    all[j * outputs + k] = scales[j] * exact[j];
+                }
             }
         }
         IntStream.range(coefficients(), size()).forEach(variable -> all[variable] = dot(variable, v));
         return all;
+    }
+
+    /** Returns the columns of some variables as a matrix, if the features are sparse. */
+    Optional<DMatrixSparseCSC> sparse(int[] set) {
+        if (!(columns instanceof Columns.Sparse held)) {
+            return Optional.empty();
+        }
+        DMatrixSparseCSC all = held.matrix();
+        int entries = Arrays.stream(set)
+                .map(this::feature)
+                .map(j -> j < features ? all.col_idx[j + 1] - all.col_idx[j] : rows)
+                .sum();
+        DMatrixSparseCSC some = new DMatrixSparseCSC(rows * outputs, set.length, entries);
+        for (int i = 0; i < set.length; i++) {
+            int j = feature(set[i]);
+            int top = (set[i] - j * outputs) * rows;
+            for (int k = j < features ? all.col_idx[j] : 0, end = j < features ? all.col_idx[j + 1] : rows;
+                    k < end;
+                    k++) {
+                some.nz_rows[some.nz_length] = top + (j < features ? all.nz_rows[k] : k);
+                some.nz_values[some.nz_length++] = j < features ? scales[j] * all.nz_values[k] : 1;
+            }
+            some.col_idx[i + 1] = some.nz_length;
+        }
+        return Optional.of(some);
     }
 }

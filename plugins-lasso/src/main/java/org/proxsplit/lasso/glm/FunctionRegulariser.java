@@ -12,6 +12,7 @@ import org.proxsplit.api.operator.ConvexFunction;
 import org.proxsplit.api.operator.OperatorAt;
 import org.proxsplit.api.operator.Resolvent;
 import org.proxsplit.api.regression.Penalty;
+import org.proxsplit.lasso.descent.QuadraticModel;
 import org.proxsplit.operators.kernel.Vectors;
 
 /**

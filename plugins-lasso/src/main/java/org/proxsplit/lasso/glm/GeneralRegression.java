@@ -127,7 +127,7 @@ public final class GeneralRegression implements Fitter {
     private Tangent atEmptyModel(Regulariser regulariser) {
         Estimate at =
                 new RegressionForm(predictors, regulariser, Estimate.UNKNOWN, tolerance).completed(Estimate.UNKNOWN);
-        Tangent tangent = predictors.at(at, regulariser).tangent();
+        Tangent tangent = predictors.exactlyAt(at, regulariser);
         for (int round = 0; round < 8 && !predictors.loss.isSmooth(); round++) {
             at = new Estimate(
                     regulariser.inside(tangent.x()),
@@ -135,7 +135,7 @@ public final class GeneralRegression implements Fitter {
                     tangent.point().slopes(),
                     at.subgradientF(),
                     at.subgradientG());
-            tangent = predictors.at(at, regulariser).tangent();
+            tangent = predictors.exactlyAt(at, regulariser);
         }
         return tangent;
     }

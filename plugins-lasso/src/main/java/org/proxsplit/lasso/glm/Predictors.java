@@ -26,7 +26,7 @@ final class Predictors {
     private @Nullable Seen last;
 
     /** An estimate with its smooth loss, and the tangent that is near. */
-    record Seen(Estimate estimate, LossPoint point, Tangent tangent, List<Direction> free) {}
+    record Seen(Estimate estimate, LossPoint point, Tangent tangent, List<Direction> free, double[] levels) {}
 
     Predictors(Design design, Loss loss, double[] offset) {
         this.design = design;
@@ -73,9 +73,19 @@ final class Predictors {
 
     /** Returns the tangent for a complete estimate. It takes a pass over all features, unless it is that of the last call. */
     Seen at(Estimate estimate, Regulariser regulariser) {
+        return at(estimate, regulariser, design.screens() ? regulariser.levels(estimate.x()) : new double[0]);
+    }
+
+    /** Returns the same with every slope exact. */
+    Tangent exactlyAt(Estimate estimate, Regulariser regulariser) {
+        return at(estimate, regulariser, new double[0]).tangent();
+    }
+
+    private Seen at(Estimate estimate, Regulariser regulariser, double[] levels) {
         Seen known = last;
         List<Direction> free = regulariser.free(estimate.x(), j -> known == null ? 0 : known.tangent.force(j));
         if (known != null
+                && Arrays.equals(known.levels, levels)
                 && Arrays.equals(known.estimate.x(), estimate.x())
                 && Arrays.equals(known.estimate.y(), estimate.y())
                 && Arrays.equals(known.estimate.z(), estimate.z())
@@ -87,7 +97,8 @@ final class Predictors {
         }
         LossPoint point =
                 LossPoint.of(loss.isSmooth() ? loss : loss.smoothed(estimate.y(), estimate.z()[0]), eta(estimate.x()));
-        last = new Seen(estimate, point, Tangent.near(estimate.x(), point, design, free, leastExcess), free);
+        last = new Seen(
+                estimate, point, Tangent.near(estimate.x(), point, design, free, leastExcess, levels), free, levels);
         return last;
     }
 }

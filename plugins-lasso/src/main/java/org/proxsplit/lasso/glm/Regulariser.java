@@ -1,11 +1,12 @@
 package org.proxsplit.lasso.glm;
 
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.proxsplit.api.operator.OperatorAt;
+import org.proxsplit.lasso.descent.QuadraticModel;
+import org.proxsplit.lasso.descent.Shortlist;
 
 /** All of a fit's objective but the loss: the penalties and the bounds, on all variables or on a working set. */
 interface Regulariser {
@@ -24,6 +25,11 @@ interface Regulariser {
     /** Tells whether it is constant along the whole line of a free direction, and not only nearby. */
     default boolean isOpen(Direction free) {
         return true;
+    }
+
+    /** Returns for each variable the slope below which only that fact matters, or nothing if all must be exact. */
+    default double[] levels(double[] x) {
+        return new double[0];
     }
 
     /** Returns the variables that the next steps may move, in order. The others are 0. */
@@ -61,25 +67,21 @@ interface Regulariser {
 
     /** Returns how many variables a set takes beside those in use: enough for the next point of a path, and few beside a pass over all. */
     static int newcomers(int inUse, int violated) {
-        return Math.min(Math.max(60, inUse), 10 + inUse / 6 + 2 * violated);
+        return Math.min(Math.max(60, inUse), 10 + inUse / 12 + violated);
     }
 
     /** Returns the positions with an infinite score, and so many of the greatest positive ones, in order. */
     static int[] best(double[] scores, int count) {
-        PriorityQueue<Integer> kept = new PriorityQueue<>(Comparator.comparingDouble(i -> scores[i]));
+        Shortlist kept = new Shortlist(count);
         IntStream.Builder chosen = IntStream.builder();
-        double least = 0;
         for (int i = 0; i < scores.length; i++) {
             if (scores[i] == Double.POSITIVE_INFINITY) {
                 chosen.add(i);
-            } else if (scores[i] > least) {
-                kept.add(i);
-                if (kept.size() > count) {
-                    least = scores[kept.remove()];
-                }
+            } else if (scores[i] > 0) {
+                kept.offer(i, -scores[i]);
             }
         }
-        kept.forEach(chosen::add);
+        Arrays.stream(kept.positions()).forEach(chosen::add);
         return chosen.build().sorted().toArray();
     }
 }

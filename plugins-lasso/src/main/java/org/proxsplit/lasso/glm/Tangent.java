@@ -58,10 +58,11 @@ record Tangent(
     /** Where the search along the free directions ended. */
     record Levelled(double[] x, LossPoint point, Loss.Hessian hessian, Ending ending) {}
 
-    /** Returns the tangent near x, given the loss at x. */
-    static Tangent near(double[] start, LossPoint at, Design design, List<Direction> free, double leastExcess) {
+    /** Returns the tangent near x, given the loss at x. Below the levels, if there are any, a slope may be overstated. */
+    static Tangent near(
+            double[] start, LossPoint at, Design design, List<Direction> free, double leastExcess, double[] levels) {
         Levelled found = levelled(start, at, design, free);
-        return at(found.x, found.point, design, found.hessian, leastExcess, found.ending);
+        return at(found.x, found.point, design, found.hessian, leastExcess, found.ending, levels);
     }
 
     static Levelled levelled(double[] start, LossPoint at, Design design, List<Direction> free) {
@@ -138,8 +139,14 @@ record Tangent(
     }
 
     private static Tangent at(
-            double[] x, LossPoint point, Design design, Loss.Hessian hessian, double leastExcess, Ending ending) {
-        double[] gradient = design.correlate(point.slopes());
+            double[] x,
+            LossPoint point,
+            Design design,
+            Loss.Hessian hessian,
+            double leastExcess,
+            Ending ending,
+            double[] levels) {
+        double[] gradient = design.correlate(point.slopes(), levels);
         double floor = point.loss().floor();
         double mean = Arrays.stream(hessian.diagonal()).sum() / design.outputs / design.totalWeight;
         double bend = mean > 0 ? mean : 1;

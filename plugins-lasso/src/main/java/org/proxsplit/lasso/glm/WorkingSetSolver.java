@@ -1,9 +1,12 @@
 package org.proxsplit.lasso.glm;
 
+import io.vavr.Lazy;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixSparseCSC;
+import org.proxsplit.lasso.descent.QuadraticModel;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** Takes proximal Newton steps on one working set. */
@@ -28,6 +31,7 @@ final class WorkingSetSolver {
     private final double[] curvatures;
     private final double[] units;
     private final double passCost;
+    private final Lazy<Optional<DMatrixSparseCSC>> sparse;
     private double[] x;
     private LossPoint point;
 
@@ -44,6 +48,7 @@ final class WorkingSetSolver {
         this.set = set;
         this.point = point;
         penalty = whole.on(set);
+        sparse = Lazy.of(() -> design.sparse(set));
         x = Vectors.tabulate(set.length, i -> start[set[i]]);
         curvatures = Vectors.tabulate(set.length, i -> tangent.curvatures()[set[i]]);
         units = penalty.units(Vectors.tabulate(set.length, i -> tangent.force(set[i])));
@@ -53,17 +58,14 @@ final class WorkingSetSolver {
     /** Returns all variables, once each residual is within a share of its unit or no step gains. */
     double[] solve(double accuracy) {
         boolean usesGram = set.length <= SMALL_GRAM
-                || (set.length <= LARGEST_GRAM && (double) set.length * set.length <= 2 * passCost);
+                || (set.length <= LARGEST_GRAM && (double) set.length * set.length <= passCost / 2);
         double[] gradient = design.correlate(set, point.slopes());
         double violation = violation(gradient);
         double damping = LEAST_DAMPING;
         QuadraticModel model = null;
         for (int step = 0; step < MOST_STEPS && violation > accuracy; step++) {
             if (model == null) {
-                model = usesGram
-                        ? new QuadraticModel.Gram(cache.on(set, point))
-                        : new QuadraticModel.ByColumns(
-                                design, set, point.loss().hessian(point.eta()).diagonal());
+                model = usesGram ? new QuadraticModel.Gram(cache.on(set, point)) : byColumns();
             }
             double[] from = x;
             double[] before = gradient;
@@ -88,6 +90,13 @@ final class WorkingSetSolver {
         double[] all = new double[design.size()];
         IntStream.range(0, set.length).forEach(i -> all[set[i]] = x[i]);
         return all;
+    }
+
+    private QuadraticModel byColumns() {
+        double[] diagonal = point.loss().hessian(point.eta()).diagonal();
+        return sparse.get()
+                .<QuadraticModel>map(columns -> new SparseModel(columns, diagonal))
+                .orElseGet(() -> new ColumnModel(design, set, diagonal));
     }
 
     private static double[] difference(double[] a, double[] b) {

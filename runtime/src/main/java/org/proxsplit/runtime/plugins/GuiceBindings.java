@@ -46,6 +46,7 @@ final class GuiceBindings {
             "interior_point",
             "sddp",
             "proximal_newton",
+            "coordinate_descent",
             "group_lasso",
             "slope",
             "trend_filter",

@@ -1,4 +1,4 @@
-package org.proxsplit.lasso.glm;
+package org.proxsplit.lasso.descent;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,22 +11,23 @@ import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.Cholesky;
 
 /** Minimises a quadratic model under an elastic net, one entry at a time. Two shortcuts deal with correlated features, and each is kept only if it gains. */
-final class CoordinateDescent {
+public final class CoordinateDescent {
     /** After so many sweeps, Anderson's extrapolation of them is tried. */
-    private static final int WINDOW = 6;
+    public static final int WINDOW = 6;
 
     private static final double MOST_WORK = 2e9;
     private static final int MOST_SWEEPS = 2000;
 
-    private final BoundedElasticNet penalty;
+    private final SeparablePenalty penalty;
     private final QuadraticModel model;
     private final double[] damping;
     private final double[] start;
     private final double[] gradient;
     private final double[] z;
 
-    CoordinateDescent(
-            BoundedElasticNet penalty, QuadraticModel model, double[] damping, double[] start, double[] gradient) {
+    /** Takes the model gradientᵀd + ½dᵀHd + ½Σ dampingᵢ·dᵢ² of a move d from the start. */
+    public CoordinateDescent(
+            SeparablePenalty penalty, QuadraticModel model, double[] damping, double[] start, double[] gradient) {
         this.penalty = penalty;
         this.model = model;
         this.damping = damping;
@@ -36,8 +37,21 @@ final class CoordinateDescent {
         model.clear();
     }
 
-    double[] run(double[] targets) {
-        int sweeps = (int) Math.max(5 * WINDOW, Math.min(MOST_SWEEPS, MOST_WORK / model.sweepCost()));
+    /** Moves to a point, and takes one window of sweeps with their extrapolation. */
+    public double[] runWindowFrom(double[] point) {
+        for (int i = 0; i < z.length; i++) {
+            set(i, point[i]);
+        }
+        return run(new double[z.length], WINDOW);
+    }
+
+    /** Sweeps until no entry's slope is further than its target from being balanced, or for as long as is reasonable. */
+    public double[] run(double[] targets) {
+        return run(targets, (int) Math.max(5 * WINDOW, Math.min(MOST_SWEEPS, MOST_WORK / model.sweepCost())));
+    }
+
+    private double[] run(double[] targets, int sweeps) {
+
         int nextSolve = 2 * WINDOW + z.length / 8;
         List<double[]> history = new ArrayList<>();
         for (int sweep = 1; sweep <= sweeps && !sweep(targets); sweep++) {
@@ -128,8 +142,7 @@ final class CoordinateDescent {
     /** Solves exactly for the present signs, as far as they hold, and tells whether they all did. */
     private boolean solveOnSupport(DMatrixRMaj hessian) {
         int[] support = IntStream.range(0, z.length)
-                .filter(i ->
-                        (z[i] != 0 || penalty.l1()[i] == 0) && z[i] > penalty.lower()[i] && z[i] < penalty.upper()[i])
+                .filter(i -> (z[i] != 0 || penalty.l1()[i] == 0) && penalty.isInterior(i, z[i]))
                 .toArray();
         int m = support.length;
         DMatrixRMaj matrix = new DMatrixRMaj(m, m);

@@ -1,4 +1,4 @@
-package org.proxsplit.lasso.glm;
+package org.proxsplit.lasso.descent;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
@@ -6,7 +6,7 @@ import org.proxsplit.operators.kernel.DenseProducts;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** The Hessian H of the loss on a working set, with its product with a move d that changes one entry at a time. */
-interface QuadraticModel {
+public interface QuadraticModel {
     /** Returns Hᵢᵢ. */
     double curvature(int i);
 
@@ -24,10 +24,10 @@ interface QuadraticModel {
 
     /** H as a matrix, so that a move costs nothing in the number of rows. */
     final class Gram implements QuadraticModel {
-        final DMatrixRMaj matrix;
+        public final DMatrixRMaj matrix;
         private final double[] product;
 
-        Gram(DMatrixRMaj matrix) {
+        public Gram(DMatrixRMaj matrix) {
             this.matrix = matrix;
             product = new double[matrix.numRows];
         }
@@ -58,7 +58,7 @@ interface QuadraticModel {
         }
 
         /** Makes it map a step to the change in the gradient that came with it, by the update of BFGS. */
-        void learn(double[] step, double[] change) {
+        public void learn(double[] step, double[] change) {
             int k = product.length;
             double[] expected = new double[k];
             DenseProducts.multiply(matrix, step, expected);
@@ -68,48 +68,6 @@ interface QuadraticModel {
                 Vectors.addScaled(change[i] / seen, change, 0, matrix.data, i * k, k);
                 Vectors.addScaled(-expected[i] / modelled, expected, 0, matrix.data, i * k, k);
             }
-        }
-    }
-
-    /** H by the columns and the diagonal of the loss's Hessian, for a set that is large or sparse. */
-    final class ByColumns implements QuadraticModel {
-        private final Design design;
-        private final int[] set;
-        private final double[] weights;
-        private final double[] curvatures;
-        private final double[] image;
-
-        ByColumns(Design design, int[] set, double[] weights) {
-            this.design = design;
-            this.set = set;
-            this.weights = weights;
-            curvatures = Vectors.tabulate(set.length, i -> design.square(set[i], weights));
-            image = new double[weights.length];
-        }
-
-        @Override
-        public double curvature(int i) {
-            return curvatures[i];
-        }
-
-        @Override
-        public double slope(int i) {
-            return design.dot(set[i], image);
-        }
-
-        @Override
-        public void move(int i, double change) {
-            design.addWeighted(set[i], change, weights, image);
-        }
-
-        @Override
-        public void clear() {
-            Arrays.fill(image, 0);
-        }
-
-        @Override
-        public double sweepCost() {
-            return 2 * Arrays.stream(set).mapToDouble(design::cost).sum();
         }
     }
 }
