@@ -9,11 +9,15 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.solve.Run;
 import org.proxsplit.api.solve.Solution;
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.api.team.Team;
+import org.proxsplit.lasso.fit.FittedModel;
 import org.proxsplit.lasso.fit.PenaltyWeights;
 import org.proxsplit.lasso.glm.ModelSpecification;
 import org.proxsplit.lasso.loss.LossTypes;
@@ -95,12 +99,16 @@ record CrossValidation(int[] folds, int count, String rule, Score score) {
         return LassoKeys.CROSS_VALIDATION.name() + "." + member.name();
     }
 
-    /** A fold with nothing to measure, such as an AUC on one class, is left out. */
+    /** A fold with nothing to measure, such as an AUC on one class, is left out. The parties of a team call it together, and only the hub has points. */
     Scores score(Fitting fitting, List<PenaltyWeights> points, Run run) {
         int[] scored = IntStream.range(0, count)
                 .filter(fold -> isScored(fitting.model, fold))
                 .toArray();
-        List<FoldResult> results = run.inParallel(scored.length, k -> scoreFold(scored[k], fitting, points, run));
+        List<FoldResult> results = fitting.data.team().isAlone()
+                ? run.inParallel(scored.length, k -> scoreFold(scored[k], fitting, points, run))
+                : Arrays.stream(scored)
+                        .mapToObj(fold -> scoreFold(fold, fitting, points, run))
+                        .toList();
         int reached = results.stream()
                 .mapToInt(result -> result.errors().length)
                 .min()
@@ -133,22 +141,64 @@ record CrossValidation(int[] folds, int count, String rule, Score score) {
         double share =
                 Arrays.stream(training).sum() / Arrays.stream(fitting.weights()).sum();
         Fitting.Fold prepared = fitting.fold(training);
+        Team team = fitting.data.team();
         List<PathPoint> fits = PathPoint.path(
                 prepared.fitter(),
                 points.stream().map(point -> point.times(share)).toList(),
                 run,
-                "fold " + (fold + 1) + "/" + count);
-        ToDoubleFunction<double[]> error = score.on(fitting.model, training, test);
-        double[] errors = fits.stream()
-                .filter(fit -> !fit.wasCutShort())
-                .map(fit -> fit.model().predict(prepared.features()))
-                .mapToDouble(eta -> error.applyAsDouble(Vectors.tabulate(
-                        eta.length, at -> eta[at] + fitting.model.offset()[at % folds.length])))
-                .toArray();
+                "fold " + (fold + 1) + "/" + count,
+                team);
+        List<FittedModel> models = FittedModel.shared(
+                fits.stream()
+                        .filter(fit -> !fit.wasCutShort())
+                        .map(PathPoint::model)
+                        .toList(),
+                team);
+        Stream<double[]> predictors = models.stream().map(model -> {
+            double[] eta = model.predict(prepared.features());
+            double[] offset = fitting.own.offset();
+            return Vectors.tabulate(eta.length, at -> eta[at] + offset[at % offset.length]);
+        });
+        double[] errors = team.isAlone()
+                ? predictors
+                        .mapToDouble(score.on(fitting.model, training, test))
+                        .toArray()
+                : errorsInTeam(predictors, fitting, training, test);
         return new FoldResult(
                 Arrays.stream(test).sum(),
                 errors,
                 fits.stream().map(PathPoint::solution).toList());
+    }
+
+    /** A mean over rows comes from the means of the parts. A score of ranks needs the held-out predictors at the hub. */
+    private double[] errorsInTeam(Stream<double[]> predictors, Fitting fitting, double[] training, double[] test) {
+        Team team = fitting.data.team();
+        double[] ownTest = fitting.sample.own(test);
+        if (score.isGain()) {
+            int[] tested =
+                    IntStream.range(0, test.length).filter(i -> test[i] > 0).toArray();
+            ToDoubleFunction<double[]> error = score.on(fitting.model, training, test);
+            return predictors
+                    .mapToDouble(own -> {
+                        double[] pooled = team.gather(
+                                Reduction.JOIN,
+                                IntStream.range(0, own.length)
+                                        .filter(i -> ownTest[i] > 0)
+                                        .mapToDouble(i -> own[i])
+                                        .toArray());
+                        double[] eta = new double[test.length];
+                        IntStream.range(0, pooled.length).forEach(k -> eta[tested[k]] = pooled[k]);
+                        return team.isHub() ? error.applyAsDouble(eta) : 0;
+                    })
+                    .toArray();
+        }
+        double share = Arrays.stream(ownTest).sum() / Arrays.stream(test).sum();
+        ToDoubleFunction<double[]> error = score.on(fitting.own, fitting.sample.own(training), ownTest);
+        return team.gather(
+                Reduction.SUM,
+                predictors
+                        .mapToDouble(eta -> share > 0 ? share * error.applyAsDouble(eta) : 0)
+                        .toArray());
     }
 
     /** Returns the point that the rule picks, if any was scored. Among equals it takes the largest weights. */

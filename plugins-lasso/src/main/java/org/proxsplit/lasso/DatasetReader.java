@@ -39,17 +39,24 @@ final class DatasetReader {
     private final long allRows;
     private final Optional<Sample> sample;
 
-    DatasetReader(Arguments arguments, Team team, boolean hasClasses, List<Fault> faults, Consumer<Fault> warnings) {
+    /** In a team, the response and the other values of the rows are kept whole by every party, or else divided as the features are. */
+    DatasetReader(
+            Arguments arguments,
+            Team team,
+            boolean isWhole,
+            boolean hasClasses,
+            List<Fault> faults,
+            Consumer<Fault> warnings) {
         this.arguments = arguments;
         this.team = team;
         this.faults = faults;
         Optional<DataSource> table = arguments.given(LassoKeys.DATA);
         isSignal = table.isEmpty() && arguments.given(LassoKeys.FEATURES).isEmpty();
-        sample = table.isPresent() && team.isAlone() ? inTable(hasClasses, warnings) : ofNumbers(hasClasses);
+        sample = table.isPresent() && team.isAlone() ? inTable(hasClasses, warnings) : ofNumbers(isWhole, hasClasses);
         features = sample.map(
                         read -> new NamedMatrix(read.features(), read.encoding().features()))
                 .orElse(null);
-        response = sample.map(Sample::response).orElse(null);
+        response = sample.map(read -> read.own(read.response())).orElse(null);
         allRows = sample.map(read -> team.isAlone() ? read.kept().length : read.allRows())
                 .orElse(0L);
         if (!team.isAlone() && !faults.isEmpty()) {
@@ -91,11 +98,11 @@ final class DatasetReader {
         }
     }
 
-    private Optional<Sample> ofNumbers(boolean hasClasses) {
+    private Optional<Sample> ofNumbers(boolean isWhole, boolean hasClasses) {
         int before = faults.size();
         ObservationReader read = arguments.given(LassoKeys.DATA).isPresent()
-                ? ObservationReader.inTable(arguments, team, faults::add)
-                : ObservationReader.apart(arguments, team, faults::add);
+                ? ObservationReader.inTable(arguments, team, isWhole, faults::add)
+                : ObservationReader.apart(arguments, team, isWhole, faults::add);
         Stream.of(LassoKeys.MISSING, LassoKeys.CATEGORIES)
                 .filter(key -> arguments.given(key).isPresent())
                 .forEach(key -> faults.add(Fault.at(
@@ -103,7 +110,8 @@ final class DatasetReader {
                         "applies to the columns of a table; give the features and the response together as `data`")));
         return read.features() == null || read.response() == null || faults.size() > before
                 ? Optional.empty()
-                : Optional.of(Sample.of(read.features(), read.response(), hasClasses, read.allRows()));
+                : Optional.of(Sample.of(
+                        read.features(), read.response(), hasClasses, read.columns(), read.firstRow(), read.allRows()));
     }
 
     Optional<Sample> sample() {

@@ -70,14 +70,17 @@ final class LassoKind implements ProblemKind {
         Team team = context.team();
         Optional<Parameter<?>> general = SpecificationReader.generalKey(arguments, loss);
         if (!team.isAlone()) {
-            requireDivisible(arguments, general);
+            requireDivisible(arguments);
         }
+        boolean isWhole = team.isAlone()
+                || general.isPresent()
+                || arguments.given(LassoKeys.CROSS_VALIDATION).isPresent();
         List<Fault> doubts = new ArrayList<>();
-        DatasetReader inputs =
-                new DatasetReader(arguments, team, SpecificationReader.hasClasses(loss.type()), faults, doubts::add);
+        DatasetReader inputs = new DatasetReader(
+                arguments, team, isWhole, SpecificationReader.hasClasses(loss.type()), faults, doubts::add);
         Optional<Dataset> data = inputs.dataset();
         Optional<ModelSpecification> model = inputs.sample()
-                .flatMap(sample -> team.isAlone()
+                .flatMap(sample -> isWhole
                         ? new SpecificationReader(arguments, catalog, sample, loss, faults).read()
                         : Optional.of(SpecificationReader.leastSquares(sample, loss)));
         if (model.isEmpty()) {
@@ -105,11 +108,10 @@ final class LassoKind implements ProblemKind {
         }
     }
 
-    private static void requireDivisible(Arguments arguments, Optional<Parameter<?>> general) {
-        general.or(() -> Stream.<Parameter<?>>of(
-                                LassoKeys.CROSS_VALIDATION, LassoKeys.MISSING, LassoKeys.CATEGORIES, LassoKeys.MODEL)
-                        .filter(key -> arguments.given(key).isPresent())
-                        .findFirst())
+    private static void requireDivisible(Arguments arguments) {
+        Stream.<Parameter<?>>of(LassoKeys.MISSING, LassoKeys.CATEGORIES, LassoKeys.MODEL)
+                .filter(key -> arguments.given(key).isPresent())
+                .findFirst()
                 .ifPresent(key -> {
                     throw new InvalidInputException(
                             Fault.at(key, "works on one machine only; remove this key, or solve there"));

@@ -130,8 +130,7 @@ final class LassoStudy implements Study {
 
     @Override
     public Report solve(Run run) {
-        List<PathPoint> fits = PathPoint.path(regression.get(), points.get(), run, "");
-        regression.get().dismiss();
+        List<PathPoint> fits = PathPoint.path(regression.get(), points.get(), run, "", data.team());
         List<Solution> solves = fits.stream().map(PathPoint::solution).collect(Collectors.toCollection(ArrayList::new));
         List<ResultTable> extras = new ArrayList<>(isPath ? tables.path(fits) : List.of());
         Map<String, Object> choice = new LinkedHashMap<>();
@@ -185,6 +184,7 @@ final class LassoStudy implements Study {
     @Override
     public List<ResultTable> assist(Run run) {
         regression.get().serve();
+        validation.ifPresent(folds -> folds.score(fitting, List.of(), run));
         return List.of();
     }
 

@@ -1,27 +1,44 @@
 package org.proxsplit.lasso;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.DataSource;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.NamedMatrix;
 import org.proxsplit.api.input.Wording;
+import org.proxsplit.api.team.Reduction;
 import org.proxsplit.api.team.Team;
 import org.proxsplit.lasso.table.Table;
 
 /**
  * The features and the response as one party of a team reads them, or as a lone solver does. What cannot be read is null, and has left a fault.
  *
+ * @param columns those of a table that other keys name, by dotted key
+ * @param firstRow where these features begin in the response
  * @param allRows the rows of all parties
  */
-record ObservationReader(@Nullable NamedMatrix features, double @Nullable [] response, long allRows) {
-    /** Reads the keys {@code features} and {@code response}. Without the first, Q = I. */
-    static ObservationReader apart(Arguments arguments, Team team, Consumer<Fault> faults) {
+record ObservationReader(
+        @Nullable NamedMatrix features,
+        double @Nullable [] response,
+        Map<String, double[]> columns,
+        int firstRow,
+        long allRows) {
+    private ObservationReader(@Nullable NamedMatrix features, double @Nullable [] response, long allRows) {
+        this(features, response, Map.of(), 0, allRows);
+    }
+
+    /** Reads the keys {@code features} and {@code response}. Without the first, Q = I. A party keeps the whole response, or else its own share. */
+    static ObservationReader apart(Arguments arguments, Team team, boolean isWhole, Consumer<Fault> faults) {
         Optional<DataSource> given = arguments.given(LassoKeys.FEATURES);
         NamedMatrix features = given.map(source ->
                         team.isAlone() ? DatasetReader.valueOf(source.matrix(), faults) : source.ownRows(team, false))
@@ -29,7 +46,7 @@ record ObservationReader(@Nullable NamedMatrix features, double @Nullable [] res
         int own = features == null ? 0 : features.rows();
         int first = (int) team.before(own);
         long rows = (long) team.sum(own);
-        if (team.isHub() && !team.isAlone()) {
+        if (team.isHub() && !team.isAlone() && !isWhole) {
             return new ObservationReader(features, new double[0], rows);
         }
         double[] response = DatasetReader.vector(LassoKeys.RESPONSE.name(), arguments.get(LassoKeys.RESPONSE), faults)
@@ -42,7 +59,9 @@ record ObservationReader(@Nullable NamedMatrix features, double @Nullable [] res
             return new ObservationReader(features, response, rows);
         }
         if (rows == response.length) {
-            return new ObservationReader(features, Arrays.copyOfRange(response, first, first + own), rows);
+            return isWhole
+                    ? new ObservationReader(features, response, Map.of(), first, rows)
+                    : new ObservationReader(features, Arrays.copyOfRange(response, first, first + own), rows);
         }
         String hint = (features.columns() == response.length ? "; the features may need transposing" : "")
                 + (Math.abs(rows - response.length) == 1
@@ -56,20 +75,43 @@ record ObservationReader(@Nullable NamedMatrix features, double @Nullable [] res
     }
 
     /** Reads a party's share of the key {@code data}, which holds only numbers. */
-    static ObservationReader inTable(Arguments arguments, Team team, Consumer<Fault> faults) {
-        NamedMatrix table = arguments.get(LassoKeys.DATA).ownRows(team, true);
-        Optional<Integer> response = responseColumn(arguments, Table.of(LassoKeys.DATA.name(), table), faults);
+    static ObservationReader inTable(Arguments arguments, Team team, boolean isWhole, Consumer<Fault> faults) {
+        NamedMatrix own = arguments.get(LassoKeys.DATA).ownRows(team, true);
+        Table table = Table.of(LassoKeys.DATA.name(), own);
+        Optional<Integer> response = responseColumn(arguments, table, faults);
         if (response.isEmpty()) {
             return new ObservationReader(null, null, 0);
         }
+        IntFunction<double[]> values = j -> isWhole ? team.all(Reduction.JOIN, own.column(j)) : own.column(j);
+        Map<String, Integer> named = namedColumns(arguments, table, faults);
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        named.forEach((key, j) -> columns.put(key, values.apply(j)));
         return new ObservationReader(
                 MatrixSlices.select(
-                        table,
-                        IntStream.range(0, table.columns())
-                                .filter(j -> j != response.get())
+                        own,
+                        IntStream.range(0, own.columns())
+                                .filter(j -> j != response.get() && !named.containsValue(j))
                                 .toArray()),
-                table.column(response.get()),
-                (long) team.sum(table.rows()));
+                values.apply(response.get()),
+                columns,
+                isWhole ? (int) team.before(own.rows()) : 0,
+                (long) team.sum(own.rows()));
+    }
+
+    /** Returns the columns of {@code data} that other keys name, by dotted key. A text that names no column is a file, unless it has no ending. */
+    static Map<String, Integer> namedColumns(Arguments arguments, Table table, Consumer<Fault> faults) {
+        Map<String, Integer> columns = new LinkedHashMap<>();
+        BiConsumer<String, Optional<DataSource>> claim = (key, source) -> source.flatMap(DataSource::text)
+                .filter(name -> table.columnsNamed(name).length > 0 || !name.contains("."))
+                .flatMap(name -> column(key, name, table, faults))
+                .ifPresent(column -> columns.put(key, column));
+        Stream.of(LassoKeys.SAMPLE_WEIGHTS, LassoKeys.OFFSET, LassoKeys.EVENT)
+                .forEach(key -> claim.accept(key.name(), arguments.given(key)));
+        arguments
+                .given(LassoKeys.CROSS_VALIDATION)
+                .ifPresent(section -> Stream.of(LassoKeys.ASSIGNMENT, LassoKeys.FOLD_GROUPS)
+                        .forEach(key -> claim.accept(CrossValidation.key(key), section.given(key))));
+        return columns;
     }
 
     /** Returns the column of {@code data} that {@code response} names. */

@@ -6,6 +6,7 @@ import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.solve.Run;
 import org.proxsplit.api.solve.Solution;
 import org.proxsplit.api.solve.Status;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.lasso.fit.FittedModel;
 import org.proxsplit.lasso.fit.Fitter;
 import org.proxsplit.lasso.fit.PenaltyWeights;
@@ -16,8 +17,12 @@ import org.proxsplit.lasso.fit.PenaltyWeights;
  * @param solution without its point, which the model holds more compactly
  */
 record PathPoint(PenaltyWeights weights, FittedModel model, Solution solution) {
-    /** Fits the weights in order, each from the solution before it. It ends early if the run is stopped. */
-    static List<PathPoint> path(Fitter regression, List<PenaltyWeights> points, Run run, String label) {
+    /** Fits the weights in order, each from the solution before it. It ends early if the run is stopped. A part of a team only helps, and gets none. */
+    static List<PathPoint> path(Fitter regression, List<PenaltyWeights> points, Run run, String label, Team team) {
+        if (!team.isHub()) {
+            regression.serve();
+            return List.of();
+        }
         List<PathPoint> fits = new ArrayList<>();
         Estimate start = Estimate.UNKNOWN;
         for (PenaltyWeights weights : points) {
@@ -32,6 +37,7 @@ record PathPoint(PenaltyWeights weights, FittedModel model, Solution solution) {
                 break;
             }
         }
+        regression.dismiss();
         return fits;
     }
 

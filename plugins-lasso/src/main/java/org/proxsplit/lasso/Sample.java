@@ -23,6 +23,7 @@ import org.proxsplit.operators.kernel.Vectors;
  * @param classes the labels for which the response's numbers from 0 stand, or none
  * @param kept each row's position in the file
  * @param columns the columns of the table that other keys name, by dotted key
+ * @param firstRow in a team, where the rows of these features begin among those of the response. That is this party's own, or else whole.
  * @param allRows the rows in the file, or with all parties of a team
  */
 record Sample(
@@ -32,9 +33,16 @@ record Sample(
         List<String> classes,
         int[] kept,
         Map<String, double[]> columns,
+        int firstRow,
         long allRows) {
     /** Returns one of numbers alone. A response of classes is numbered in the order of its values. */
-    static Sample of(NamedMatrix features, double[] response, boolean hasClasses, long allRows) {
+    static Sample of(
+            NamedMatrix features,
+            double[] response,
+            boolean hasClasses,
+            Map<String, double[]> columns,
+            int firstRow,
+            long allRows) {
         double[] labels = hasClasses
                 ? Arrays.stream(response)
                         .map(label -> label + 0.0)
@@ -52,8 +60,15 @@ record Sample(
                         : response,
                 Arrays.stream(labels).mapToObj(Table::labelOf).toList(),
                 IntStream.range(0, response.length).toArray(),
-                Map.of(),
+                columns,
+                firstRow,
                 allRows);
+    }
+
+    /** Returns the values of the rows whose features are here, given one for each response. */
+    double[] own(double[] values) {
+        int count = features.getNumRows();
+        return count == values.length ? values : Arrays.copyOfRange(values, firstRow, firstRow + count);
     }
 
     boolean hasGaps() {

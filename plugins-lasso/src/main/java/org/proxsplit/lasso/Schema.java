@@ -15,7 +15,7 @@ import org.proxsplit.lasso.table.Imputation;
  */
 record Schema(Encoding encoding, int features, double[] means, boolean hasOffset, String offsetColumn, String missing) {
     static Schema of(Arguments arguments, Sample sample, double[] weights) {
-        boolean hasMeans = !sample.columns().isEmpty();
+        boolean hasMeans = sample.columns().containsKey(LassoKeys.RESPONSE.name());
         return new Schema(
                 sample.encoding(),
                 sample.features().getNumCols(),

@@ -15,9 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.proxsplit.api.input.Arguments;
-import org.proxsplit.api.input.DataSource;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.Wording;
@@ -63,13 +61,9 @@ final class TableReader {
         ObservationReader.responseColumn(arguments, table, faults::add)
                 .ifPresent(column -> roles.add(new Role(LassoKeys.RESPONSE.name(), column, hasClasses)));
         requireNoFaults();
-        Stream.of(LassoKeys.SAMPLE_WEIGHTS, LassoKeys.OFFSET, LassoKeys.EVENT)
-                .forEach(key -> arguments.given(key).ifPresent(source -> claim(key.name(), source, false)));
-        arguments
-                .given(LassoKeys.CROSS_VALIDATION)
-                .ifPresent(section -> Stream.of(LassoKeys.ASSIGNMENT, LassoKeys.FOLD_GROUPS)
-                        .forEach(key ->
-                                section.given(key).ifPresent(source -> claim(CrossValidation.key(key), source, true))));
+        ObservationReader.namedColumns(arguments, table, faults::add)
+                .forEach((key, column) ->
+                        roles.add(new Role(key, column, key.startsWith(LassoKeys.CROSS_VALIDATION.name()))));
         chooseFeatures();
         int[] kept = keptRows();
         requireNoFaults();
@@ -94,17 +88,8 @@ final class TableReader {
                 hasClasses ? table.levels(roles.get(0).column, kept) : List.of(),
                 kept,
                 columns,
+                0,
                 table.rows());
-    }
-
-    /** A text that names no column is a file, unless it has no ending. */
-    private void claim(String key, DataSource source, boolean isLabel) {
-        source.text().ifPresent(name -> {
-            if (table.columnsNamed(name).length > 0 || !name.contains(".")) {
-                ObservationReader.column(key, name, table, faults::add)
-                        .ifPresent(column -> roles.add(new Role(key, column, isLabel)));
-            }
-        });
     }
 
     private void chooseFeatures() {

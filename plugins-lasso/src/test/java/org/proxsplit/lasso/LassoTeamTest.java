@@ -10,9 +10,11 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.proxsplit.operators.kernel.Vectors;
 
 class LassoTeamTest extends LassoFixture {
     /** Row i of the features is the unit vector i mod p, twice over. So each coefficient is the soft-thresholded mean of its two responses. */
@@ -71,10 +73,92 @@ class LassoTeamTest extends LassoFixture {
         assertThat(refusal(inTeam(3, folder.resolve("problem.yaml"))).get(0)).contains("3.csv:2", "'oops'");
     }
 
+    /** The folder has fewer files than the larger team has parts, so one part has no rows. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "3; response: size, cross_validation: {folds: 3}, standardize: true",
+                "5; response: size, cross_validation: {folds: 3, score: mean_absolute_error}, fusion: 1",
+                "3; response: size, sample_weights: count, positive: true",
+                "5; response: size, loss: huber, penalty: slope",
+                "5; response: size, loss: {function: quantile, with: {level: 0.3}}, cross_validation: {folds: 2}",
+                "3; response: sign, loss: logistic, standardize: true, cross_validation: {folds: 3, score: auc}",
+                "5; response: sign, loss: logistic, cross_validation: {assignment: kind, score: error_rate}",
+                "3; response: count, loss: poisson, offset: sign, cross_validation: {folds: 3}",
+                "5; response: kind, loss: multinomial, groups: columns, cross_validation: {folds: 3}"
+            })
+    void everyLossOfRowsAgreesWithOneMachine(int parts, String keys) throws IOException {
+        writeRows();
+        Outcome alone =
+                optimal("data: rows, intercept: true, path: {points: 3, min_ratio: 0.1}, " + keys, "--tolerance", 1e-9);
+        double[] coefficients = coefficients();
+
+        Outcome team = inTeam(parts, folder.resolve("problem.yaml"), "--tolerance", 1e-9);
+
+        assertOptimal(team, alone.number("objective"), 1e-8);
+        assertThat(team.number("lower_bound")).isLessThanOrEqualTo(alone.number("objective") + 1e-9);
+        assertThat(coefficients()).containsExactly(coefficients, within(1e-3));
+        assertThat(team.json().at("/cross_validation/error").asDouble())
+                .isCloseTo(alone.json().at("/cross_validation/error").asDouble(), within(1e-4));
+    }
+
+    /** Each feature is a unit vector three times over, with the labels 1, 1 and 0. So 3·σ(x) − 2 + l1 = 0. The set is too large for a Hessian. */
     @Test
-    void crossValidationRunsOnOneMachineOnly() throws IOException {
-        assertThat(refusal(inTeam(2, example("cross-validation"))).get(0))
-                .contains("cross_validation", "one machine only");
+    void aLargeLogisticFitHasItsClosedForm() throws IOException {
+        int p = 1300;
+        write(
+                "x.mtx",
+                IntStream.range(0, 3 * p)
+                        .mapToObj(i -> (i + 1) + " " + (i % p + 1) + " 1\n")
+                        .collect(Collectors.joining(
+                                "",
+                                "%%%%MatrixMarket matrix coordinate real general\n%d %d %d\n"
+                                        .formatted(3 * p, p, 3 * p),
+                                "")));
+        write("y.csv", "1\n".repeat(2 * p) + "0\n".repeat(p));
+        Path file = write("fit.yaml", "{problem: lasso, loss: logistic, features: x.mtx, response: y.csv, l1: 0.2}");
+
+        assertThat(inTeam(2, file, "--tolerance", 1e-10).exit()).isZero();
+        assertThat(coefficients()).containsExactly(Vectors.filled(p, Math.log(1.5)), within(1e-5));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "response: size, loss: cox, event: sign; cox is not a sum over rows",
+                "response: size, missing: drop; one machine only",
+                "response: kind, loss: logistic; takes two",
+                "response: size, loss: huber, sample_weights: f1; a weight must be"
+            })
+    void whatCannotBeDividedOrFittedIsRefused(String keys, String reason) throws IOException {
+        writeRows();
+        Path file = write("fit.yaml", "{problem: lasso, data: rows, l1: 1, " + keys + "}");
+        assertThat(refusal(inTeam(2, file)).get(0)).contains(reason);
         assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    private void writeRows() throws IOException {
+        Random random = new Random(7);
+        Files.createDirectory(folder.resolve("rows"));
+        for (int k = 0; k < 4; k++) {
+            StringBuilder text = new StringBuilder("size,sign,count,kind,flat,f1,f2,f3\n");
+            for (int i = 0; i < 15 + k; i++) {
+                double[] f = random.doubles(3, -1, 1).toArray();
+                text.append(Stream.of(
+                                f[0] + f[1] + random.nextDouble(),
+                                f[0] > random.nextGaussian() ? 1 : 0,
+                                random.nextInt(f[1] > 0 ? 6 : 2),
+                                (int) (1 + f[2] + random.nextDouble()),
+                                0.1,
+                                f[0],
+                                1000 + f[1],
+                                f[2])
+                        .map(String::valueOf)
+                        .collect(Collectors.joining(",", "", "\n")));
+            }
+            write("rows/" + k + ".csv", text.toString());
+        }
     }
 }

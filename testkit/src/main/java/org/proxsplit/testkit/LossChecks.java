@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.proxsplit.api.input.Arguments;
@@ -19,6 +20,7 @@ final class LossChecks {
 
     private final LossType type;
     private final Observations rows;
+    private final Arguments arguments;
     private final Loss loss;
 
     LossChecks(LossType type) {
@@ -32,7 +34,7 @@ final class LossChecks {
             case SURVIVAL ->
                 new Observations(new double[] {1, 3, 2, 2, 5, 2, 4}, weights, new double[] {1, 0, 1, 1, 1, 1, 0}, 1);
         };
-        Arguments arguments = SampleInstances.of(type, (shape, guess) -> {
+        arguments = SampleInstances.of(type, (shape, guess) -> {
             type.create(rows, guess);
             return guess;
         });
@@ -48,6 +50,7 @@ final class LossChecks {
                 trying("is smooth, or smoothed from below", random -> isSmoothed(smooth, random)),
                 trying("has a symmetric and semidefinite Hessian", random -> hasHessian(smooth, random)),
                 trying("ignores a row of weight 0", this::ignoresWeightless),
+                trying("adds up over parts of the rows, if it says so", this::addsUp),
                 trying("predicts a finite number for each predictor", this::predicts));
     }
 
@@ -142,5 +145,34 @@ final class LossChecks {
                 predicted.length == rows.outputs() && Double.isFinite(PlainVectors.norm(predicted)),
                 "it predicts %s",
                 predicted);
+    }
+
+    private void addsUp(Random random) {
+        if (!loss.isSumOverRows()) {
+            return;
+        }
+        double[] eta = point(random);
+        int cut = 1 + random.nextInt(ROWS - 1);
+        double sum = valueOn(0, cut, eta) + valueOn(cut, ROWS, eta);
+        PlainVectors.require(
+                Math.abs(sum - value(loss, eta)) <= ROUNDING * (1 + Math.abs(sum)),
+                "it is %s at %s, but its parts add up to %s",
+                value(loss, eta),
+                eta,
+                sum);
+    }
+
+    private double valueOn(int from, int to, double[] eta) {
+        UnaryOperator<double[]> part = all -> all.length == 0 ? all : Arrays.copyOfRange(all, from, to);
+        int n = to - from;
+        return value(
+                type.create(
+                        new Observations(
+                                part.apply(rows.response()),
+                                part.apply(rows.weights()),
+                                part.apply(rows.events()),
+                                rows.outputs()),
+                        arguments),
+                PlainVectors.tabulate(n * rows.outputs(), at -> eta[at / n * ROWS + from + at % n]));
     }
 }

@@ -16,6 +16,11 @@ public interface Loss {
     /** Returns the Hessian at η, or a semidefinite matrix near it. It only guides the steps, and must not depend on the array afterwards. */
     Hessian hessian(double[] eta);
 
+    /** Tells whether the losses on any division of the rows add up to it, as do their floors. Only then can the rows be on several machines. */
+    default boolean isSumOverRows() {
+        return false;
+    }
+
     /** Tells whether it is differentiable. If not, it must override {@link #smoothed}. */
     default boolean isSmooth() {
         return true;

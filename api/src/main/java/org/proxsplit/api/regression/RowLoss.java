@@ -51,4 +51,9 @@ public abstract class RowLoss implements Loss {
         Arrays.setAll(diagonal, i -> weights[i] == 0 ? 0 : weights[i] * curvature(eta[i], response[i]));
         return () -> diagonal;
     }
+
+    @Override
+    public boolean isSumOverRows() {
+        return true;
+    }
 }

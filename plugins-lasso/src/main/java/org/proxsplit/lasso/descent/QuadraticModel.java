@@ -22,6 +22,11 @@ public interface QuadraticModel {
     /** Returns the multiplications in one pass of moves over all entries. */
     double sweepCost();
 
+    /** Makes it map a step to the change in the gradient that came with it, and tells whether it is a model that can. */
+    default boolean learn(double[] step, double[] change) {
+        return false;
+    }
+
     /** H as a matrix, so that a move costs nothing in the number of rows. */
     final class Gram implements QuadraticModel {
         public final DMatrixRMaj matrix;
@@ -57,8 +62,9 @@ public interface QuadraticModel {
             return matrix.data.length;
         }
 
-        /** Makes it map a step to the change in the gradient that came with it, by the update of BFGS. */
-        public void learn(double[] step, double[] change) {
+        /** This is the update of BFGS. */
+        @Override
+        public boolean learn(double[] step, double[] change) {
             int k = product.length;
             double[] expected = new double[k];
             DenseProducts.multiply(matrix, step, expected);
@@ -68,6 +74,7 @@ public interface QuadraticModel {
                 Vectors.addScaled(change[i] / seen, change, 0, matrix.data, i * k, k);
                 Vectors.addScaled(-expected[i] / modelled, expected, 0, matrix.data, i * k, k);
             }
+            return true;
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.proxsplit.lasso.fit;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixSparseCSC;
 import org.proxsplit.api.team.Reduction;
@@ -26,16 +27,16 @@ final class ColumnScaling {
         deviations = Vectors.filled(columns, 1);
     }
 
-    /** Measures the columns over the rows of all parties, so that each then transforms its own alike. */
-    void measure(DMatrix own, long allRows, Team team) {
+    /** Measures the columns over these rows of all parties, so that each then transforms its own alike. */
+    void measure(DMatrix own, int[] rows, long allRows, Team team) {
         if (!centres && !scales) {
             return;
         }
         int p = means.length;
-        origins = Arrays.stream(team.all(Reduction.SUM, moments(own, new double[p])), 0, p)
+        origins = Arrays.stream(team.all(Reduction.SUM, moments(own, rows, new double[p])), 0, p)
                 .map(sum -> sum / (double) allRows)
                 .toArray();
-        double[] sums = team.all(Reduction.SUM, moments(own, origins));
+        double[] sums = team.all(Reduction.SUM, moments(own, rows, origins));
         offsets = Vectors.tabulate(p, j -> sums[j] / (double) allRows);
         for (int j = 0; j < p && scales; j++) {
             double variance = sums[p + j] / (double) allRows - offsets[j] * offsets[j];
@@ -44,21 +45,26 @@ final class ColumnScaling {
     }
 
     /** Returns each column's sum of distances from its origin, and then those of their squares. */
-    private static double[] moments(DMatrix matrix, double[] origins) {
+    private static double[] moments(DMatrix matrix, int[] rows, double[] origins) {
         int p = origins.length;
         double[] sums = new double[2 * p];
         if (matrix instanceof DMatrixSparseCSC sparse) {
+            BitSet counts = new BitSet();
+            Arrays.stream(rows).forEach(counts::set);
             for (int j = 0; j < p; j++) {
-                int zeros = sparse.numRows - (sparse.col_idx[j + 1] - sparse.col_idx[j]);
-                sums[j] = -zeros * origins[j];
-                sums[p + j] = zeros * origins[j] * origins[j];
+                int zeros = rows.length;
                 for (int k = sparse.col_idx[j]; k < sparse.col_idx[j + 1]; k++) {
-                    add(sparse.nz_values[k] - origins[j], j, sums);
+                    if (counts.get(sparse.nz_rows[k])) {
+                        add(sparse.nz_values[k] - origins[j], j, sums);
+                        zeros--;
+                    }
                 }
+                sums[j] -= zeros * origins[j];
+                sums[p + j] += zeros * origins[j] * origins[j];
             }
             return sums;
         }
-        for (int i = 0; i < matrix.getNumRows(); i++) {
+        for (int i : rows) {
             for (int j = 0; j < p; j++) {
                 add(matrix.unsafe_get(i, j) - origins[j], j, sums);
             }

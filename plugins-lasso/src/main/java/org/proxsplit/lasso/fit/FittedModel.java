@@ -1,8 +1,11 @@
 package org.proxsplit.lasso.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixSparseCSC;
+import org.proxsplit.api.team.Team;
 
 /**
  * Fitted coefficients in the user's units, stored sparsely because a path keeps many. With K predictors for each row, the coefficient of feature j in the k-th
@@ -45,5 +48,25 @@ public record FittedModel(int size, int[] support, double[] values, double[] int
         }
         Arrays.setAll(eta, at -> eta[at] + intercepts[at / n]);
         return eta;
+    }
+
+    /** Returns the hub's models to every party of a team. */
+    public static List<FittedModel> shared(List<FittedModel> models, Team team) {
+        if (team.isAlone()) {
+            return models;
+        }
+        List<FittedModel> all = new ArrayList<>();
+        for (int k = 0, count = (int) team.share(new double[] {models.size()})[0]; k < count; k++) {
+            FittedModel own =
+                    team.isHub() ? models.get(k) : new FittedModel(0, new int[0], new double[0], new double[0], 0);
+            double[] counts = team.share(new double[] {own.size, own.segments});
+            int[] support = Arrays.stream(team.share(
+                            Arrays.stream(own.support).asDoubleStream().toArray()))
+                    .mapToInt(j -> (int) j)
+                    .toArray();
+            all.add(new FittedModel(
+                    (int) counts[0], support, team.share(own.values), team.share(own.intercepts), (int) counts[1]));
+        }
+        return all;
     }
 }

@@ -52,14 +52,15 @@ public final class Regression implements Fitter {
         featureScaling = new ColumnScaling(penaltyFactors.length, data.intercept(), data.standardize());
         responseScaling = new ColumnScaling(1, data.intercept(), false);
         double[] b = Vectors.tabulate(rows.length, i -> data.response()[rows[i]]);
+        long allRows = (long) team.sum(rows.length);
         if (!team.isAlone()) {
-            featureScaling.measure(data.features(), data.allRows(), team);
-            responseScaling.measure(DMatrixRMaj.wrap(b.length, 1, b), data.allRows(), team);
+            featureScaling.measure(data.features(), rows, allRows, team);
+            responseScaling.measure(DMatrixRMaj.wrap(data.rows(), 1, data.response()), rows, allRows, team);
         }
         responseScaling.apply(0, b, 0, rows.length, rows.length);
         RegressionRows own =
                 new RegressionRows(design(data, rows, mayUseWorkingSets && team.isAlone(), featureScaling), b);
-        RegressionRows fitted = team.isAlone() ? own : inTeam(own, data.allRows(), mayUseWorkingSets);
+        RegressionRows fitted = team.isAlone() ? own : inTeam(own, allRows, mayUseWorkingSets);
         design = fitted.design();
         response = fitted.response();
         frame = Segments.all(penaltyFactors.length);

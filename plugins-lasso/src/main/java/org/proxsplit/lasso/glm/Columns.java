@@ -1,38 +1,43 @@
 package org.proxsplit.lasso.glm;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.lasso.fit.ColumnSketch;
 import org.proxsplit.operators.kernel.DenseProducts;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.LinearOperators;
+import org.proxsplit.operators.linear.SparseMatrices;
 
 /** The features by column, held once for all folds. A vector of the rows may be a stretch of a longer array, from some start. */
 public sealed interface Columns {
-    /** Takes all rows of a matrix. A dense one is copied, and centred if the model cannot tell. A sparse one is used as it is. */
-    static Columns of(DMatrix features, boolean mayCentre) {
-        if (features instanceof DMatrixSparseCSC sparse) {
-            return new Sparse(sparse);
+    /** Takes all rows of a matrix, or each party its own. A dense one is copied, and centred if the model cannot tell. A sparse one is used as it is. */
+    static Columns of(DMatrix features, boolean mayCentre, Team team) {
+        if (team.any(features instanceof DMatrixSparseCSC)) {
+            return new Sparse(
+                    features instanceof DMatrixRMaj dense ? SparseMatrices.of(dense) : (DMatrixSparseCSC) features);
         }
         DMatrixRMaj columns = DenseProducts.transpose((DMatrixRMaj) features);
         int n = columns.numCols;
         double[] ones = Vectors.filled(n, 1);
         double[] centres = new double[columns.numRows];
-        for (int j = 0; j < centres.length && mayCentre; j++) {
-            // Measuring from the first entry keeps digits under a large offset, and makes a constant column exactly
-            // zero.
-            double first = columns.data[j * n];
-            Vectors.addScaled(-first, ones, 0, columns.data, j * n, n);
-            double mean = Vectors.dot(ones, 0, columns.data, j * n, n) / n;
-            Vectors.addScaled(-mean, ones, 0, columns.data, j * n, n);
-            centres[j] = first + mean;
+        int p = centres.length;
+        double rows = team.sum(n);
+        // The second pass takes out what rounding left of the mean, and makes a constant column zero or nearly so.
+        for (int pass = 0; pass < 2 && mayCentre; pass++) {
+            double[] means = team.all(
+                    Reduction.SUM, Vectors.tabulate(p, j -> Vectors.dot(ones, 0, columns.data, j * n, n) / rows));
+            IntStream.range(0, p).forEach(j -> Vectors.addScaled(-means[j], ones, 0, columns.data, j * n, n));
+            Vectors.addScaled(1, means, centres);
         }
         return new Dense(
                 columns,
                 centres,
-                ColumnSketch.pays(n, centres.length)
+                team.isAlone() && ColumnSketch.pays(n, p)
                         ? Optional.of(ColumnSketch.of((DMatrixRMaj) features, mayCentre))
                         : Optional.empty());
     }

@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.proxsplit.api.regression.Observations;
+import org.proxsplit.api.team.Reduction;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.lasso.fit.ColumnSketch;
 import org.proxsplit.operators.kernel.Vectors;
 
@@ -33,16 +35,18 @@ final class Design {
     private final double[] scales;
 
     private final double[] norms;
+    private final double[] means;
 
     private final List<Function<double[], ColumnSketch.Rough>> screens;
 
-    /** Standardises by the weighted deviations, so a row of weight 0 has no part in them. */
+    /** Standardises by the weighted deviations, so a row of weight 0 has no part in them. The parties of a team call it together. */
     Design(
             Columns columns,
             Observations observations,
             boolean hasIntercept,
             boolean ignoresShifts,
-            boolean standardize) {
+            boolean standardize,
+            Team team) {
         this.columns = columns;
         this.hasIntercept = hasIntercept;
         weights = observations.weights();
@@ -52,14 +56,17 @@ final class Design {
         screens = columns.sketch().stream()
                 .flatMap(sketch -> Stream.generate(sketch::multiplier).limit(outputs))
                 .toList();
-        totalWeight = Arrays.stream(weights).sum();
+        double ownWeight = Arrays.stream(weights).sum();
+        totalWeight = team.sum(ownWeight);
         ones = new Columns.Dense(DMatrixRMaj.wrap(1, rows, Vectors.filled(rows, 1)), new double[1], Optional.empty());
         scales = Vectors.filled(features + 1, 1);
         norms = Vectors.filled(features + 1, totalWeight);
+        means = team.all(Reduction.SUM, Vectors.tabulate(features, j -> columns.dot(j, weights, 0) / totalWeight));
+        double[] spreads = team.all(
+                Reduction.SUM, Vectors.tabulate(features, j -> columns.square(j, means[j], weights, 0, ownWeight)));
         for (int j = 0; j < features; j++) {
-            double mean = columns.dot(j, weights, 0) / totalWeight;
-            double spread = columns.square(j, mean, weights, 0, totalWeight);
-            double whole = spread + totalWeight * mean * mean;
+            double spread = spreads[j];
+            double whole = spread + totalWeight * means[j] * means[j];
             if (spread <= CONSTANT * whole) {
                 scales[j] = ignoresShifts ? 0 : 1;
             } else if (standardize) {
@@ -100,7 +107,7 @@ final class Design {
 
     /** Returns a feature's weighted mean. */
     double mean(int feature) {
-        return centre(feature) + columns.dot(feature, weights, 0) / totalWeight;
+        return centre(feature) + means[feature];
     }
 
     double centre(int feature) {

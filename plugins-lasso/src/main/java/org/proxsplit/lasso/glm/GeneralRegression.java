@@ -1,5 +1,6 @@
 package org.proxsplit.lasso.glm;
 
+import io.vavr.Lazy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -7,6 +8,7 @@ import java.util.stream.IntStream;
 import org.proxsplit.api.operator.Operator;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Problem;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.lasso.fit.Dataset;
 import org.proxsplit.lasso.fit.FittedModel;
 import org.proxsplit.lasso.fit.Fitter;
@@ -17,7 +19,9 @@ import org.proxsplit.operators.kernel.Vectors;
 /** Weighted rows with any loss and penalty, prepared once to be fitted at any number of weights. It serves one thread. */
 public final class GeneralRegression implements Fitter {
     private final Design design;
-    private final Predictors predictors;
+    private final Team team;
+    private final Lazy<LocalRows> rows;
+    private final Lazy<Predictors> predictors;
     private final double[] factors;
     private final double[] lower;
     private final double[] upper;
@@ -26,20 +30,29 @@ public final class GeneralRegression implements Fitter {
     private final double tolerance;
 
     /**
-     * Takes the weight of each row, which is 0 for one that is held out.
+     * Takes the weight of each row, which is 0 for one that is held out. In a team, each party calls it with its own rows.
      *
      * @throws InvalidInputException if the penalty and the bounds do not go together
      */
     public GeneralRegression(
-            Dataset data, ModelSpecification model, Columns columns, double[] weights, double tolerance) {
+            Dataset data,
+            ModelSpecification model,
+            Columns columns,
+            double[] weights,
+            boolean isSmooth,
+            double tolerance) {
+        team = data.team();
         this.tolerance = tolerance;
         design = new Design(
                 columns,
                 model.observations().withWeights(weights),
                 data.intercept(),
                 data.intercept() || model.isSurvival(),
-                data.standardize());
-        predictors = new Predictors(design, model.lossWith(weights), model.offset());
+                data.standardize(),
+                team);
+        rows = Lazy.of(() -> new LocalRows(design, model.lossWith(weights), model.offset()));
+        predictors = Lazy.of(() -> new Predictors(design, team.isAlone() ? rows.get() : new TeamRows(team, isSmooth)));
+
         int count = design.coefficients();
         factors = Vectors.tabulate(design.size(), j -> j < count ? data.penaltyFactors()[j / design.outputs] : 0);
         lower = Vectors.tabulate(
@@ -91,8 +104,18 @@ public final class GeneralRegression implements Fitter {
     }
 
     @Override
+    public void serve() {
+        RowRequest.answerAll(rows.get(), design.size(), team);
+    }
+
+    @Override
+    public void dismiss() {
+        RowRequest.NO_MORE.ask(team);
+    }
+
+    @Override
     public Problem problem(PenaltyWeights weights, Estimate start) {
-        return new RegressionForm(predictors, regulariser(weights), start, tolerance);
+        return new RegressionForm(predictors.get(), regulariser(weights), start, tolerance);
     }
 
     /** The intercepts of several classes are shifted to sum to 0, which changes no probability. */
@@ -125,17 +148,17 @@ public final class GeneralRegression implements Fitter {
 
     /** With kinks, the slopes at the empty model come from a few rounds of the method of multipliers. */
     private Tangent atEmptyModel(Regulariser regulariser) {
-        Estimate at =
-                new RegressionForm(predictors, regulariser, Estimate.UNKNOWN, tolerance).completed(Estimate.UNKNOWN);
-        Tangent tangent = predictors.exactlyAt(at, regulariser);
-        for (int round = 0; round < 8 && !predictors.loss.isSmooth(); round++) {
+        Estimate at = new RegressionForm(predictors.get(), regulariser, Estimate.UNKNOWN, tolerance)
+                .completed(Estimate.UNKNOWN);
+        Tangent tangent = predictors.get().exactlyAt(at, regulariser);
+        for (int round = 0; round < 8 && !predictors.get().rows.isSmooth(); round++) {
             at = new Estimate(
                     regulariser.inside(tangent.x()),
                     new double[] {at.z()[0] / 3},
-                    tangent.point().slopes(),
+                    tangent.point().multipliers(),
                     at.subgradientF(),
                     at.subgradientG());
-            tangent = predictors.exactlyAt(at, regulariser);
+            tangent = predictors.get().exactlyAt(at, regulariser);
         }
         return tangent;
     }

@@ -1,6 +1,7 @@
 package org.proxsplit.lasso.glm;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +40,9 @@ final class HessianCache {
         work = 0;
     }
 
-    /** Returns a new matrix on a sorted set. The point counts only if the last was forgotten. */
-    DMatrixRMaj on(int[] set, LossPoint point) {
-        Loss.Hessian reference = hessian == null ? point.loss().hessian(point.eta()) : hessian;
+    /** Returns a new matrix on a sorted set. The latest Hessian counts only if the last was forgotten. */
+    DMatrixRMaj on(int[] set, Supplier<Loss.Hessian> latest) {
+        Loss.Hessian reference = hessian == null ? latest.get() : hessian;
         hessian = reference;
         int k = set.length;
         int[] places = Arrays.stream(set)

@@ -7,7 +7,6 @@ import org.proxsplit.api.algorithm.StateSpace;
 import org.proxsplit.api.operator.Memory;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.operators.kernel.LocalStates;
-import org.proxsplit.operators.kernel.Vectors;
 
 /** A step of {@link ProximalNewton}. Its state is the variables, the multipliers and the width of a smoothing, and the accuracy asked of a working set. */
 final class NewtonMap implements IterationMap<double[][]> {
@@ -31,9 +30,12 @@ final class NewtonMap implements IterationMap<double[][]> {
 
     NewtonMap(RegressionForm form) {
         this.form = form;
-        boolean isSmooth = form.predictors.loss.isSmooth();
+        boolean isSmooth = form.predictors.rows.isSmooth();
         space = new LocalStates(
-                form.predictors.design.size(), isSmooth ? 0 : form.predictors.length(), isSmooth ? 0 : 1, 1);
+                form.predictors.design.size(),
+                isSmooth ? 0 : form.predictors.rows.multiplierCount(),
+                isSmooth ? 0 : 1,
+                1);
     }
 
     @Override
@@ -55,7 +57,7 @@ final class NewtonMap implements IterationMap<double[][]> {
         Estimate at = new Estimate(from[0].clone(), from[2].clone(), from[1].clone(), none, none);
         Predictors.Seen seen = predictors.at(at, form.regulariser);
         Tangent tangent = seen.tangent();
-        if (tangent.ending() == Tangent.Ending.UNATTAINED && predictors.loss.isSmooth()) {
+        if (tangent.ending() == Tangent.Ending.UNATTAINED && predictors.rows.isSmooth()) {
             stall = Optional.of(
                     "the loss keeps falling as unpenalised coefficients grow without limit, as it does when they separate the classes or pick out counts of 0;"
                             + " give every coefficient a penalty, such as a small l2");
@@ -74,33 +76,31 @@ final class NewtonMap implements IterationMap<double[][]> {
         boolean isNew = Arrays.stream(set).anyMatch(j -> start[j] == 0 && residuals[j] != 0);
         double accuracy = isFirst
                 ? FIRST_SHARE * form.tolerance
-                : Math.max(1e-14, from[3][0] / (isNew || !predictors.loss.isSmooth() ? 1 : TIGHTENING));
-        if (!predictors.loss.isSmooth() && !isFirst && !isNew) {
+                : Math.max(1e-14, from[3][0] / (isNew || !predictors.rows.isSmooth() ? 1 : TIGHTENING));
+        if (!predictors.rows.isSmooth() && !isFirst && !isNew) {
             accuracy = Math.max(1e-14, accuracy / 2);
-            at = new Estimate(start, new double[] {narrowed(at, point)}, point.slopes(), none, none);
-            point = LossPoint.of(predictors.loss.smoothed(at.y(), at.z()[0]), point.eta());
-            predictors.hessians.forget();
+            at = new Estimate(start, new double[] {narrowed(at, point)}, point.multipliers(), none, none);
+            point = predictors.rows.at(start, at.y(), at.z()[0]);
+            predictors.rows.forgetHessian();
         }
-        double objective = (predictors.loss.isSmooth()
-                        ? point.value()
-                        : LossPoint.of(predictors.loss, point.eta()).value())
-                + form.regulariser.value(start);
+        double objective = point.summary().unsmoothed() + form.regulariser.value(start);
         idle = objective < least - 1e-15 * Math.abs(objective) ? 0 : idle + 1;
         least = Math.min(least, objective);
         if (idle >= MOST_IDLE) {
             stall = Optional.of(
                     "further steps gain no more digits; loosen the tolerance, standardise the features, or add a small l2");
         }
-        double[] next = new WorkingSetSolver(
-                        predictors.design, predictors.hessians, form.regulariser, set, start, point, tangent)
-                .solve(accuracy);
+        double[] next =
+                new WorkingSetSolver(predictors.rows, form.regulariser, set, start, point, tangent).solve(accuracy);
         latest = new Estimate(next, at.z(), at.y(), none, none);
         space.copy(new double[][] {next, at.y(), at.z(), {accuracy}}, to);
     }
 
     /** A narrower smoothing speeds up the multipliers, until the rounding of the predictors shows in the slopes. */
     private static double narrowed(Estimate at, LossPoint point) {
-        return Math.max(NARROWING * at.z()[0], Math.min(at.z()[0], 1e-6 * Vectors.maxAbs(point.eta())));
+        return Math.max(
+                NARROWING * at.z()[0],
+                Math.min(at.z()[0], 1e-6 * point.summary().reach()));
     }
 
     @Override

@@ -7,8 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.problem.Estimate;
-import org.proxsplit.api.regression.Loss;
-import org.proxsplit.operators.kernel.Vectors;
 
 /** A loss as a function of the variables, with what one fit of a path leaves for the next. It serves one thread. */
 final class Predictors {
@@ -16,29 +14,29 @@ final class Predictors {
     private static final double EXACT = 1e-12;
 
     final Design design;
-    final Loss loss;
-    final HessianCache hessians;
+    final LossRows rows;
+
+    /** The least that the loss can be. */
+    final double floor;
 
     /** How far above its floor an exact fit may be. */
     final double leastExcess;
 
-    private final double[] offset;
     private @Nullable Seen last;
 
     /** An estimate with its smooth loss, and the tangent that is near. */
     record Seen(Estimate estimate, LossPoint point, Tangent tangent, List<Direction> free, double[] levels) {}
 
-    Predictors(Design design, Loss loss, double[] offset) {
+    Predictors(Design design, LossRows rows) {
         this.design = design;
-        this.loss = loss;
-        this.offset = Vectors.tabulate(length(), i -> offset[i % design.rows]);
-        hessians = new HessianCache(design);
-        LossPoint empty = LossPoint.of(loss, this.offset);
-        if (loss.isSmooth() && Double.isFinite(empty.value())) {
+        this.rows = rows;
+        LossPoint empty = unsmoothed(new double[design.size()]);
+        floor = empty.summary().floor();
+        if (rows.isSmooth() && Double.isFinite(empty.value())) {
             List<Direction> intercepts = IntStream.range(design.coefficients(), design.size())
                     .mapToObj(Direction::of)
                     .toList();
-            empty = Tangent.levelled(new double[design.size()], empty, design, intercepts)
+            empty = Tangent.levelled(new double[design.size()], empty, intercepts)
                     .point();
         }
         if (!Double.isFinite(empty.value())) {
@@ -47,28 +45,16 @@ final class Predictors {
                             "offset",
                             "makes the loss overflow; for counts it is the logarithm of the exposure, and not the exposure itself"));
         }
-        leastExcess = Math.max(EXACT * (empty.value() - loss.floor()), 1e-200);
+        leastExcess = Math.max(EXACT * (empty.value() - floor), 1e-200);
     }
 
-    int length() {
-        return design.rows * design.outputs;
-    }
-
-    double[] eta(double[] x) {
-        double[] eta = offset.clone();
-        for (int j = 0; j < x.length; j++) {
-            if (x[j] != 0) {
-                design.addTo(j, x[j], eta);
-            }
-        }
-        return eta;
+    private LossPoint unsmoothed(double[] x) {
+        return rows.at(x, new double[0], 0);
     }
 
     /** Returns the mean loss of a row, or a part of it if the multipliers of a fit nearby are known. */
     double firstWidth(double[] x, boolean isWarm) {
-        return (isWarm ? 0.05 : 1)
-                * Math.max(LossPoint.of(loss, eta(x)).value() - loss.floor(), leastExcess)
-                / design.totalWeight;
+        return (isWarm ? 0.05 : 1) * Math.max(unsmoothed(x).value() - floor, leastExcess) / design.totalWeight;
     }
 
     /** Returns the tangent for a complete estimate. It takes a pass over all features, unless it is that of the last call. */
@@ -95,8 +81,7 @@ final class Predictors {
                                 free.get(k).variables(), known.free.get(k).variables()))) {
             return known;
         }
-        LossPoint point =
-                LossPoint.of(loss.isSmooth() ? loss : loss.smoothed(estimate.y(), estimate.z()[0]), eta(estimate.x()));
+        LossPoint point = rows.at(estimate.x(), estimate.y(), rows.isSmooth() ? 0 : estimate.z()[0]);
         last = new Seen(
                 estimate, point, Tangent.near(estimate.x(), point, design, free, leastExcess, levels), free, levels);
         return last;

@@ -18,9 +18,7 @@ record RegressionCertifier(RegressionForm form) implements Certifier {
         Predictors.Seen seen = form.predictors.at(estimate, regulariser);
         Tangent tangent = seen.tangent();
         double[] x = estimate.x();
-        double loss = form.predictors.loss.isSmooth()
-                ? seen.point().value()
-                : LossPoint.of(form.predictors.loss, seen.point().eta()).value();
+        double loss = seen.point().summary().unsmoothed();
         double objective = loss + regulariser.value(x);
         double scale = tangent.ending() == Tangent.Ending.UNATTAINED ? 0 : form.predictors.leastExcess;
         double[] residuals = regulariser.residuals(x, tangent.gradient(), tangent.curvatures());
@@ -34,7 +32,7 @@ record RegressionCertifier(RegressionForm form) implements Certifier {
         }
         boolean isLevel = tangent.ending() == Tangent.Ending.LEVEL;
         double bound = isLevel ? regulariser.bound(tangent) : Double.NEGATIVE_INFINITY;
-        bound = regulariser instanceof BoundedElasticNet ? Math.max(bound, form.predictors.loss.floor()) : bound;
+        bound = regulariser instanceof BoundedElasticNet ? Math.max(bound, form.predictors.floor) : bound;
         // The bound and the objective are sums of different terms, so rounding may put either above the other.
         double noise = Tangent.ROUNDING
                 * (Math.abs(tangent.height())

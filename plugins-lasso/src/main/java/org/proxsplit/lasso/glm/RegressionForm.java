@@ -52,14 +52,14 @@ final class RegressionForm implements Form, Problem {
         int n = predictors.design.size();
         double[] none = {};
         double[] x = regulariser.inside(Vectors.copyOrZeros(given.x(), n));
-        return predictors.loss.isSmooth()
+        return predictors.rows.isSmooth()
                 ? Estimate.primal(x)
                 : new Estimate(
                         x,
                         given.z().length == 1
                                 ? given.z()
                                 : new double[] {predictors.firstWidth(x, given.y().length > 0)},
-                        Vectors.copyOrZeros(given.y(), predictors.length()),
+                        Vectors.copyOrZeros(given.y(), predictors.rows.multiplierCount()),
                         none,
                         none);
     }

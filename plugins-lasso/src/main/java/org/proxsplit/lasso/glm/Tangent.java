@@ -1,11 +1,9 @@
 package org.proxsplit.lasso.glm;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.proxsplit.api.regression.Loss;
 import org.proxsplit.api.solve.Cancellation;
 import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.Cholesky;
@@ -56,127 +54,67 @@ record Tangent(
     private static final double DAMPING = 1e-14;
 
     /** Where the search along the free directions ended. */
-    record Levelled(double[] x, LossPoint point, Loss.Hessian hessian, Ending ending) {}
+    record Levelled(double[] x, LossPoint point, Ending ending) {}
 
     /** Returns the tangent near x, given the loss at x. Below the levels, if there are any, a slope may be overstated. */
     static Tangent near(
             double[] start, LossPoint at, Design design, List<Direction> free, double leastExcess, double[] levels) {
-        Levelled found = levelled(start, at, design, free);
-        return at(found.x, found.point, design, found.hessian, leastExcess, found.ending, levels);
+        Levelled found = levelled(start, at, free);
+        LossPoint point = found.point;
+        double[] gradient = point.gradient(levels);
+        LossPoint.Summary summary = point.summary();
+        double mean = summary.curvature() / design.outputs / design.totalWeight;
+        double bend = mean > 0 ? mean : 1;
+        double[] curvatures = Vectors.tabulate(
+                start.length, j -> bend * (design.squaredNorm(j) > 0 ? design.squaredNorm(j) : design.totalWeight));
+        return new Tangent(
+                found.x,
+                point,
+                gradient,
+                point.value() - Vectors.dot(gradient, found.x),
+                summary.floor(),
+                curvatures,
+                Math.max(point.value() - summary.floor(), leastExcess),
+                Math.sqrt(summary.squaredTerms() / bend),
+                found.ending);
     }
 
-    static Levelled levelled(double[] start, LossPoint at, Design design, List<Direction> free) {
+    static Levelled levelled(double[] start, LossPoint at, List<Direction> free) {
         double[] x = start.clone();
         LossPoint point = at;
-        Loss.Hessian hessian = at.loss().hessian(at.eta());
         Ending ending = free.isEmpty() ? Ending.LEVEL : Ending.SLOPED;
-        List<double[]> images = free.size() > MOST_FREE
-                ? List.of()
-                : free.stream()
-                        .map(d -> design.times(d.variables(), d.values()))
-                        .toList();
-        double moved = 0;
+        Direction last = Direction.of(new double[0]);
         int steps = 0;
-        for (; !images.isEmpty() && steps < MOST_STEPS; steps++) {
+        for (; !free.isEmpty() && free.size() <= MOST_FREE && steps < MOST_STEPS; steps++) {
             Cancellation.current().run();
-            double[] slopes = point.slopes();
-            double[] gradient = images.stream()
-                    .mapToDouble(image -> Vectors.dot(image, slopes))
-                    .toArray();
-            if (isLevel(images, gradient, point, hessian)) {
+            LossPoint.Section section = point.along(free);
+            if (IntStream.range(0, free.size())
+                    .allMatch(d -> Math.abs(section.slopes()[d]) <= ROUNDING * section.terms()[d])) {
                 ending = Ending.LEVEL;
                 break;
             }
-            double[] step = newtonStep(images, gradient, hessian);
-            double[] direction = new double[slopes.length];
-            IntStream.range(0, step.length).forEach(i -> Vectors.addScaled(step[i], images.get(i), direction));
-            Optional<LossPoint.Step> next = point.search(direction, Vectors.dot(gradient, step), length -> 0, true);
+            double[] step = newtonStep(section);
+            Direction move = Direction.sum(free, step);
+            Optional<LossPoint.Step> next = point.search(move, Vectors.dot(section.slopes(), step), length -> 0, true);
             if (next.isEmpty()) {
                 break;
             }
-            for (int i = 0; i < step.length; i++) {
-                for (int k = 0; k < free.get(i).variables().length; k++) {
-                    x[free.get(i).variables()[k]] +=
-                            next.get().length() * step[i] * free.get(i).values()[k];
-                }
-            }
+            last = Direction.sum(List.of(move), new double[] {next.get().length()});
+            move.addTo(next.get().length(), x);
             point = next.get().point();
-            moved = next.get().length() * Vectors.maxAbs(direction) / Vectors.maxAbs(point.eta());
-            hessian = point.loss().hessian(point.eta());
         }
-        return new Levelled(
-                x, point, hessian, steps >= LONG_SEARCH && moved > STILL_MOVING ? Ending.UNATTAINED : ending);
+        boolean isEndless = steps >= LONG_SEARCH
+                && point.along(List.of(last)).reaches()[0]
+                        > STILL_MOVING * point.summary().reach();
+        return new Levelled(x, point, isEndless ? Ending.UNATTAINED : ending);
     }
 
-    private static boolean isLevel(List<double[]> images, double[] gradient, LossPoint point, Loss.Hessian hessian) {
-        double[] diagonal = hessian.diagonal();
-        for (int d = 0; d < gradient.length; d++) {
-            double[] image = images.get(d);
-            double terms = 0;
-            for (int i = 0; i < image.length; i++) {
-                terms += Math.abs(image[i]) * size(point, diagonal, i);
-            }
-            if (!(Math.abs(gradient[d]) <= ROUNDING * terms)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private static double[] newtonStep(List<double[]> images, double[] gradient, Loss.Hessian hessian) {
-        int m = gradient.length;
-        DMatrixRMaj matrix = new DMatrixRMaj(m, m);
-        double[] product = new double[images.get(0).length];
-        for (int i = 0; i < m; i++) {
-            hessian.apply(images.get(i), product);
-            for (int j = 0; j <= i; j++) {
-                matrix.set(i, j, Vectors.dot(product, images.get(j)) * (i == j ? 1 + DAMPING : 1));
-            }
-        }
-        double[] step = Vectors.tabulate(m, i -> -gradient[i]);
+    private static double[] newtonStep(LossPoint.Section section) {
+        DMatrixRMaj matrix = section.hessian().get();
+        IntStream.range(0, matrix.numRows).forEach(i -> matrix.set(i, i, matrix.get(i, i) * (1 + DAMPING)));
+        double[] step = Vectors.tabulate(matrix.numRows, i -> -section.slopes()[i]);
         Cholesky.factor(matrix).solve(step);
         return step;
-    }
-
-    private static Tangent at(
-            double[] x,
-            LossPoint point,
-            Design design,
-            Loss.Hessian hessian,
-            double leastExcess,
-            Ending ending,
-            double[] levels) {
-        double[] gradient = design.correlate(point.slopes(), levels);
-        double floor = point.loss().floor();
-        double mean = Arrays.stream(hessian.diagonal()).sum() / design.outputs / design.totalWeight;
-        double bend = mean > 0 ? mean : 1;
-        double[] curvatures = Vectors.tabulate(
-                x.length, j -> bend * (design.squaredNorm(j) > 0 ? design.squaredNorm(j) : design.totalWeight));
-        return new Tangent(
-                x,
-                point,
-                gradient,
-                point.value() - Vectors.dot(gradient, x),
-                floor,
-                curvatures,
-                Math.max(point.value() - floor, leastExcess),
-                terms(point, hessian, design) / Math.sqrt(bend),
-                ending);
-    }
-
-    private static double terms(LossPoint point, Loss.Hessian hessian, Design design) {
-        double[] diagonal = hessian.diagonal();
-        double sum = 0;
-        for (int i = 0; i < diagonal.length; i++) {
-            double weight = design.weights[i % design.rows];
-            sum += weight == 0 ? 0 : Math.pow(size(point, diagonal, i), 2) / weight;
-        }
-        return Math.sqrt(sum);
-    }
-
-    /** A slope is rounded itself, and follows the rounding of its predictor. */
-    private static double size(LossPoint point, double[] diagonal, int i) {
-        return Math.abs(point.slopes()[i]) + 0.1 * diagonal[i] * Math.abs(point.eta()[i]);
     }
 
     /** Returns the slope of a variable that is rounding error. */

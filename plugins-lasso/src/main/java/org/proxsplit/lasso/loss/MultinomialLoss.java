@@ -80,4 +80,9 @@ record MultinomialLoss(Observations rows) implements Loss {
             }
         };
     }
+
+    @Override
+    public boolean isSumOverRows() {
+        return true;
+    }
 }

@@ -65,4 +65,9 @@ record QuantileLoss(Observations rows, double level, double[] centres, double wi
                 Vectors.tabulate(centres.length, i -> rows.weights()[i] == 0 ? 0 : multipliers[i] / rows.weights()[i]),
                 mu);
     }
+
+    @Override
+    public boolean isSumOverRows() {
+        return true;
+    }
 }

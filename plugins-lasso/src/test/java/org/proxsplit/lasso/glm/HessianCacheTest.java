@@ -7,8 +7,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
-import org.proxsplit.api.regression.Loss;
 import org.proxsplit.api.regression.Observations;
+import org.proxsplit.api.team.Team;
 import org.proxsplit.operators.kernel.Vectors;
 
 class HessianCacheTest {
@@ -22,25 +22,9 @@ class HessianCacheTest {
         DMatrixRMaj q = DMatrixRMaj.wrap(
                 ROWS, FEATURES, random.doubles(ROWS * FEATURES, -1, 1).toArray());
         double[] d = random.doubles(ROWS).toArray();
-        Loss quadratic = new Loss() {
-            @Override
-            public double evaluate(double[] eta, double[] gradient) {
-                IntStream.range(0, ROWS).forEach(i -> gradient[i] = d[i] * eta[i]);
-                return Vectors.dot(eta, gradient) / 2;
-            }
-
-            @Override
-            public double floor() {
-                return 0;
-            }
-
-            @Override
-            public Hessian hessian(double[] eta) {
-                return () -> d;
-            }
-        };
         Observations rows = new Observations(new double[ROWS], Vectors.filled(ROWS, 1), new double[0], 1);
-        HessianCache cache = new HessianCache(new Design(Columns.of(q, false), rows, false, false, false));
+        HessianCache cache =
+                new HessianCache(new Design(Columns.of(q, false, Team.ALONE), rows, false, false, false, Team.ALONE));
 
         for (int stride : new int[] {50, 5, 1}) {
             int[] set =
@@ -51,8 +35,7 @@ class HessianCacheTest {
                             .mapToDouble(i -> q.get(i, set[k / set.length]) * d[i] * q.get(i, set[k % set.length]))
                             .sum());
 
-            assertThat(cache.on(set, LossPoint.of(quadratic, new double[ROWS])).data)
-                    .containsExactly(expected, within(1e-12));
+            assertThat(cache.on(set, () -> () -> d).data).containsExactly(expected, within(1e-12));
         }
     }
 }
