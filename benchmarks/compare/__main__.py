@@ -16,6 +16,7 @@ import growth
 import lasso
 import losses
 import micro
+import mllib
 import ours
 import small
 import spark
@@ -39,6 +40,7 @@ BENCHMARKS = {
     "growth": growth.measure,
     "million": growth.million,
     "spark": spark.measure,
+    "mllib": mllib.measure,
 }
 
 

@@ -37,13 +37,13 @@ def lasso(folder: Path, rows: int, features: int) -> Path:
 
 
 @contextlib.contextmanager
-def cluster(folder: Path) -> Iterator[str]:
+def cluster(folder: Path, home: Path = SPARK_HOME) -> Iterator[str]:
     """Runs a master and two workers of one core each, and gives the master's URL."""
     daemons: list[subprocess.Popen[bytes]] = []
 
     def start(main: str, ready: str, *arguments: str) -> str:
         log = folder / f"daemon-{len(daemons)}.log"
-        java = ["java", "-Xmx300m", "-Dspark.master.rest.enabled=false", "-cp", f"{SPARK_HOME}/jars/*", f"org.apache.spark.deploy.{main}"]
+        java = ["java", "-Xmx300m", "-Dspark.master.rest.enabled=false", "-cp", f"{home}/jars/*", f"org.apache.spark.deploy.{main}"]
         with log.open("w") as out:
             daemons.append(subprocess.Popen([*java, "--host", "127.0.0.1", "--port", "0", "--webui-port", "0", *arguments], stdout=out, stderr=out))
         while ready not in log.read_text():
@@ -82,12 +82,18 @@ def pace(file: Path, out: Path, url: str) -> None:
         row(f"{first} to {last}", duration((after - before) / (last - first)))
 
 
-def measure(harness: Harness) -> None:
+def prepare(harness: Harness) -> Path:
+    """Builds the jar and fetches Spark by solving a small study, which it returns."""
     os.environ |= {"SPARK_LOCAL_IP": "127.0.0.1", "SPARK_SCALA_VERSION": "2.13"}
     os.environ.pop("SPARK_HOME", None)
-    out = harness.scratch / "out"
     small = problems.energy(harness, [1, 4, 4, 4, 4])
-    ours.command(small, out, "--spark", "local", "--max-iterations", "1")  # This builds the jar and fetches Spark.
+    ours.command(small, harness.scratch / "out", "--spark", "local", "--max-iterations", "1")
+    return small
+
+
+def measure(harness: Harness) -> None:
+    small = prepare(harness)
+    out = harness.scratch / "out"
     os.environ["SPARK_HOME"] = str(SPARK_HOME)
     with cluster(harness.scratch) as url:
         header("Problem", "One machine", "Spark", "Steps on one", "Steps on Spark", "Traffic")

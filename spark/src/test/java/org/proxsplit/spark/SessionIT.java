@@ -137,6 +137,23 @@ class SessionIT extends SparkFixture {
                 .containsExactly(new double[] {3, 4}, within(1e-5));
     }
 
+    /** Where a is 1, three labels in four are 1, and one in four elsewhere. So 800·σ(x) − 600 + l1 = 0 in the whole table and in each fold. */
+    @Test
+    void aLogisticFitIsCrossValidated() {
+        Dataset<Row> table = session.range(0, 800, 1, 3)
+                .selectExpr(
+                        "1 - 2 * (id % 2) as a", "(id % 2 + cast(id % 8 > 1 as int)) % 2 as y", "id div 400 as half");
+        Map<String, String> keys = Map.of(
+                "loss", "logistic", "l1", "[120, 40]", "intercept", "true", "cross_validation", "{assignment: half}");
+
+        Report report = new SparkProxsplit(session).fit(table, "y", keys, Monitor.NONE);
+
+        assertThat(report.solution().certificate().point().x())
+                .containsExactly(new double[] {Math.log(0.7 / 0.3)}, within(1e-5));
+        assertThat((Double) ((Map<?, ?>) report.facts().get("cross_validation")).get("error"))
+                .isCloseTo(-2 * (0.75 * Math.log(0.7) + 0.25 * Math.log(0.3)), within(1e-5));
+    }
+
     /** The features are orthogonal signs with squared norm 800, so the lasso shrinks each coefficient by l1/800. */
     @Test
     void aDataFrameAndItsParquetFilesGiveTheLassosClosedForm() throws IOException {

@@ -69,6 +69,21 @@ class ReleaseFixturesTest {
         assertThat(result.get("objective").asDouble()).isCloseTo(2, withinPercentage(1e-4));
     }
 
+    /** With x = (2, −2) the residuals are ±1, which balances a weight of 2 on what lies beyond the band. A weaker penalty predicts better, as there is no noise. */
+    @Test
+    void aPluginsFunctionIsAPenaltyOnAPathWithCrossValidation() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("fit.yaml"),
+                "{problem: lasso, features: [[1, 0], [0, 1], [1, 0], [0, 1]], response: [3, -3, 3, -3], penalty: {function: deadband, with: {width: 1}},"
+                        + " l1: [18, 2, 6], cross_validation: {assignment: [1, 1, 2, 2]}}");
+
+        JsonNode result = result("solve", file, "--plugins", RELEASE.resolve("deadband.jar"));
+
+        assertThat(result.get("l1").asDouble()).isEqualTo(2);
+        assertThat(result.get("objective").asDouble()).isCloseTo(4, withinPercentage(1e-4));
+        assertThat(result.at("/cross_validation/error").asDouble()).isCloseTo(1, withinPercentage(1e-3));
+    }
+
     /** The lasso ends at (2, 1.99). The nearest point of the simplex is (0.75, 0.25, 0), at the distance √1.125. */
     @ParameterizedTest
     @CsvSource({
@@ -85,6 +100,15 @@ class ReleaseFixturesTest {
         assertResumed();
         assertThat(result.get("status").asText()).isEqualTo("optimal");
         assertThat(result.get("objective").asDouble()).isCloseTo(optimum, withinPercentage(1e-4));
+    }
+
+    /** The release ran fista here. The optimum is from scikit-learn. */
+    @Test
+    void theCheckpointOfALassoPathResumesUnderTheNewMethod() throws IOException {
+        JsonNode result = result("solve", RELEASE.resolve("lasso-path.yaml"), "--checkpoint", copyOf("lasso-auto"));
+
+        assertThat(err.toString()).contains("resuming from").doesNotContain("warning", "point 1/2  iteration 0");
+        assertThat(result.get("objective").asDouble()).isCloseTo(7.041893417578464, withinPercentage(1e-4));
     }
 
     @Test
