@@ -67,8 +67,13 @@ def measure(harness: Harness) -> None:
             largest = np.abs(data.features.T @ data.evaluate(np.zeros(len(data.response)))[1]).max()
             data.l1.extend((largest * np.geomspace(1, harness.size(0.05, 0.5), harness.size(50, 3))).tolist())
             keys = {"loss": loss, "l1": data.l1} | ({"event": data.events.tolist()} if loss == "cox" else {})
-            solved = ours.solve(harness, problems.regression(harness, loss, data.features, data.response, **keys))
-            require(data.gap(lasso.coefficients_in(solved.out, data)) <= lasso.GAP, f"{loss}: our gap is too large")
+            file = problems.regression(harness, loss, data.features, data.response, **keys)
+            # The bound here is cruder than our own where an objective passes through 0, so we too may need a tighter tolerance.
+            for tolerance in ("1e-6", "1e-7", "1e-8"):
+                solved = ours.solve(harness, file, f"solver.tolerance={tolerance}")
+                if (gap := data.gap(lasso.coefficients_in(solved.out, data))) <= lasso.GAP:
+                    break
+            require(gap <= lasso.GAP, f"{loss}: our gap is too large")
             limit = lasso.PATIENCE / 2 * solved.cold
             seconds, is_done = lasso.tuned(harness, data, lasso.glmnet(harness, data, limit, family, data.events), limit)
             over = "" if is_done else "over "

@@ -17,9 +17,12 @@ def fetch(folder: Path) -> Path:
     """Makes a home for our version of Spark that has MLlib too."""
     poms = "".join(pom.read_text() for pom in (ours.ROOT / "spark/pom.xml", ours.ROOT / "pom.xml"))
     version = re.findall(r"<spark\.version>([^<]+)", poms)[0]
+    # The first artifact settles the version of Scala.
+    artifacts = "".join(
+        f"<dependency><groupId>org.apache.spark</groupId><artifactId>spark-{name}_2.13</artifactId><version>{version}</version></dependency>" for name in ("core", "mllib")
+    )
     (folder / "pom.xml").write_text(
-        "<project><modelVersion>4.0.0</modelVersion><groupId>peer</groupId><artifactId>peer</artifactId><version>1</version><dependencies><dependency>"
-        f"<groupId>org.apache.spark</groupId><artifactId>spark-mllib_2.13</artifactId><version>{version}</version></dependency></dependencies></project>"
+        f"<project><modelVersion>4.0.0</modelVersion><groupId>peer</groupId><artifactId>peer</artifactId><version>1</version><dependencies>{artifacts}</dependencies></project>"
     )
     plugin = re.findall(r"maven-dependency-plugin</artifactId>\s*<version>([^<]+)", poms)[0]
     goal = f"org.apache.maven.plugins:maven-dependency-plugin:{plugin}:copy-dependencies"
@@ -38,7 +41,7 @@ def measure(harness: Harness) -> None:
         header("Rows and features", "proxsplit", "Its rounds", "MLlib", "Its iterations", "Ratio")
         for shape in harness.size([(2_000_000, 50), (200_000, 500)], [(2000, 10)]):
             run = subprocess.run([*java, url, *map(str, shape), str(harness.size(3, 1))], capture_output=True, text=True, check=False)
-            require(run.returncode == 0, run.stderr[-4000:])
+            require(run.returncode == 0, run.stderr)
             own, peer, rounds, steps, own_share, peer_share = json.loads(run.stdout.rpartition("ANSWER")[2])
             require(1 - 2e-6 <= min(own_share, peer_share) and own_share <= 1, "the objectives do not lie within our bounds")
             over = "" if peer_share <= 1 else "over "

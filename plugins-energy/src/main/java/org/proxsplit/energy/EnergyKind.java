@@ -2,10 +2,12 @@ package org.proxsplit.energy;
 
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
+import jakarta.inject.Inject;
 import java.util.Map;
 import java.util.Optional;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.plugin.Catalog;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.study.ProblemKind;
 import org.proxsplit.api.study.Study;
@@ -30,6 +32,13 @@ On a tree, the plan is repaired to be feasible, and is certified by a proven low
 the answer is a policy with a simulated cost and a proven bound.""",
             EnergyKeys.ALL);
 
+    private final Catalog catalog;
+
+    @Inject
+    EnergyKind(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
     @Override
     public Description description() {
         return DESCRIPTION;
@@ -44,7 +53,7 @@ the answer is a policy with a simulated cost and a proven bound.""",
     public Validation<Seq<Fault>, Study> read(Arguments arguments, Context context) {
         Team team = context.team();
         InputFaults notes = new InputFaults();
-        Optional<Study> study = ModelReader.read(arguments, notes)
+        Optional<Study> study = ModelReader.read(arguments, catalog, notes)
                 .flatMap(input -> new StudySelector(input, arguments, context.settings(), notes).study(team));
         return study.isPresent()
                 ? Validation.valid(study.get())

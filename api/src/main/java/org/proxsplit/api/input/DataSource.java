@@ -40,6 +40,15 @@ public interface DataSource {
         throw new InvalidInputException(Fault.at("", "only data from a problem file can be dealt to a team"));
     }
 
+    /**
+     * Opens the folder that it names.
+     *
+     * @throws InvalidInputException if that is no folder
+     */
+    default DataFolder folder() {
+        throw new InvalidInputException(Fault.at("", "must be a folder"));
+    }
+
     /** Returns the value as the user wrote it, if it is a single word or number. A key may take that for a name. */
     default Optional<String> text() {
         return Optional.empty();

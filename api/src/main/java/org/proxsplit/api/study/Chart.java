@@ -38,14 +38,16 @@ public record Chart(String title, Axis x, Axis y, List<Trace> traces) {
         /** A pale area between them, in the colour of the next trace that is no band. */
         BAND,
         /** An upright dashed line at each x. */
-        RULE
+        RULE,
+        /** A stroke from the first point to the second, from the third to the fourth, and so on, as on a map. */
+        SEGMENTS
     }
 
     /**
      * One series.
      *
      * @param name what the legend calls it, or empty to leave it out there
-     * @param x in order, rising or falling
+     * @param x in order, rising or falling, except for segments
      */
     public record Trace(String name, Style style, double[] x, double[] low, double[] high) {
         public Trace {

@@ -2,7 +2,9 @@ package org.proxsplit.api.study;
 
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.plugin.Contribution;
@@ -32,6 +34,11 @@ public interface ProblemKind extends Contribution {
      */
     default boolean runsInTeams() {
         return false;
+    }
+
+    /** Returns the key that takes a folder with files of these names, if that is a whole study of this kind. The folder can then stand for a problem file. */
+    default Optional<String> keyForFolder(List<String> files) {
+        return Optional.empty();
     }
 
     /** Returns the files of a small working study by name, {@code problem.yaml} among them. */

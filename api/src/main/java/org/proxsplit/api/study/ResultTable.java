@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 /**
  * A table of results. Its rows are made on demand, so a large one need not be held in memory.
  *
- * @param name the file name, without {@code .csv}
+ * @param name the file name, without {@code .csv}. With a folder before it, as in {@code network/buses}, it is for another program, and its texts are not guarded against spreadsheets.
  * @param columns the header
  * @param rows gives the rows afresh; a cell is a number or a text
  */

@@ -10,6 +10,7 @@ import org.proxsplit.api.plugin.Contribution;
 import org.proxsplit.api.plugin.Description;
 import org.proxsplit.api.plugin.FunctionType;
 import org.proxsplit.api.plugin.LinearOperatorType;
+import org.proxsplit.api.power.Component;
 import org.proxsplit.api.regression.LossType;
 import org.proxsplit.api.solve.BlockExecutor;
 import org.proxsplit.api.study.ModelFormat;
@@ -27,7 +28,8 @@ enum ContributionKind {
     EXECUTORS(BlockExecutor.class),
     FUNCTIONS(FunctionType.class),
     OPERATORS(LinearOperatorType.class),
-    LOSSES(LossType.class);
+    LOSSES(LossType.class),
+    COMPONENTS(Component.class);
 
     /** One installed contribution. */
     record Entry(String kind, String name, Contribution contribution, String jar) {

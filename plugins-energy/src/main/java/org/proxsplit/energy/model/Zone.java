@@ -25,6 +25,13 @@ public record Zone(
         return storage.all().anyMatch(bounds -> bounds.high() > bounds.low());
     }
 
+    /** Tells whether it can neither turbine nor store. */
+    public boolean hasNoUseForWater() {
+        return turbineMax == 0
+                && storage.usual().high() == 0
+                && storage.exceptions().isEmpty();
+    }
+
     public Zone withFailureCost(double cost) {
         return new Zone(name, cost, initialStorage, storage, turbineMax, finalCost, surplusCost);
     }

@@ -19,4 +19,9 @@ public record EnergyInput(
         PolicyGraph futures,
         Parameter<?> futureKey,
         List<List<String>> members,
-        Optional<SavedPolicy> saved) {}
+        Optional<SavedPolicy> saved,
+        List<Equipment> components) {
+    EnergyInput with(List<Equipment> others) {
+        return new EnergyInput(system, futures, futureKey, members, saved, others);
+    }
+}

@@ -24,6 +24,10 @@ public final class EnergyKeys {
                     "A table of MW: the keys (step; node; scenario and step; or step and outcome), then a column for each zone.")
             .required();
     static final Parameter<DataSource> INFLOW = Parameter.data("inflow", "A table of MWh, laid out like demand.");
+    public static final Parameter<DataSource> COMPONENTS = Parameter.data(
+            "components",
+            "A list or a table of further units, each with a type from `proxsplit list components` and its columns. An item {table: FILE} stands for the rows of a file.");
+
     static final Parameter<DataSource> TREE = Parameter.data(
             "tree", "A table: node, parent, probability (conditional on the parent) and optionally step.");
     static final Parameter<DataSource> PROBABILITIES =
@@ -108,6 +112,7 @@ public final class EnergyKeys {
             LINES,
             DEMAND,
             INFLOW,
+            COMPONENTS,
             TREE,
             PROBABILITIES,
             STORAGE_BOUNDS,

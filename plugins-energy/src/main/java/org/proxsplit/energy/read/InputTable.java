@@ -146,6 +146,10 @@ final class InputTable {
         return Double.NaN;
     }
 
+    double[] numbers(int column) {
+        return records.numbers().get(column);
+    }
+
     void fault(int row, String name, String message) {
         fault(row, column(name), message);
     }

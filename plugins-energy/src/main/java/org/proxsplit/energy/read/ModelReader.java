@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Dates;
 import org.proxsplit.api.input.Parameter;
+import org.proxsplit.api.plugin.Catalog;
 import org.proxsplit.energy.model.PowerSystem;
 import org.proxsplit.energy.model.SavedPolicy;
 import org.proxsplit.energy.model.ThermalUnit;
@@ -18,7 +19,7 @@ public final class ModelReader {
     private ModelReader() {}
 
     /** Returns the study, or nothing if the notes hold a fault. */
-    public static Optional<EnergyInput> read(Arguments arguments, InputFaults notes) {
+    public static Optional<EnergyInput> read(Arguments arguments, Catalog catalog, InputFaults notes) {
         Optional<InputTable> zoneSheet = SystemReader.zoneSheet(arguments, notes);
         Optional<TreeTableReader> explicit = TreeTableReader.read(arguments.given(EnergyKeys.TREE), notes);
         int before = notes.total();
@@ -43,6 +44,8 @@ public final class ModelReader {
         List<Zone> zones = system.zones(zoneSheet.get());
         List<ThermalUnit> units = system.units();
         List<TransmissionLine> lines = system.lines();
+        List<Equipment> components =
+                new ComponentReader(arguments, catalog, names, demandSheet, inflowSheet, notes).read();
         Optional<ZoneSeries> demand = demandSheet.flatMap(
                 sheet -> ZoneSeries.of(sheet, steps, names, arguments.get(EnergyKeys.HOURS_PER_STEP)));
         Optional<ZoneSeries> inflow = inflowSheet.flatMap(sheet -> ZoneSeries.of(sheet, steps, names, 1));
@@ -62,13 +65,14 @@ public final class ModelReader {
                 arguments.get(EnergyKeys.SPILL),
                 1 / (1 + arguments.get(EnergyKeys.DISCOUNT_RATE)),
                 arguments.get(EnergyKeys.HOURS_PER_STEP));
-        ScenarioReader futures = new ScenarioReader(demand.get(), inflow, steps, zones.size(), notes);
+        ScenarioReader futures = new ScenarioReader(demand.get(), inflow, steps, names.count(), notes);
         return futures.read(arguments, explicit, saved.isPresent())
                 .filter(graph -> notes.total() == 0)
                 .map(graph ->
                         saved.isEmpty() && arguments.given(EnergyKeys.BRANCHING).isPresent()
-                                ? new PathClustering(graph.tree(), zones.size(), arguments.get(EnergyKeys.BRANCHING))
+                                ? new PathClustering(graph.tree(), names.count(), arguments.get(EnergyKeys.BRANCHING))
                                         .input(whole, blamed)
-                                : new EnergyInput(whole, graph, blamed, List.of(), saved));
+                                : new EnergyInput(whole, graph, blamed, List.of(), saved, List.of()))
+                .map(input -> input.with(components));
     }
 }

@@ -69,7 +69,7 @@ final class PathClustering {
                         .mapToObj(node -> names.get(node % count))
                         .toList())
                 .toList();
-        return new EnergyInput(system, paths.averaged(nodes, groups), key, members, Optional.empty());
+        return new EnergyInput(system, paths.averaged(nodes, groups), key, members, Optional.empty(), List.of());
     }
 
     private double mass(int[] members) {

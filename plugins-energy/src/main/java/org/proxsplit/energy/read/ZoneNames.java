@@ -1,8 +1,10 @@
 package org.proxsplit.energy.read;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.proxsplit.api.input.Wording;
 
@@ -10,6 +12,7 @@ import org.proxsplit.api.input.Wording;
 final class ZoneNames {
     private final Map<String, Integer> exact = new LinkedHashMap<>();
 
+    private final Map<String, Integer> series = new HashMap<>();
     private final int count;
 
     ZoneNames(InputTable sheet) {
@@ -39,8 +42,26 @@ final class ZoneNames {
                 .orElse("");
     }
 
+    /** Returns the number of zones and series. */
     int count() {
-        return count;
+        return count + series.size();
+    }
+
+    /** Tells whether a column of this name is a zone or a key. */
+    boolean isReserved(String name) {
+        return exact.keySet().stream().anyMatch(name::equalsIgnoreCase)
+                || ZoneSeries.KEY_COLUMNS.contains(InputTable.normal(name));
+    }
+
+    /** Lets demand and inflow have a column for the components, and returns its position after the zones. */
+    int addSeries(String name) {
+        series.putIfAbsent(name, count());
+        return Objects.requireNonNull(series.get(name));
+    }
+
+    /** Returns the position of a series or a zone, or −1 after complaining. */
+    int findColumn(String name, Consumer<String> complaint) {
+        return series.containsKey(name) ? series.get(name) : find(name, complaint);
     }
 
     /** Returns the zone in a cell, or −1 after noting a fault. */

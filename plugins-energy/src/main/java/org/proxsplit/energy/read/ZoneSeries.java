@@ -60,7 +60,7 @@ final class ZoneSeries {
             int at = column;
             int zone = KEY_COLUMNS.contains(InputTable.normal(name))
                     ? -1
-                    : zoneNames.find(name, message -> sheet.fault(-1, at, message));
+                    : zoneNames.findColumn(name, message -> sheet.fault(-1, at, message));
             if (zone >= 0 && !seen.add(zone)) {
                 sheet.fault(-1, column, "is given twice; remove one");
             }

@@ -80,7 +80,7 @@ public final class EnergyProblem implements PlanProblem {
 
     @Override
     public Dispatch dispatch(Estimate point) {
-        return new Dispatch(study, point.x(), new Prices(study, best.get(), workers));
+        return new TreeDispatch(study, point.x(), new Prices(study, best.get(), workers));
     }
 
     /** Returns the advice on steps in {@link #forms}. */

@@ -54,7 +54,7 @@ public final class RiskAverseProblem implements PlanProblem {
 
     @Override
     public Dispatch dispatch(Estimate point) {
-        return new Dispatch(study, point.x(), risk.prices(best.get(), risk.nodeWeights(best.get()), workers));
+        return new TreeDispatch(study, point.x(), risk.prices(best.get(), risk.nodeWeights(best.get()), workers));
     }
 
     @Override

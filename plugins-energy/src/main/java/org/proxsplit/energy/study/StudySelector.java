@@ -5,11 +5,13 @@ import java.util.stream.Stream;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.HeapSpace;
+import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.api.study.Study;
 import org.proxsplit.api.team.Team;
+import org.proxsplit.energy.model.PowerSystem;
 import org.proxsplit.energy.model.ScenarioTree;
 import org.proxsplit.energy.model.StagewiseIndependent;
 import org.proxsplit.energy.model.TreePartition;
@@ -17,6 +19,7 @@ import org.proxsplit.energy.policy.PriceDecomposition;
 import org.proxsplit.energy.policy.Sddp;
 import org.proxsplit.energy.read.EnergyInput;
 import org.proxsplit.energy.read.EnergyKeys;
+import org.proxsplit.energy.read.Equipment;
 import org.proxsplit.energy.read.InputFaults;
 import org.proxsplit.energy.solve.EnergyProblem;
 
@@ -24,6 +27,9 @@ import org.proxsplit.energy.solve.EnergyProblem;
 public final class StudySelector {
     /** Beyond this, a plan would take the better part of an hour even where it fits. */
     static final double MOST_NODES = 2e6;
+
+    /** About what the interior-point method holds for each variable of a study with components. */
+    private static final double BYTES_PER_VARIABLE = 1500;
 
     private final EnergyInput input;
     private final Arguments arguments;
@@ -41,6 +47,9 @@ public final class StudySelector {
 
     /** Returns the study, or nothing after noting why the keys allow none. */
     public Optional<Study> study(Team team) {
+        if (!input.components().isEmpty()) {
+            return withComponents(team);
+        }
         if (!team.isAlone()) {
             return onSubtrees(team);
         }
@@ -81,6 +90,45 @@ public final class StudySelector {
         }
 
         return plan(input.futures().tree());
+    }
+
+    private Optional<Study> withComponents(Team team) {
+        Equipment first = input.components().get(0);
+        if (!team.isAlone()) {
+            return refusal(EnergyKeys.COMPONENTS, "work on one machine only; remove them, or solve there");
+        }
+        if (asksForPolicy() || input.saved().isPresent()) {
+            notes.fault(first.fault()
+                    .apply("a policy cannot take the component " + first.owner().type()
+                            + "; remove it, or plan on the whole tree with the algorithm auto"));
+            return Optional.empty();
+        }
+        Optional<Parameter<?>> unfit =
+                firstInUse(EnergyKeys.VALUE_OF_INFORMATION, EnergyKeys.DECOMPOSITION, EnergyKeys.POLICY);
+        if (unfit.isPresent()) {
+            return refusal(unfit.get(), "does not go with `components`; remove one of the two keys");
+        }
+        PowerSystem system = input.system();
+        double nodes = input.futures().nodeCount();
+        double bytes = nodes
+                * BYTES_PER_VARIABLE
+                * (5.0 * system.zones().size()
+                        + system.units().size()
+                        + system.lines().size()
+                        + 3.0 * input.components().size());
+        Optional<String> tooLarge = shortage("the tree has " + Wording.number(nodes) + " nodes and", bytes);
+        if (tooLarge.isPresent()) {
+            return refusal(
+                    input.futureKey(),
+                    tooLarge.get() + "; a policy cannot take the component "
+                            + first.owner().type() + ", so use fewer outcomes or steps, or " + HeapSpace.advice(bytes));
+        }
+        try {
+            return Optional.of(new ComponentStudy(input, arguments, notes.warnings()));
+        } catch (InvalidInputException refusal) {
+            refusal.faults().forEach(notes::fault);
+            return Optional.empty();
+        }
     }
 
     private boolean asksForPolicy() {

@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.input.Arguments;
+import org.proxsplit.api.input.DataFolder;
 import org.proxsplit.api.input.DataSource;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
@@ -130,6 +131,11 @@ public final class DataFiles {
             }
 
             @Override
+            public DataFolder folder() {
+                return folderOf(key, value);
+            }
+
+            @Override
             public Optional<String> text() {
                 return value instanceof List<?> || value instanceof Map<?, ?>
                         ? Optional.empty()
@@ -163,6 +169,21 @@ public final class DataFiles {
         } catch (InvalidPathException noPath) {
             return false;
         }
+    }
+
+    private DataFolder folderOf(String key, Object value) {
+        try {
+            if (value instanceof List<?>
+                    || value instanceof Map<?, ?>
+                    || !Files.isDirectory(resolve(value.toString()))) {
+                throw new InvalidInputException(
+                        Fault.at(key, "there is no folder " + value + "; paths are relative to the problem file"));
+            }
+        } catch (InvalidPathException invalid) {
+            throw new InvalidInputException(
+                    Fault.at(key, Wording.quote(value.toString()) + " is not a valid path; correct it"));
+        }
+        return new PlainFolder(key, resolve(value.toString()), filesRead::add, warnings::add);
     }
 
     private void noteFolder(@Nullable Object place) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
@@ -68,6 +69,13 @@ public final class OutputFolder {
     private void requireOwn(OwnFiles own, Collection<String> files, List<String> inParts) throws IOException {
         List<String> foreign = new ArrayList<>();
         for (String name : files) {
+            Path parent =
+                    Objects.requireNonNull(folder.resolve(name).toAbsolutePath().getParent());
+            if (name.contains("/")
+                    && Files.exists(parent, LinkOption.NOFOLLOW_LINKS)
+                    && !Files.isDirectory(parent, LinkOption.NOFOLLOW_LINKS)) {
+                throw new IOException(parent + " is not a plain folder");
+            }
             requireReplaceable(folder.resolve(name), inputs);
             if (own.isForeign(name)) {
                 foreign.add(name);
@@ -211,23 +219,26 @@ public final class OutputFolder {
             parts.get().publish();
         }
         for (Map.Entry<String, Path> move : staged.entrySet()) {
+            Files.createDirectories(Objects.requireNonNull(
+                    folder.resolve(move.getKey()).toAbsolutePath().getParent()));
             Files.move(move.getValue(), folder.resolve(move.getKey()), StandardCopyOption.ATOMIC_MOVE);
         }
         own.endChange();
     }
 
     private Path stage(String name, Map<String, Path> staged) {
-        Path temporary = StagedFiles.partialFor(folder.resolve(name));
+        Path temporary = StagedFiles.partialFor(folder.resolve(name.replace('/', '~')));
         staged.put(name, temporary);
         return temporary;
     }
 
     static void write(ResultTable table, Path file) throws IOException {
+        UnaryOperator<String> guard = table.name().contains("/") ? UnaryOperator.identity() : FormulaEscape::guarded;
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file);
                 Stream<List<?>> rows = table.rows().get()) {
-            csv.writeRecord(table.columns().stream().map(FormulaEscape::guarded).toList());
+            csv.writeRecord(table.columns().stream().map(guard).toList());
             rows.forEachOrdered(row -> csv.writeRecord(row.stream()
-                    .map(cell -> cell instanceof String text ? FormulaEscape.guarded(text) : String.valueOf(cell))
+                    .map(cell -> cell instanceof String text ? guard.apply(text) : String.valueOf(cell))
                     .toList()));
         }
     }

@@ -64,7 +64,7 @@ public final class OwnFiles {
         return Stream.concat(
                         result.getOrDefault("tables", Map.of()).values().stream(),
                         journal.stream().filter(name -> name.endsWith(".csv")).map(OwnFiles::stem))
-                .filter(OwnFiles::isPlain)
+                .filter(this::isPlain)
                 .toList();
     }
 
@@ -75,14 +75,17 @@ public final class OwnFiles {
                         tables().stream().flatMap(table -> Stream.of(table + ".csv", table + ".png")),
                         journal.stream())
                 .flatMap(names -> names)
-                .filter(OwnFiles::isPlain)
+                .filter(this::isPlain)
                 .distinct()
                 .toList();
     }
 
-    /** A name from a file must not lead out of the folder. */
-    private static boolean isPlain(String name) {
-        return name.matches("[^./\\\\:\\p{Cntrl}][^/\\\\:\\p{Cntrl}]*");
+    /** A name from a file must not lead out of the folder, or further than one folder into it. */
+    private boolean isPlain(String name) {
+        String part = "[^./\\\\:\\p{Cntrl}][^/\\\\:\\p{Cntrl}]*";
+        return name.matches(part)
+                || (name.matches(part + "/" + part)
+                        && !Files.isSymbolicLink(folder.resolve(name.substring(0, name.indexOf('/')))));
     }
 
     private static String stem(String name) {

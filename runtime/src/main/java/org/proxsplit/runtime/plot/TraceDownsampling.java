@@ -13,6 +13,9 @@ final class TraceDownsampling {
     private TraceDownsampling() {}
 
     static Chart.Trace of(Chart.Trace trace, Chart chart, int pixels) {
+        if (trace.style() == Chart.Style.SEGMENTS) {
+            return trace;
+        }
         int[] usable = IntStream.range(0, trace.x().length)
                 .filter(k -> fits(trace.x()[k], chart.x())
                         && (trace.style() == Chart.Style.RULE

@@ -47,6 +47,7 @@ final class GuiceBindings {
             "sddp",
             "proximal_newton",
             "coordinate_descent",
+            "network",
             "group_lasso",
             "slope",
             "trend_filter",

@@ -6,11 +6,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.plugin.Catalog;
+import org.proxsplit.api.study.ProblemKind;
 import org.proxsplit.runtime.data.TextFiles;
 import org.proxsplit.runtime.data.Yaml;
 
@@ -28,11 +31,27 @@ public record ProblemText(String file, String text, List<KeyOverride> overrides,
         return read(file, overrides, Yaml.MOST_CHARACTERS, "put large data in files of their own");
     }
 
-    /** Reads a file in YAML or in one of the installed formats. */
+    /** Reads a file in YAML or in one of the installed formats, or takes a folder that some kind knows as a whole study. */
     public static ProblemText read(Path file, List<KeyOverride> overrides, Catalog catalog) {
+        Optional<String> keys = Files.isDirectory(file) ? keysForFolder(file, catalog) : Optional.empty();
+        if (keys.isPresent()) {
+            return new ProblemText(file.toString(), keys.get(), overrides, List.of());
+        }
         return FormatKind.formatOf(file.toString(), overrides, catalog).isPresent()
                 ? read(file, overrides, LONGEST_STRING, "build so large a model in Java")
                 : read(file, overrides);
+    }
+
+    private static Optional<String> keysForFolder(Path folder, Catalog catalog) {
+        List<String> files = List.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]));
+        String place = KeyOverride.quoted(folder.toAbsolutePath().normalize().toString());
+        return catalog.names(ProblemKind.class).stream()
+                .flatMap(name -> catalog
+                        .find(ProblemKind.class, name)
+                        .flatMap(kind -> kind.keyForFolder(files))
+                        .map(key -> "{%s: %s, %s: %s}".formatted(ProblemFile.KIND, name, key, place))
+                        .stream())
+                .findFirst();
     }
 
     private static ProblemText read(Path file, List<KeyOverride> overrides, int mostBytes, String advice) {

@@ -1,0 +1,171 @@
+package org.proxsplit.energy.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.proxsplit.api.input.Fault;
+import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.energy.component.Columns;
+import org.proxsplit.energy.component.Generator;
+import org.proxsplit.energy.component.Link;
+import org.proxsplit.energy.component.Reservoir;
+import org.proxsplit.energy.component.Unit;
+import org.proxsplit.energy.model.PowerSystem;
+import org.proxsplit.energy.model.PricedRange;
+import org.proxsplit.energy.model.ScenarioTree;
+import org.proxsplit.energy.model.ThermalUnit;
+import org.proxsplit.energy.model.TransmissionLine;
+import org.proxsplit.energy.model.Zone;
+import org.proxsplit.energy.read.Equipment;
+import org.proxsplit.energy.staged.Assembly;
+import org.proxsplit.energy.staged.Owner;
+
+/** A study's zones, thermal units, reservoirs and lines as bundled components, followed by its own. Powers are in MW. */
+final class SystemComponents {
+    static final String THERMAL = "thermal";
+    static final String TRANSMISSION = "transmission";
+    static final String FAILURE = "failure";
+    static final String SURPLUS = "surplus";
+    static final String FINAL_STORAGE = "final_storage";
+
+    final Assembly assembly;
+    private final PowerSystem system;
+    private final ScenarioTree tree;
+    private final double hours;
+
+    /** @throws InvalidInputException if a component does not fit */
+    SystemComponents(PowerSystem system, ScenarioTree tree, List<Equipment> components) {
+        this.system = system;
+        this.tree = tree;
+        hours = system.hoursPerStep();
+        assembly = new Assembly(new TreeTimeline(tree, hours, system.discount()));
+        system.zones().forEach(zone -> assembly.addBus(new Owner("zone", zone.name(), "power")));
+        IntStream.range(0, system.zones().size())
+                .forEach(zone ->
+                        assembly.addBus(new Owner("reservoir", reservoir(zone).name(), Reservoir.WATER)));
+        components.forEach(each -> each.series()
+                .forEach((column, series) -> each.unit()
+                        .varying(
+                                column,
+                                node -> series.isInDemand()
+                                        ? tree.demand(node, series.column()) / hours
+                                        : tree.inflow(node, series.column()))));
+        forEach(
+                components,
+                each -> each.type()
+                        .buses(each.unit())
+                        .forEach(bus -> assembly.addBus(new Owner(
+                                each.owner().type(), bus, each.type() instanceof Reservoir ? Reservoir.WATER : bus))));
+        IntStream.range(0, system.zones().size()).forEach(this::addZone);
+        IntStream.range(0, system.units().size()).forEach(this::addThermal);
+        IntStream.range(0, system.lines().size()).forEach(this::addLine);
+        forEach(components, each -> each.type().addTo(assembly.by(each.owner()), each.unit()));
+    }
+
+    private static void forEach(List<Equipment> components, Consumer<Equipment> action) {
+        List<Fault> faults = new ArrayList<>();
+        for (Equipment each : components) {
+            try {
+                action.accept(each);
+            } catch (IllegalArgumentException refusal) {
+                faults.add(each.fault().apply(String.valueOf(refusal.getMessage())));
+            }
+        }
+        if (!faults.isEmpty()) {
+            throw new InvalidInputException(faults);
+        }
+    }
+
+    private String zoneName(int zone) {
+        return system.zones().get(zone).name();
+    }
+
+    Owner reservoir(int zone) {
+        return new Owner(FINAL_STORAGE, zoneName(zone) + ".reservoir", "hydro");
+    }
+
+    Owner unserved(int zone) {
+        return new Owner(FAILURE, zoneName(zone) + ".unserved", "unserved");
+    }
+
+    Owner surplus(int zone) {
+        return new Owner(SURPLUS, zoneName(zone) + ".surplus", SURPLUS);
+    }
+
+    /** Names need not be unique, so a unit and a line have their number in theirs. */
+    Owner thermal(int k) {
+        return new Owner(THERMAL, system.units().get(k).name() + " #" + (k + 1), THERMAL);
+    }
+
+    Owner line(int k) {
+        return new Owner(TRANSMISSION, "line #" + (k + 1), TRANSMISSION);
+    }
+
+    /** A capacity of 1 makes the shares powers. */
+    private Unit ranged(Owner owner, IntFunction<PricedRange> terms) {
+        assembly.by(owner);
+        return new Unit(owner.name())
+                .with(Columns.CAPACITY, 1.0)
+                .varying(Columns.MINIMUM_SHARE, node -> terms.apply(node).low() / hours)
+                .varying(Columns.AVAILABILITY, node -> terms.apply(node).high() / hours)
+                .varying(Columns.COST, node -> terms.apply(node).cost());
+    }
+
+    private void addZone(int k) {
+        Zone zone = system.zones().get(k);
+        IntStream.range(0, tree.size())
+                .forEach(node -> assembly.addDemand(zone.name(), node, tree.demand(node, k) / hours));
+        Generator.ANY.addTo(
+                assembly,
+                ranged(unserved(k), node -> new PricedRange(zone.failureCost(), 0, Math.max(0, tree.demand(node, k))))
+                        .with(Columns.ZONE, zone.name()));
+        if (zone.allowsSurplus()) {
+            Generator.ANY.addTo(
+                    assembly,
+                    ranged(surplus(k), node -> new PricedRange(zone.surplusCost(), 0, Double.POSITIVE_INFINITY))
+                            .with(Columns.ZONE, zone.name())
+                            .with(Columns.SIGN, -1.0));
+        }
+        new Reservoir()
+                .addTo(
+                        assembly.by(reservoir(k)),
+                        new Unit(reservoir(k).name())
+                                .with(Columns.ZONE, zone.name())
+                                .varying(
+                                        Reservoir.MIN,
+                                        node -> zone.storage()
+                                                .at(tree.step(node))
+                                                .low())
+                                .varying(
+                                        Reservoir.MAX,
+                                        node -> zone.storage()
+                                                .at(tree.step(node))
+                                                .high())
+                                .varying(Reservoir.INFLOW, node -> tree.inflow(node, k))
+                                .with(Reservoir.INITIAL, zone.initialStorage())
+                                .with(Reservoir.TURBINE_MAX, zone.turbineMax() / hours)
+                                .with(Reservoir.FINAL_COST, zone.finalCost())
+                                .with(Reservoir.SPILL, system.spill()));
+    }
+
+    private void addThermal(int k) {
+        ThermalUnit unit = system.units().get(k);
+        Generator.ANY.addTo(
+                assembly,
+                ranged(thermal(k), node -> unit.terms().at(tree.step(node))).with(Columns.ZONE, zoneName(unit.zone())));
+        assembly.alias(unit.name());
+        assembly.alias(zoneName(unit.zone()) + "." + unit.name());
+    }
+
+    private void addLine(int k) {
+        TransmissionLine line = system.lines().get(k);
+        new Link()
+                .addTo(
+                        assembly,
+                        ranged(line(k), node -> line.terms().at(tree.step(node)))
+                                .with(Columns.FROM, zoneName(line.from()))
+                                .with(Columns.TO, zoneName(line.to())));
+    }
+}
