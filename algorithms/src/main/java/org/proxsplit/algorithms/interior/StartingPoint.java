@@ -12,6 +12,9 @@ final class StartingPoint {
     /** A constant beyond this, where the median is 1, is taken to be far. */
     private static final double FAR = 1e4;
 
+    /** The slacks begin at no less than the root of the number of rows over this. */
+    private static final double STOCK = 2;
+
     private StartingPoint() {}
 
     /** Returns the point that is central with itself as its multiplier. */
@@ -54,7 +57,10 @@ final class StartingPoint {
                 count += unit[i] * unit[i];
             }
         }
-        double primalMore = Math.max(product > 0 ? product / (2 * dualSum) : 0, 1);
+        // In a long chain of rows an entry may add up many others, as a stock does. From too small a start it could
+        // grow only by short steps.
+        double primalMore =
+                Math.max(product > 0 ? product / (2 * dualSum) : 0, Math.max(1, Math.sqrt(form.linearRows) / STOCK));
         double dualMore = Math.max(product > 0 ? product / (2 * primalSum) : 0, 1);
         double primalMean = Math.max(0, primalSum) / Math.max(1, count) + primalMore;
         double dualMean = Math.max(0, dualSum) / Math.max(1, count) + dualMore;
