@@ -28,6 +28,11 @@
     </dependency>
     <dependency>
       <groupId>org.proxsplit</groupId>
+      <artifactId>proxsplit-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.proxsplit</groupId>
       <artifactId>proxsplit-algorithms</artifactId>
       <scope>test</scope>
     </dependency>

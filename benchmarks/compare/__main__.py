@@ -17,6 +17,7 @@ import lasso
 import losses
 import micro
 import mllib
+import networks
 import ours
 import small
 import spark
@@ -25,6 +26,7 @@ from harness import Harness
 
 BENCHMARKS = {
     "energy": energy.measure,
+    "networks": networks.measure,
     "lasso": lasso.measure,
     "losses": losses.measure,
     "fused": fused.measure,

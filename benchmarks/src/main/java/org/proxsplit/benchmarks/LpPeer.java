@@ -42,7 +42,7 @@ enum LpPeer {
      * A programme in units that suit absolute tolerances: a typical right-hand side is 100 and a typical cost 10. Without
      * that, the costs at unlikely nodes fall below the peers' dual tolerance.
      */
-    record Scaled(MPModelProto model, double objectiveUnit) {
+    record Scaled(MPModelProto model, double objectiveUnit, double constant) {
         static Scaled of(LinearProgram program) {
             double energy = median(IntStream.range(0, program.rowCount()).mapToDouble(program::rightSide)) / 100;
             double cost = median(program.columns().mapToDouble(LinearProgram.Column::cost)) / 10;
@@ -50,7 +50,10 @@ enum LpPeer {
             List<MPConstraintProto.Builder> rows = IntStream.range(0, program.rowCount())
                     .mapToObj(row -> MPConstraintProto.newBuilder()
                             .setLowerBound(program.rightSide(row) / energy)
-                            .setUpperBound(program.rightSide(row) / energy))
+                            .setUpperBound(
+                                    program.isEquation(row)
+                                            ? program.rightSide(row) / energy
+                                            : Double.POSITIVE_INFINITY))
                     .toList();
             program.columns().forEachOrdered(column -> {
                 for (int k = 0; k < column.rows().length; k++) {
@@ -64,7 +67,7 @@ enum LpPeer {
                         .setObjectiveCoefficient(column.cost() / cost));
             });
             rows.forEach(model::addConstraint);
-            return new Scaled(model.build(), energy * cost);
+            return new Scaled(model.build(), energy * cost, program.constant());
         }
 
         private static double median(DoubleStream values) {
@@ -118,9 +121,10 @@ enum LpPeer {
             double sum = IntStream.range(0, row.getVarIndexCount())
                     .mapToDouble(k -> row.getCoefficient(k) * response.getVariableValue(row.getVarIndex(k)))
                     .sum();
-            violation = Math.max(violation, Math.abs(sum - row.getLowerBound()));
+            violation = Math.max(violation, Math.max(row.getLowerBound() - sum, sum - row.getUpperBound()));
             largest = Math.max(largest, Math.abs(row.getLowerBound()));
         }
-        return new Answer(seconds, "optimal", objective * program.objectiveUnit(), violation / largest);
+        return new Answer(
+                seconds, "optimal", objective * program.objectiveUnit() + program.constant(), violation / largest);
     }
 }

@@ -17,6 +17,7 @@ import org.proxsplit.api.operator.Proximable;
 import org.proxsplit.api.plugin.Contribution;
 import org.proxsplit.api.plugin.FunctionType;
 import org.proxsplit.api.plugin.LinearOperatorType;
+import org.proxsplit.api.power.Component;
 import org.proxsplit.api.problem.Certifier;
 import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.regression.LossType;
@@ -84,7 +85,7 @@ public record Check(String promise, Runnable body) {
         return new CertifierChecks(certifiers, solution, optimum).all();
     }
 
-    /** Returns the contract of a function, linear operator, loss, algorithm, scheme or rule, on an instance made from its {@link Contribution#example}. Other kinds have none. */
+    /** Returns the contract of a function, linear operator, loss, component, algorithm, scheme or rule, on an instance made from its {@link Contribution#example}. Other kinds have none. */
     public static List<Check> ofContribution(Contribution contribution) {
         if (contribution instanceof FunctionType type) {
             return Stream.concat(
@@ -97,6 +98,9 @@ public record Check(String promise, Runnable body) {
         }
         if (contribution instanceof LossType loss) {
             return new LossChecks(loss).all();
+        }
+        if (contribution instanceof Component component) {
+            return new ComponentChecks(component).all();
         }
         if (contribution instanceof Scheme scheme) {
             return ofScheme(scheme);

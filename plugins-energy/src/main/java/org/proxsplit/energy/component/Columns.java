@@ -28,14 +28,16 @@ public final class Columns {
             Range.ANY,
             "The cost of each further unit of capacity, for the whole horizon. With it, capacity is chosen before the first step.");
     public static final Parameter<Double> CAPACITY_MIN = Parameter.number(
-            "capacity_min", AMOUNT, "The least capacity to have, if some can be built. By default what exists.");
+            "capacity_min",
+            AMOUNT,
+            "The least capacity to have, if some can be built. By default what exists. Any that is given up earns the build cost.");
     public static final Parameter<Double> CAPACITY_MAX = Parameter.number(
             "capacity_max", LIMIT, "The most capacity to have, if some can be built. By default there is no limit.");
     public static final Parameter<Double> AVAILABILITY = Parameter.number(
-                    "availability", Range.ANY, "The greatest use, as a share of the capacity.")
+                    "availability", SHARE, "The greatest use, as a share of the capacity.")
             .withDefault(1.0);
     public static final Parameter<Double> MINIMUM_SHARE = Parameter.number(
-                    "minimum_share", Range.ANY, "The least use, as a share of the capacity.")
+                    "minimum_share", Range.atLeast(-1).atMost(1), "The least use, as a share of the capacity.")
             .withDefault(0.0);
     public static final Parameter<Double> COST =
             Parameter.number("cost", Range.ANY, "The cost of each MWh.").withDefault(0.0);

@@ -9,7 +9,7 @@ import org.proxsplit.api.power.Attributes;
 import org.proxsplit.api.power.StagedProgram;
 import org.proxsplit.api.power.Stages;
 
-/** The balance of anything that stores: level = (1 − loss)^hours · the level before + hours · (inflow + Σ factor · power). */
+/** The balance of anything that stores: level = (1 − loss)^hours · the level before + inflow + hours · Σ factor · power. */
 public final class Levels {
     public static final String LEVEL = "level";
     public static final Parameter<Double> INITIAL = Parameter.number(
@@ -36,13 +36,16 @@ public final class Levels {
             int[] levels,
             IntToDoubleFunction inflow,
             ObjIntConsumer<StagedProgram.Row> powers) {
+        if (unit.get(CYCLIC) && unit.has(INITIAL)) {
+            throw new IllegalArgumentException("is cyclic, so its first level is chosen; remove `initial` or `cyclic`");
+        }
         Stages stages = program.stages();
         IntToDoubleFunction loss = unit.series(LOSS);
         int start = unit.get(CYCLIC) ? cyclicStart(program, levels) : -1;
         for (int node = 0; node < levels.length; node++) {
             double hours = stages.storageHours(node);
             int before = stages.parent(node) == Stages.ROOT ? start : levels[stages.parent(node)];
-            double given = hours * inflow.applyAsDouble(node) + (before < 0 ? unit.get(INITIAL) : 0);
+            double given = inflow.applyAsDouble(node) + (before < 0 ? unit.get(INITIAL) : 0);
             StagedProgram.Row row =
                     program.row("storage balance", node, given, given).add(levels[node], 1);
             if (before >= 0) {

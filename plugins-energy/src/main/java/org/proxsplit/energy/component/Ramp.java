@@ -55,10 +55,8 @@ public final class Ramp implements Component {
     }
 
     static void addOwn(StagedProgram program, Attributes unit, int[] powers, Capacity capacity) {
-        if (Double.isFinite(capacity.existing())) {
-            limit(program, unit, UP, 1, powers, capacity);
-            limit(program, unit, DOWN, -1, powers, capacity);
-        }
+        limit(program, unit, UP, 1, powers, capacity);
+        limit(program, unit, DOWN, -1, powers, capacity);
     }
 
     private static void limit(

@@ -45,8 +45,9 @@ public final class Reservoir implements Component {
     private static final Parameter<Double> YIELD = Parameter.number(
                     "yield", Range.above(0), "The MWh from one unit of water.")
             .withDefault(1.0);
-    private static final Parameter<String> DOWNSTREAM =
-            Parameter.text("downstream", "The reservoir that gets what this one turbines and spills.");
+    public static final Parameter<String> DOWNSTREAM = Parameter.text(
+            "downstream",
+            "The reservoir that gets what this one turbines and spills. A zone stands for its own reservoir.");
 
     @Override
     public Description description() {
@@ -107,6 +108,8 @@ public final class Reservoir implements Component {
             int[] sources = Output.sources(stages, unit.get(Output.DELAY), false);
             Output.deliver(program, unit.get(DOWNSTREAM), turbined, node -> 1 / yield, sources);
             Output.deliver(program, unit.get(DOWNSTREAM), spilled, node -> 1, sources);
+        } else if (unit.has(Output.DELAY)) {
+            throw new IllegalArgumentException("has a `delay`, but its water goes nowhere; add `downstream`");
         }
         if (unit.get(FINAL_COST) > 0) {
             int[] shortfall =

@@ -26,7 +26,7 @@ public record StorageUnit(String name, String summary) implements Component {
             Columns.AMOUNT,
             "The MWh for each MW, in place of `energy`, so that both grow when capacity is built.");
     public static final Parameter<Double> CHARGE_SHARE = Parameter.number(
-                    "charge_share", Range.ANY, "The most that it draws, as a share of the power.")
+                    "charge_share", Columns.AMOUNT, "The most that it draws, as a share of the power.")
             .withDefault(1.0);
     public static final Parameter<Double> CHARGE_EFFICIENCY = Parameter.number(
                     "charge_efficiency", Columns.SHARE, "The share of what it draws that is stored.")
@@ -37,7 +37,7 @@ public record StorageUnit(String name, String summary) implements Component {
                     "The share of what leaves the store that is given.")
             .withDefault(1.0);
     public static final Parameter<Double> INFLOW = Parameter.number(
-                    "inflow", Range.ANY, "The MW that reach the store by themselves, and may be spilled.")
+                    "inflow", Range.ANY, "The MWh that reach the store by themselves in a step, and may be spilled.")
             .withDefault(0.0);
     public static final Parameter<Double> SPILL_COST = Parameter.number(
                     "spill_cost", Range.ANY, "The cost of each MWh that is spilled.")
@@ -54,7 +54,7 @@ public record StorageUnit(String name, String summary) implements Component {
         return new Description(
                 name,
                 summary,
-                "level = the parent's level + hours of the step * (charge_efficiency * charge - discharge / discharge_efficiency + inflow - spill)",
+                "level = the parent's level + inflow + hours of the step * (charge_efficiency * charge - discharge / discharge_efficiency - spill)",
                 "Costs and availability refer to what it gives. What it holds at the end is worth nothing.",
                 Columns.andBuilding(
                         Columns.ZONE,
@@ -90,6 +90,9 @@ public record StorageUnit(String name, String summary) implements Component {
         if (unit.has(ENERGY) == unit.has(HOURS)) {
             throw new IllegalArgumentException("needs either `energy` or `hours`; give one of them");
         }
+        if (unit.has(ENERGY) && unit.get(Levels.INITIAL) > unit.series(ENERGY).applyAsDouble(0)) {
+            throw new IllegalArgumentException("`initial` is more than its `energy`; correct one of them");
+        }
         Capacity capacity = Capacity.of(program, unit, POWER);
         int[] discharge = capacity.use(program, DISCHARGE, node -> 0, unit.series(Columns.AVAILABILITY));
         int[] charge = capacity.use(program, CHARGE, node -> 0, unit.series(CHARGE_SHARE));
@@ -99,7 +102,12 @@ public record StorageUnit(String name, String summary) implements Component {
         IntToDoubleFunction inflow = unit.series(INFLOW);
         boolean spills = IntStream.range(0, levels.length).anyMatch(node -> inflow.applyAsDouble(node) > 0);
         int[] spill = spills
-                ? program.variables(SPILL, node -> 0, node -> Math.max(0, inflow.applyAsDouble(node)))
+                ? program.variables(
+                        SPILL,
+                        node -> 0,
+                        node -> inflow.applyAsDouble(node) > 0
+                                ? inflow.applyAsDouble(node) / program.stages().storageHours(node)
+                                : 0)
                 : new int[0];
         IntToDoubleFunction in = unit.series(CHARGE_EFFICIENCY);
         IntToDoubleFunction out = unit.series(DISCHARGE_EFFICIENCY);

@@ -52,6 +52,9 @@ final class GlobalConstraint {
         if (!List.of("<=", ">=", "==").contains(sense)) {
             throw table.fault(row, "sense", Wording.quote(sense) + " is no sense; write <=, >= or ==");
         }
+        if (Double.isInfinite(bound) && !sense.equals(bound > 0 ? "<=" : ">=")) {
+            throw table.fault(row, "constant", "no sum can be " + sense + " " + Wording.number(bound) + "; correct it");
+        }
         if (assembly.hasTerms(total)) {
             assembly.limit(
                     total,

@@ -40,6 +40,7 @@ final class NetworkModel {
     private final PypsaTable buses;
     private final PypsaTable carriers;
     private final Impedances impedances;
+    private boolean hasShortCircuit;
 
     /** @throws InvalidInputException at the first fault */
     NetworkModel(PypsaFolder folder) {
@@ -64,6 +65,7 @@ final class NetworkModel {
         }
         PypsaTable limits = folder.table("global_constraints");
         limits.active().forEach(row -> located(limits, row, () -> new GlobalConstraint(this, limits, row).add()));
+        folder.warnOfUnused();
         model = new StagedModel(assembly, Optional.empty());
         objectiveConstant = 0 - model.fixedCost();
     }
@@ -158,8 +160,11 @@ final class NetworkModel {
                 .with(Columns.SIGN, asset.number("sign", 1));
     }
 
-    /** A limit on starting or stopping turns a blank ramp into 1. A unit that was off begins at 0, and cannot rise in the first snapshot. */
+    /** A limit on starting or stopping turns a blank ramp into 1. A unit that was off begins at 0, and cannot rise in the first snapshot. An infinite rating has no ramps. */
     private static void mapRamps(Asset asset) {
+        if (Double.isInfinite(asset.number("p_nom", 0))) {
+            return;
+        }
         boolean wasOn = asset.number("up_time_before", 1) > 0;
         BiFunction<String, String, IntToDoubleFunction> ramp = (way, other) -> {
             IntToDoubleFunction given = asset.series("ramp_limit_" + way, BLANK);
@@ -193,12 +198,14 @@ final class NetworkModel {
     }
 
     private static void mapLevels(Asset asset, String level, String cyclic) {
+        boolean isCyclic = asset.table().flag(asset.row(), cyclic, false);
+        double initial = asset.number(level + "_initial", 0);
         asset.map(Levels.LOSS, "standing_loss", 0)
                 .map(Levels.COST, "marginal_cost_storage", 0)
                 .map(Levels.SET_POINT, level + "_set", BLANK)
                 .unit()
-                .with(Levels.INITIAL, asset.number(level + "_initial", 0))
-                .with(Levels.CYCLIC, asset.table().flag(asset.row(), cyclic, false));
+                .with(Levels.INITIAL, isCyclic ? BLANK : initial)
+                .with(Levels.CYCLIC, isCyclic);
     }
 
     private void addStorageUnit(Asset asset) {
@@ -208,12 +215,17 @@ final class NetworkModel {
         asset.map(StorageUnit.HOURS, "max_hours", 1)
                 .map(StorageUnit.CHARGE_EFFICIENCY, "efficiency_store", 1)
                 .map(StorageUnit.DISCHARGE_EFFICIENCY, "efficiency_dispatch", 1)
-                .map(StorageUnit.INFLOW, "inflow", 0)
                 .map(StorageUnit.SPILL_COST, "spill_cost", 0)
                 .map(StorageUnit.CHARGE_SET_POINT, "p_store_set", BLANK)
                 .map(StorageUnit.DISCHARGE_SET_POINT, "p_dispatch_set", BLANK);
+        IntToDoubleFunction inflow = asset.series("inflow", 0);
         StorageUnit.BATTERY.addTo(
-                assembly, asset.unit().varying(StorageUnit.CHARGE_SHARE, node -> -least.applyAsDouble(node)));
+                assembly,
+                asset.unit()
+                        .varying(
+                                StorageUnit.INFLOW,
+                                node -> folder.snapshots.storageHours(node) * inflow.applyAsDouble(node))
+                        .varying(StorageUnit.CHARGE_SHARE, node -> -least.applyAsDouble(node)));
     }
 
     private void addStore(Asset asset) {
@@ -242,6 +254,15 @@ final class NetworkModel {
     /** An impedance that is not a number is an error only on a loop, like one that is infinite. */
     private void addBranch(Asset asset) {
         double impedance = impedances.of(asset.kind(), asset.table(), asset.row());
+        if (impedance == 0 && !hasShortCircuit) {
+            hasShortCircuit = true;
+            folder.warn(asset.table()
+                    .fault(
+                            asset.row(),
+                            "has no impedance, which matters if it lies on a loop; give it an x, or an r in a DC grid")
+                    .faults()
+                    .get(0));
+        }
         asset.map(Columns.AVAILABILITY, "s_max_pu", 1)
                 .unit()
                 .with(Line.REACTANCE, Double.isNaN(impedance) ? NONE : impedance);

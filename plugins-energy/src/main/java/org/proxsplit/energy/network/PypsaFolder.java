@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.proxsplit.api.input.DataFolder;
@@ -51,6 +53,7 @@ final class PypsaFolder {
     final Snapshots snapshots;
     final List<Fault> warnings = new ArrayList<>();
     private final DataFolder folder;
+    private final Set<String> asked = new TreeSet<>();
 
     /** @throws InvalidInputException if a table is damaged, or the study has something that we do not model */
     PypsaFolder(DataFolder folder) {
@@ -93,14 +96,37 @@ final class PypsaFolder {
                                         Wording.count(snapshots.size(), "snapshot"))));
             }
             series.put(name.group(1) + "-" + name.group(2), table);
-        } else if (!name.matches()
-                && !tables.containsKey(file.replaceFirst("\\.csv$", ""))
-                && KINDS.contains(plain(file).replaceFirst("(-.*)?\\.csv(\\.gz)?$", ""))) {
-            warn(new Fault(
-                    NetworkKind.FOLDER.name(),
-                    "is ignored; PyPSA's files are plain CSV, with names in lower case",
-                    folder.place() + "/" + file));
+        } else if (!name.matches() || !KINDS.contains(name.group(1))) {
+            String stem = plain(file).replaceFirst("(-.*)?\\.csv(\\.gz)?$", "");
+            String advice = Wording.suggestion(stem, KINDS);
+            if (!KINDS.contains(file.replaceFirst("\\.csv$", ""))
+                    && !stem.equals(plain(file))
+                    && !stem.equals("sub_networks")
+                    && advice.endsWith("?")) {
+                warn(new Fault(
+                        NetworkKind.FOLDER.name(),
+                        "is ignored, since PyPSA's files are plain CSV with fixed names; " + advice,
+                        folder.place() + "/" + file));
+            }
         }
+    }
+
+    /** Warns of what looks like input, and was not asked for. */
+    void warnOfUnused() {
+        tables.values().forEach(PypsaTable::warnOfUnused);
+        series.forEach((name, table) -> {
+            if (!asked.contains(name)
+                    && !name.matches(".*-(q_set|v_mag_pu_set|stand_by_cost|efficiency\\d*)")
+                    && table(name.substring(0, name.indexOf('-')))
+                            .active()
+                            .findAny()
+                            .isPresent()) {
+                warn(table.fault(
+                        -1,
+                        "is ignored, since the model has no such attribute that varies; "
+                                + Wording.suggestion(name, asked)));
+            }
+        });
     }
 
     /** Returns a name without the differences that a spreadsheet or a typist may bring. */
@@ -128,6 +154,7 @@ final class PypsaFolder {
     }
 
     Optional<Records> series(String kind, String attribute) {
+        asked.add(kind + "-" + attribute);
         return Optional.ofNullable(series.get(kind + "-" + attribute));
     }
 

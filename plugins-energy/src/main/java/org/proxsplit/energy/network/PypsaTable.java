@@ -1,6 +1,7 @@
 package org.proxsplit.energy.network;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -16,6 +17,10 @@ import org.proxsplit.api.input.Wording;
 /** The components of one kind, with their static and their time-varying attributes. A bad cell is an {@link InvalidInputException}. */
 final class PypsaTable {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+
+    /** PyPSA's own attributes that the model does not always need, and names too short to be slips. */
+    private static final Pattern UNUSED = Pattern.compile(
+            ".{0,4}|.*_opt|[a-z]_(nom|pu)(_[a-z]{3})?|q_set|v_(ang|mag)_.*|(efficiency|delay|cyclic_delay|bus)\\d*|.*_per_period|(min_)?(up|down)_time(_before)?|weight|unit");
 
     final String kind;
     final Records records;
@@ -70,18 +75,30 @@ final class PypsaTable {
                 : fault(row, "has no " + column + ": " + message);
     }
 
-    /** Returns whether it has a column. One that is spelt nearly so is ignored, as PyPSA does, but not in silence. */
     boolean has(String column) {
         filled.computeIfAbsent(column, any -> {
-            columns.forEach((name, j) -> {
-                if (!columns.containsKey(column) && PypsaFolder.plain(name).equals(column)) {
-                    folder.warn(records.fault(-1, j, "is ignored; if it is meant as " + column + ", spell it so"));
-                }
-            });
             return columns.containsKey(column)
                     && records.texts().get(columns.get(column)).stream().anyMatch(cell -> !cell.isEmpty());
         });
         return columns.containsKey(column);
+    }
+
+    /** A column that nothing asked for is ignored, as by PyPSA, but not in silence if it is spelt nearly as one that is absent. */
+    void warnOfUnused() {
+        List<String> absent = filled.keySet().stream()
+                .filter(name -> !columns.containsKey(name))
+                .sorted()
+                .toList();
+        for (int j = 1; j < records.names().size(); j++) {
+            String name = records.names().get(j);
+            String plain = PypsaFolder.plain(name);
+            String advice = Wording.suggestion(plain, absent);
+            if (!filled.containsKey(name)
+                    && (absent.contains(plain)
+                            || (advice.endsWith("?") && !UNUSED.matcher(name).matches()))) {
+                folder.warn(records.fault(-1, j, "is ignored; " + advice));
+            }
+        }
     }
 
     String text(int row, String column) {
@@ -144,6 +161,11 @@ final class PypsaTable {
     }
 
     private Map<String, Integer> columnsOf(Records table) {
+        if (rows.containsKey(table.names().get(0))
+                && !List.of("name", "snapshot").contains(table.names().get(0))) {
+            throw new InvalidInputException(
+                    table.fault(-1, 0, "is taken for the labels of the snapshots; put a column of labels before it"));
+        }
         Map<String, Integer> found = new HashMap<>();
         for (int j = 1; j < table.names().size(); j++) {
             String name = table.names().get(j);

@@ -13,7 +13,6 @@ import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Row;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.power.StagedProgram;
 import org.proxsplit.api.power.Stages;
@@ -84,6 +83,11 @@ public final class Assembly implements StagedProgram {
     /** Tells whether anything has been counted towards a total. */
     public boolean hasTerms(String total) {
         return totals.containsKey(total) && !totals.get(total).isEmpty();
+    }
+
+    /** Tells whether a unit has put a limit on a total without terms. */
+    public boolean limitsNothing(Owner unit) {
+        return limits.stream().anyMatch(limit -> limit.owner.equals(unit) && !hasTerms(limit.total));
     }
 
     @Override

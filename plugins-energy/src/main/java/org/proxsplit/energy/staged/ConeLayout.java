@@ -95,6 +95,15 @@ record ConeLayout(ConicForm form, int[] sources, double[] signs, int equations) 
                 form.cones()));
     }
 
+    /** Returns the model's rows that a solution of the {@link #elastic} problem violates by more than a thousandth of the most. */
+    IntStream violated(double[] x) {
+        double[] slacks = Arrays.copyOfRange(x, form.costs().length, x.length);
+        double largest = Vectors.maxAbs(slacks);
+        return IntStream.range(0, slacks.length)
+                .filter(k -> slacks[k] > 1e-3 * largest)
+                .map(k -> sources[k % sources.length]);
+    }
+
     private ConeLayout with(ConicForm other) {
         return new ConeLayout(other, sources, signs, equations);
     }

@@ -1,12 +1,16 @@
 package org.proxsplit.energy.staged;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixSparseCSC;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.power.Stages;
 import org.proxsplit.operators.kernel.Vectors;
@@ -79,6 +83,30 @@ final class Conflicts {
                                 .boxed()
                                 .toList(),
                         weights);
+    }
+
+    /** Keeps the weights of those rows that are tied to a violated one. The others are tight, but have no part in the conflict. */
+    static double[] around(StagedModel model, double[] weights, IntStream violated) {
+        DMatrixSparseCSC byColumn = model.matrix;
+        DMatrixSparseCSC byRow = SparseMatrices.transpose(byColumn);
+        double least = NEGLIGIBLE * Vectors.maxAbs(weights);
+        double[] kept = new double[weights.length];
+        BitSet passed = new BitSet();
+        Deque<Integer> open = violated.boxed().collect(Collectors.toCollection(ArrayDeque::new));
+        while (!open.isEmpty()) {
+            int i = open.remove();
+            if (kept[i] == 0 && Math.abs(weights[i]) > least) {
+                kept[i] = weights[i];
+                Arrays.stream(byRow.nz_rows, byRow.col_idx[i], byRow.col_idx[i + 1])
+                        .filter(j -> !passed.get(j))
+                        .forEach(j -> {
+                            passed.set(j);
+                            Arrays.stream(byColumn.nz_rows, byColumn.col_idx[j], byColumn.col_idx[j + 1])
+                                    .forEach(open::add);
+                        });
+            }
+        }
+        return Vectors.maxAbs(kept) > 0 ? kept : weights;
     }
 
     /** Rows over the horizon come first, since they are few and a planner chose them. */

@@ -64,10 +64,17 @@ public final class StagedSolver {
         if (first.isEmpty() && !(isSharp && problem.verdicts().tryConflict(weights, Estimate.UNKNOWN))) {
             return solution;
         }
+        double[] proof = problem.layout()
+                .shadowPrices(isSharp ? weights : first.orElseThrow().y(), model.rows.size());
         String conflict = Conflicts.ofProof(
                 model,
-                problem.layout()
-                        .shadowPrices(isSharp ? weights : first.orElseThrow().y(), model.rows.size()));
+                isSharp
+                        ? Conflicts.around(
+                                model,
+                                proof,
+                                problem.layout()
+                                        .violated(elastic.certificate().point().x()))
+                        : proof);
         Certificate at = solution.certificate();
         return new Solution(
                 Status.INFEASIBLE,

@@ -50,12 +50,21 @@ final class ComponentStudy implements Study {
     /** @throws InvalidInputException if a component does not fit */
     ComponentStudy(EnergyInput input, Arguments arguments, List<Fault> warnings) {
         this.input = input;
-        this.warnings = warnings;
+
         system = input.system();
         tree = input.futures().tree();
         parts = new SystemComponents(system, tree, input.components());
         model = new StagedModel(parts.assembly, EnergyKeys.risk(arguments));
         own = input.components().stream().map(Equipment::owner).collect(Collectors.toSet());
+        this.warnings = Stream.concat(
+                        warnings.stream(),
+                        input.components().stream()
+                                .filter(each -> parts.assembly.limitsNothing(each.owner()))
+                                .map(
+                                        each -> each.fault()
+                                                .apply(
+                                                        "limits a total to which nothing counts; for a cap, give some units their emissions")))
+                .toList();
         withUnits = arguments.get(EnergyKeys.UNIT_OUTPUT);
     }
 

@@ -1,12 +1,18 @@
 package org.proxsplit.energy.study;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.input.Wording;
 import org.proxsplit.energy.component.Columns;
 import org.proxsplit.energy.component.Generator;
 import org.proxsplit.energy.component.Link;
@@ -58,6 +64,7 @@ final class SystemComponents {
                         .buses(each.unit())
                         .forEach(bus -> assembly.addBus(new Owner(
                                 each.owner().type(), bus, each.type() instanceof Reservoir ? Reservoir.WATER : bus))));
+        connectCascades(components);
         IntStream.range(0, system.zones().size()).forEach(this::addZone);
         IntStream.range(0, system.units().size()).forEach(this::addThermal);
         IntStream.range(0, system.lines().size()).forEach(this::addLine);
@@ -76,6 +83,44 @@ final class SystemComponents {
         if (!faults.isEmpty()) {
             throw new InvalidInputException(faults);
         }
+    }
+
+    /** Water flows only to a reservoir, which may be that of a zone, and never back to where it was. */
+    private void connectCascades(List<Equipment> components) {
+        List<Equipment> reservoirs = components.stream()
+                .filter(each -> each.type() instanceof Reservoir)
+                .toList();
+        Map<String, Unit> byName =
+                reservoirs.stream().collect(Collectors.toMap(each -> each.unit().name(), Equipment::unit));
+        List<String> zones = system.zones().stream().map(Zone::name).toList();
+        forEach(
+                reservoirs.stream()
+                        .filter(each -> each.unit().has(Reservoir.DOWNSTREAM))
+                        .toList(),
+                each -> {
+                    String next = each.unit().get(Reservoir.DOWNSTREAM);
+                    if (zones.contains(next)) {
+                        each.unit()
+                                .with(
+                                        Reservoir.DOWNSTREAM,
+                                        reservoir(zones.indexOf(next)).name());
+                    } else if (!byName.containsKey(next)) {
+                        throw new IllegalArgumentException("there is no reservoir or zone " + Wording.quote(next) + "; "
+                                + Wording.suggestion(
+                                        next,
+                                        Stream.concat(byName.keySet().stream().sorted(), zones.stream())
+                                                .toList()));
+                    }
+                    Set<String> passed = new HashSet<>();
+                    for (Unit at = each.unit();
+                            at != null && at.has(Reservoir.DOWNSTREAM);
+                            at = byName.get(at.get(Reservoir.DOWNSTREAM))) {
+                        if (!passed.add(at.name())) {
+                            throw new IllegalArgumentException("its water would flow in a circle through "
+                                    + Wording.quote(at.name()) + "; correct `downstream`");
+                        }
+                    }
+                });
     }
 
     private String zoneName(int zone) {

@@ -42,6 +42,14 @@ public sealed interface Columns {
                         : Optional.empty());
     }
 
+    /** Returns an inner product whose rounding does not grow with its length, as that of a million equal terms would. */
+    static double longDot(double[] a, int aStart, double[] b, int bStart, int length) {
+        int half = length / 2;
+        return length <= 2048
+                ? Vectors.dot(a, aStart, b, bStart, length)
+                : longDot(a, aStart, b, bStart, half) + longDot(a, aStart + half, b, bStart + half, length - half);
+    }
+
     /** Returns the number of columns. */
     int count();
 
@@ -90,7 +98,7 @@ public sealed interface Columns {
 
         @Override
         public double dot(int j, double[] v, int start) {
-            return Vectors.dot(columns.data, j * columns.numCols, v, start, columns.numCols);
+            return longDot(columns.data, j * columns.numCols, v, start, columns.numCols);
         }
 
         @Override

@@ -85,7 +85,7 @@ final class LocalRows implements LossRows {
 
         @Override
         public double sensitivity() {
-            double sum = 0;
+            double sum = Math.abs(value) * eta.length * Math.ulp(0.5) / ROUNDING;
             for (int i = 0; i < eta.length; i++) {
                 sum += Math.abs(slopes[i] * eta[i]);
             }
@@ -146,7 +146,7 @@ final class LocalRows implements LossRows {
             }
             return new Section(
                     images.stream()
-                            .mapToDouble(image -> Vectors.dot(image, slopes))
+                            .mapToDouble(image -> Columns.longDot(image, 0, slopes, 0, slopes.length))
                             .toArray(),
                     terms,
                     images.stream().mapToDouble(Vectors::maxAbs).toArray(),

@@ -40,7 +40,7 @@ interface LossPoint {
 
     double value();
 
-    /** Returns Σ|slope·predictor|, whose rounding the value carries. */
+    /** Returns the size whose {@link #ROUNDING} the value carries: Σ|slope·predictor|, and more the longer its sum is. */
     double sensitivity();
 
     Summary summary();

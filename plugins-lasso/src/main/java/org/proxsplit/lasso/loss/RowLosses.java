@@ -46,7 +46,10 @@ final class RowLosses {
 
         @Override
         protected double value(double eta, double y) {
-            return Math.max(0, (1 - 2 * y) * eta) + Math.log1p(Math.exp(-Math.abs(eta)));
+            double odds = Math.exp(-Math.abs(eta));
+            double sum = 1 + odds;
+            // This is log1p, which Java 17 leaves to slow native code.
+            return Math.max(0, (1 - 2 * y) * eta) + (sum == 1 ? odds : Math.log(sum) * odds / (sum - 1));
         }
 
         @Override
