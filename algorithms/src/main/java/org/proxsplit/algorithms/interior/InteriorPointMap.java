@@ -114,7 +114,7 @@ final class InteriorPointMap implements IterationMap<double[][]> {
                 && (step.length() == 0
                         || poorSteps >= MOST_POOR_PLAIN_STEPS
                         || gap > RISE * leastGap
-                        || steps >= MOST_PLAIN_STEPS)) {
+                        || steps >= MOST_PLAIN_STEPS + furtherSteps())) {
             isEmbedded = true;
             poorSteps = 0;
             system.solver.lowerPrecision();
@@ -122,10 +122,15 @@ final class InteriorPointMap implements IterationMap<double[][]> {
         }
         if (step.length() == 0 || poorSteps >= MOST_POOR_STEPS) {
             stall = "its steps have become too short";
-        } else if (steps >= MOST_STEPS || gap > RANGE || gap < 1 / RANGE) {
+        } else if (steps >= MOST_STEPS + furtherSteps() || gap > RANGE || gap < 1 / RANGE) {
             stall = "its steps gain no more digits";
         }
         return step.point();
+    }
+
+    /** The bound on the steps of a path-following method grows with the root of the number of inequalities. */
+    private int furtherSteps() {
+        return (int) Math.sqrt(form.degree) / 5;
     }
 
     private NewtonStep take(Iterate point) {

@@ -51,7 +51,8 @@ final class StandardTypes {
         highVoltageCable(240, 0.075, 0.149);
         highVoltageCable(300, 0.06, 0.144);
 
-        // The short-circuit voltage and its resistive part, in percent.
+        // The short-circuit voltage and its resistive part, in percent. At 110 kV, PyPSA keeps the figures of
+        // pandapower 1.
         transformer("0.25 MVA 10/0.4 kV", 4, 1.2);
         transformer("0.4 MVA 10/0.4 kV", 4, 1.325);
         transformer("0.63 MVA 10/0.4 kV", 4, 1.0794);
