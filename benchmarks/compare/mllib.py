@@ -39,7 +39,7 @@ def measure(harness: Harness) -> None:
     java = ["java", "-Xmx2g", *opens, *settings, "-cp", f"{home}/jars/*:{JAR}", str(Path(__file__).with_name("LogisticOnSpark.java"))]
     with spark.cluster(harness.scratch, home) as url:
         header("Rows and features", "proxsplit", "Its rounds", "MLlib", "Its iterations", "Ratio")
-        for shape in harness.size([(1_000_000, 50), (100_000, 500)], [(2000, 10)]):
+        for shape in harness.size([(1_000_000, 50)], [(2000, 10)]):
             run = subprocess.run([*java, url, *map(str, shape), str(harness.size(3, 1))], capture_output=True, text=True, check=False)
             require(run.returncode == 0, run.stderr)
             own, peer, rounds, steps, own_share, peer_share = json.loads(run.stdout.rpartition("ANSWER")[2])

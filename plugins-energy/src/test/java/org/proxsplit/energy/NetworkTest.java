@@ -46,6 +46,7 @@ class NetworkTest extends FileFixture {
                 "840; generators=name,bus,p_nom,marginal_cost,carrier,efficiency|cheap,A,30,10,coal,0.5|dear,A,100,50,, & carriers=name,co2_emissions|coal,1 & global_constraints=name,sense,constant|co2,<=,8",
                 "920; generators=name,bus,p_nom,marginal_cost,marginal_cost_quadratic|cheap,A,30,10,5|dear,A,100,50,",
                 "1000; generators=name,bus,p_nom,marginal_cost,active|cheap,A,30,10,False|dear,A,100,50,",
+                "600; loads=name,bus,p_set| |l,A,10|,,|,,",
                 "680; generators-p_set=,dear|0,2|1,",
                 "300; links=name,bus0,bus1,p_nom,efficiency,delay|late,A,A,20,0.5,1",
                 "350; links=name,bus0,bus1,bus2,p_nom,efficiency,efficiency2,delay2,cyclic_delay2|late,A,A,A,10,0,0.7,1,False"
@@ -140,6 +141,8 @@ class NetworkTest extends FileFixture {
                 "generators-marginal_cost-pw=a! -pw.csv! piecewise",
                 "buses=name,nom_max_wind|A,5! buses.csv:2! nom_max_wind",
                 "loads=name,bus|l,a! loads.csv:2! no bus 'a'",
+                "loads=name,Bus|l,A! loads.csv:1! no column 'bus'",
+                "loads=bus,name|A,l! loads.csv:1! first column",
                 "loads=name;bus|l;A! loads.csv:1! commas",
                 "loads=name,bus,p_set|l,A,ten! loads.csv:2! not a number",
                 "loads=name,bus|l,A|l,A! loads.csv:3! already",

@@ -2,6 +2,7 @@ package org.proxsplit.energy.network;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.Wording;
 
 /** The electrical figures of lines and transformers, from their own columns or from their types. */
@@ -28,6 +29,12 @@ final class Impedances {
 
     /** Returns the row of the bus that a cell names. */
     int bus(PypsaTable table, int row, String column) {
+        if (!table.has(column)) {
+            throw new InvalidInputException(table.records.fault(
+                    -1,
+                    "has no column " + Wording.quote(column)
+                            + "; the first line must be the header, with PyPSA's names in lower case and no spaces"));
+        }
         String name = table.text(row, column);
         return buses.row(name)
                 .orElseThrow(() -> table.fault(

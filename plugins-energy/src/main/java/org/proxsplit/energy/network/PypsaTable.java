@@ -20,7 +20,7 @@ final class PypsaTable {
 
     /** PyPSA's own attributes that the model does not always need, and names too short to be slips. */
     private static final Pattern UNUSED = Pattern.compile(
-            ".{0,4}|.*_opt|[a-z]_(nom|pu)(_[a-z]{3})?|q_set|v_(ang|mag)_.*|(efficiency|delay|cyclic_delay|bus)\\d*|.*_per_period|(min_)?(up|down)_time(_before)?|weight|unit");
+            ".{0,4}|.*_opt|[a-z]_(nom|pu)(_[a-z]{3})?|q_set|v_(ang|mag)_.*|(efficiency|delay|cyclic_delay|bus)\\d*|.*_per_period|(min_)?(up|down)_time(_before)?|weight|unit|length|lifetime|discount_rate|num_parallel|tap_.*|(capital|overnight|fom|start_up|shut_down|stand_by)_cost|ramp_limit_(up|down|start_up|shut_down)|p_init");
 
     final String kind;
     final Records records;
@@ -39,6 +39,12 @@ final class PypsaTable {
             if (columns.putIfAbsent(name, j) != null && !name.isEmpty()) {
                 throw new InvalidInputException(records.fault(-1, j, "is given twice; remove one"));
             }
+        }
+        if (columns.containsKey("name") && !kind.equals("network") && !kind.equals("snapshots")) {
+            throw new InvalidInputException(records.fault(
+                    -1,
+                    columns.get("name"),
+                    "must be the first column, which PyPSA takes for the names; move it there"));
         }
         for (int row = 0; row < records.rows() && !kind.equals("snapshots"); row++) {
             Integer earlier = rows.putIfAbsent(name(row), row);

@@ -91,6 +91,9 @@ record PlainFolder(String key, Path folder, Consumer<Path> reads, Consumer<Fault
         while (records.hasNext()) {
             CsvRecord row = records.next();
             long line = row.getStartingLineNumber();
+            if (row.getFields().stream().allMatch(String::isBlank)) {
+                continue;
+            }
             if (row.getFieldCount() != names.size()) {
                 throw faults.fatal(
                         line,
