@@ -1,6 +1,5 @@
 package org.proxsplit.lasso.fit;
 
-import io.vavr.Lazy;
 import java.util.List;
 import java.util.Optional;
 import org.proxsplit.api.operator.Cocoercive;
@@ -18,7 +17,7 @@ import org.proxsplit.operators.function.Quadratic;
 final class RestrictedProblem implements Problem, Scaling {
     private final LassoData lasso;
     private final Estimate start;
-    private final Lazy<Cocoercive> loss;
+    private final boolean usesGram;
     private final double stepCost;
     private final boolean isFused;
     private final CoordinateForm coordinates;
@@ -32,10 +31,7 @@ final class RestrictedProblem implements Problem, Scaling {
         double productCost = lasso.design().productCost();
         double gramCost = (double) k * k / 2;
         double directCost = 1.5 * productCost;
-        boolean usesGram = k <= GramCache.LARGEST && gramCost <= directCost;
-        loss = Lazy.of(() -> usesGram
-                ? new Quadratic(lasso.grams().keep(lasso), lasso.design().correlate(lasso.response()))
-                : lasso.loss());
+        usesGram = k <= GramCache.LARGEST && gramCost <= directCost;
         stepCost = usesGram ? gramCost : directCost;
         coordinates = new CoordinateForm(
                 lasso,
@@ -44,9 +40,11 @@ final class RestrictedProblem implements Problem, Scaling {
 
     @Override
     public List<Form> forms() {
-        return List.of(CompositeForm.of(lasso.penalty().function())
-                .withSmooth(loss.get())
-                .withScaling(this));
+        Cocoercive loss = usesGram
+                ? new Quadratic(lasso.grams().keep(lasso), lasso.design().correlate(lasso.response()))
+                : lasso.loss();
+        return List.of(
+                CompositeForm.of(lasso.penalty().function()).withSmooth(loss).withScaling(this));
     }
 
     @Override

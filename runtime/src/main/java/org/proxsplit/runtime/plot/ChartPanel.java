@@ -177,9 +177,7 @@ public final class ChartPanel implements Panel {
             Arrays.stream(trace.x()).forEach(at -> svg.line(colour, 1, true, x(at), TOP, x(at), TOP + HEIGHT));
         } else if (trace.style() == Chart.Style.SEGMENTS) {
             IntStream.range(0, n / 2)
-                    .mapToObj(k -> Arrays.copyOfRange(upper, 4 * k, 4 * k + 4))
-                    .filter(ends -> Arrays.stream(ends).allMatch(Double::isFinite))
-                    .forEach(ends -> svg.line(colour, 1.2, false, ends));
+                    .forEach(k -> svg.line(colour, 1.2, false, Arrays.copyOfRange(upper, 4 * k, 4 * k + 4)));
         } else if (trace.style() == Chart.Style.BARS || (isFilled && n == 1)) {
             double half = Math.max(0.6, Math.min(14, 0.4 * plotWidth / (xScale.high() - xScale.low())));
             IntStream.range(0, n).filter(k -> trace.low()[k] != trace.high()[k]).forEach(k -> {
