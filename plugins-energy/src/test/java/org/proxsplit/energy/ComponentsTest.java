@@ -326,10 +326,29 @@ class ComponentsTest extends EnergyFixture {
         assertThat(refusal(solveWith(component, 0)).get(0)).contains("energy.yaml:", "components", advice);
     }
 
-    @Test
-    void aPolicyRefusesAComponentByName() {
+    @ParameterizedTest
+    @MethodSource("cases")
+    void aPolicyReachesTheOptimumOrRefusesTheComponentByName(
+            String components, double riskWeight, Consumer<Study> writer) {
         key("solver", "{algorithm: sddp}");
-        assertThat(refusal(solveWith("{type: ramp, unit: coal, up: 1}", 0)).get(0))
-                .contains("a policy cannot take the component ramp");
+        key("risk", "{level: 0.6, weight: " + riskWeight + "}");
+        key("policy", "{paths: 300}");
+        Outcome outcome = solveWith(components, 0);
+        if (riskWeight > 0) {
+            assertThat(refusal(outcome).get(0)).contains("risk", "needs a plan on the whole tree");
+        } else if (components.matches(".*(cyclic|build_cost|emission_cap).*")) {
+            assertThat(refusal(outcome).get(0))
+                    .contains(
+                            "energy.yaml:",
+                            "a policy cannot take the " + components.split("[ ,]")[1].replace('_', ' '),
+                            "because");
+        } else {
+            Study study = new Study();
+            writer.accept(study);
+            double optimum = study.lp.optimum(0, INSTALLED.solver());
+            assertThat(outcome.number("lower_bound")).isCloseTo(optimum, within(1e-6 * optimum));
+            assertThat(outcome.number("objective")).isCloseTo(optimum, within(2 * outcome.number("objective_error")));
+            assertThat(outcome.number("primal_residual")).isZero();
+        }
     }
 }

@@ -25,6 +25,13 @@ public final class Unit implements Attributes {
         return this;
     }
 
+    public Unit copy() {
+        Unit copy = new Unit(name);
+        copy.values.putAll(values);
+        copy.series.putAll(series);
+        return copy;
+    }
+
     /** Makes a column vary from node to node. */
     public Unit varying(Parameter<?> column, IntToDoubleFunction atNode) {
         series.put(column, atNode);

@@ -21,10 +21,10 @@ final class CostToGo {
     final double floor;
 
     /** Takes no cuts, or at least one to begin with. */
-    CostToGo(StageData stages, int step, List<WaterValues> values, List<Cut> first) {
+    CostToGo(StageModel stages, int step, List<WaterValues> values, List<Cut> first) {
         this.values = values;
         cuts.addAll(first);
-        storage = IntStream.range(0, stages.zones)
+        storage = IntStream.range(0, values.size())
                 .mapToObj(zone -> (first.isEmpty()
                                 ? values.get(zone)
                                 : new WaterValues(new double[] {values.get(zone).levels()[0]}, new double[1]))
@@ -32,7 +32,7 @@ final class CostToGo {
                 .toArray(MeritOrder[]::new);
         floor = first.stream()
                 .mapToDouble(cut -> cut.at(Vectors.tabulate(
-                        stages.zones,
+                        values.size(),
                         zone -> storage[zone].breakpoint(cut.values()[zone] > 0 ? storage[zone].pieces() : 0, 0))))
                 .max()
                 .orElse(0);

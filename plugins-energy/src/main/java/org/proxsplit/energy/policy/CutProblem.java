@@ -13,9 +13,10 @@ import org.proxsplit.api.problem.Estimate;
 import org.proxsplit.api.problem.Form;
 import org.proxsplit.api.problem.Problem;
 import org.proxsplit.energy.model.Cut;
+import org.proxsplit.energy.model.WaterValues;
 import org.proxsplit.operators.kernel.Vectors;
 
-/** The cost-to-go of every situation, to be bounded from below by cuts. It starts from the bound of some prices, and serves one solve. */
+/** The cost-to-go of every situation, to be bounded from below by cuts. It serves one solve. */
 public final class CutProblem implements Problem, Form {
     /** The prices' own bound is cut at this many shares of the storage range. */
     private static final int SEEDS = 9;
@@ -26,26 +27,53 @@ public final class CutProblem implements Problem, Form {
     private static final double STALLED = 5e-5;
 
     final Policy cuts;
-    private final StageData stages;
+    private final StageModel stages;
     private final int mostRounds;
     private final String reason;
+    private final Optional<String> conflict;
 
     /** The best bound before the first round, and after each. */
     private final List<Double> bounds = new ArrayList<>();
 
-    /** Takes the most rounds, and why a policy is made. */
-    public CutProblem(StageData stages, PriceLagrangian prices, int mostRounds, String reason) {
-        this.stages = stages;
+    private CutProblem(Policy start, double bound, int mostRounds, String reason) {
+        this.stages = start.stages;
         this.mostRounds = mostRounds;
         this.reason = reason;
-        cuts = new Policy(
-                stages,
-                prices.policy()::waterValues,
-                situation -> stages.futures.isEnd(situation) ? List.of() : seeds(prices, situation));
-        bounds.add(prices.bound());
+        cuts = start;
+        conflict = stages instanceof ComponentStages model ? model.conflict() : Optional.empty();
+        bounds.add(bound);
     }
 
-    private List<Cut> seeds(PriceLagrangian prices, int situation) {
+    /** Starts from the bound of some prices. It takes the most rounds, and why a policy is made. */
+    public static CutProblem from(StageData stages, PriceLagrangian prices, int mostRounds, String reason) {
+        return new CutProblem(
+                new Policy(
+                        stages,
+                        prices.policy()::waterValues,
+                        situation -> stages.futures.isEnd(situation) ? List.of() : seeds(stages, prices, situation)),
+                prices.bound(),
+                mostRounds,
+                reason);
+    }
+
+    /** Starts from the least cost that the bounds allow. */
+    public static CutProblem from(ComponentStages stages, int mostRounds, String reason) {
+        double[] least = stages.leastCosts();
+        return new CutProblem(
+                new Policy(
+                        stages,
+                        (situation, state) -> new WaterValues(
+                                new double[] {stages.floor(stages.futures.stepBefore(situation), state)},
+                                new double[1]),
+                        situation -> stages.futures.isEnd(situation)
+                                ? List.of()
+                                : List.of(new Cut(least[situation], new double[stages.stateColumns.length]))),
+                least[0],
+                mostRounds,
+                reason);
+    }
+
+    private static List<Cut> seeds(StageData stages, PriceLagrangian prices, int situation) {
         List<Cut> seeds = new ArrayList<>();
         for (int k = 0; k < SEEDS; k++) {
             double share = k / (SEEDS - 1.0);
@@ -65,7 +93,8 @@ public final class CutProblem implements Problem, Form {
 
     @Override
     public String description() {
-        return "each step's dispatch against cuts on the cost-to-go, which begin from a price decomposition";
+        return "each step's dispatch against cuts on the cost-to-go"
+                + (stages instanceof StageData ? ", which begin from a price decomposition" : "");
     }
 
     @Override
@@ -97,8 +126,13 @@ public final class CutProblem implements Problem, Form {
     private final class BoundCertifier implements Certifier {
         @Override
         public Certificate certify(Estimate estimate) {
-            Arrays.stream(estimate.x()).forEach(found -> bounds.add(Math.max(bound(), found)));
+            Arrays.stream(estimate.x()).forEach(found -> bounds.add(found > bound() ? found : bound()));
             return new Certificate(estimate, Double.POSITIVE_INFINITY, bound(), stages.negligibleCost(), 0, Double.NaN);
+        }
+
+        @Override
+        public Optional<String> infeasibility() {
+            return conflict;
         }
 
         @Override

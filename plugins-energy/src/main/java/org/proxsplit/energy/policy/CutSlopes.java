@@ -14,7 +14,7 @@ final class CutSlopes {
 
     private static final int VISITS = 64;
 
-    private final StageData stages;
+    private final StageModel stages;
     private final Policy policy;
 
     CutSlopes(Policy policy) {
@@ -35,7 +35,7 @@ final class CutSlopes {
                                 .map(path -> path.storage()[step])
                                 .toList()
                         : List.of(Vectors.tabulate(
-                                stages.zones,
+                                stages.stateNames().size(),
                                 zone -> visits.totals().stream()
                                         .filter(path -> step < path.storage().length)
                                         .mapToDouble(path -> path.storage()[step][zone])
@@ -52,8 +52,12 @@ final class CutSlopes {
 
     private WaterValues slopes(int situation, int zone, List<double[]> visits) {
         List<Cut> cuts = policy.cuts(situation);
-        double low = stages.lowest[situation][zone];
-        double width = (stages.highest[situation][zone] - low) / PIECES;
+        double[] span = stages.span(
+                situation,
+                zone,
+                visits.stream().mapToDouble(visit -> visit[zone]).summaryStatistics());
+        double low = span[0];
+        double width = (span[1] - low) / PIECES;
         double[] means = new double[width > 0 ? PIECES : 1];
         for (double[] visit : visits) {
             double[] whenEmpty = Vectors.tabulate(

@@ -12,32 +12,32 @@ import org.proxsplit.energy.model.WaterValues;
 
 /** At each step, the whole network is dispatched against the worth of the storage that it leaves. */
 public final class Policy {
-    final StageData stages;
+    final StageModel stages;
 
     /** By situation. */
     final List<CostToGo> costsToGo;
 
-    Policy(StageData stages, BiFunction<Integer, Integer, WaterValues> values, IntFunction<List<Cut>> cuts) {
+    Policy(StageModel stages, BiFunction<Integer, Integer, WaterValues> values, IntFunction<List<Cut>> cuts) {
         this(
                 stages,
                 IntStream.range(0, stages.futures.situationCount())
                         .mapToObj(situation -> new CostToGo(
                                 stages,
                                 stages.futures.stepBefore(situation),
-                                IntStream.range(0, stages.zones)
+                                IntStream.range(0, stages.stateNames().size())
                                         .mapToObj(zone -> values.apply(situation, zone))
                                         .toList(),
                                 cuts.apply(situation)))
                         .toList());
     }
 
-    private Policy(StageData stages, List<CostToGo> costsToGo) {
+    private Policy(StageModel stages, List<CostToGo> costsToGo) {
         this.stages = stages;
         this.costsToGo = costsToGo;
     }
 
     /** Returns a saved policy on futures with the same steps. It knows nothing of those futures. */
-    public static Policy of(SavedPolicy saved, StageData stages) {
+    public static Policy of(SavedPolicy saved, StageModel stages) {
         List<CostToGo> byStep = IntStream.range(0, saved.values().size())
                 .mapToObj(step -> new CostToGo(
                         stages, step, saved.values().get(step), saved.cuts().get(step)))
@@ -55,8 +55,7 @@ public final class Policy {
     }
 
     /** Returns the best of some policies on paths that serve only this choice: the cheapest, with breaches of the model at a high cost. */
-    public static Policy best(List<Policy> policies, int paths, Workers workers) {
-        StageData stages = policies.get(0).stages;
+    public static Policy best(StageData stages, List<Policy> policies, int paths, Workers workers) {
         double[] costs = policies.stream()
                 .mapToDouble(policy -> policies.size() == 1
                         ? 0
@@ -69,6 +68,11 @@ public final class Policy {
                                 .mean())
                 .toArray();
         return policies.get(IntStream.range(0, costs.length).reduce(0, (best, k) -> costs[k] < costs[best] ? k : best));
+    }
+
+    /** Returns the name of each entry of the state. */
+    public List<String> stateNames() {
+        return stages.stateNames();
     }
 
     public boolean hasCuts() {

@@ -58,7 +58,7 @@ public final class PriceProblem implements Problem, Form {
 
     /** Says where the data alone shows that no plan exists. */
     public Optional<String> conflict() {
-        return stages.breach().or(() -> new StageProblem(stages, 0).mustRunConflict());
+        return stages.breach().or(() -> new ZoneStage(stages, 0).mustRunConflict());
     }
 
     /** Returns the reservoirs at the prices that gave the best bound so far. */

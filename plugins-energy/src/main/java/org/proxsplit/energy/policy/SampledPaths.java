@@ -4,7 +4,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Seeded paths. Each purpose has a stream of its own, so a policy is never judged on the paths that made or chose it. */
-record SampledPaths(StageData stages, int count, long seed, Purpose purpose) implements SimulationPaths {
+record SampledPaths(StageModel stages, int count, long seed, Purpose purpose) implements SimulationPaths {
     enum Purpose {
         TRAINING,
         CHOICE,

@@ -21,9 +21,9 @@ public final class Sddp implements Algorithm {
             backward: from the last step to the first, dispatch every outcome from each such x, and add the cut
                       cost(x') >= the mean over the outcomes of cost + water values' (x - x')""",
             """
-            Every cut is a proven bound. The first cuts come from price_decomposition. An iteration is one round of both passes.
-            The rounds end at policy.cut_rounds, or when the bound stalls. It is not an averaged map. The answer is a policy,
-            with the status approximate.""",
+            Every cut is a proven bound. Without components, the first cuts come from price_decomposition.
+            An iteration is one round of both passes. The rounds end at policy.cut_rounds, or when the bound stalls. It is not an averaged map.
+            The answer is a policy, with the status approximate.""",
             List.of());
 
     @Override

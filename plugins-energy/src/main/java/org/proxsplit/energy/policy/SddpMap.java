@@ -23,7 +23,7 @@ final class SddpMap implements IterationMap<double[][]> {
     /** A cut must raise the bound at its storage by this share. */
     private static final double LEAST_GAIN = 1e-9;
 
-    private final StageData stages;
+    private final StageModel stages;
     private final Policy policy;
     private final Workers workers;
     private final SampledPaths paths;
@@ -36,9 +36,8 @@ final class SddpMap implements IterationMap<double[][]> {
         this.policy = policy;
         this.workers = workers;
         paths = new SampledPaths(stages, Integer.MAX_VALUE, 0, SampledPaths.Purpose.TRAINING);
-        dispatches = Stream.generate(() -> new StageProblem(stages, 0))
-                .limit(PATHS_PER_ROUND)
-                .toList();
+        dispatches =
+                Stream.generate(() -> stages.problem(0)).limit(PATHS_PER_ROUND).toList();
     }
 
     @Override
@@ -107,7 +106,7 @@ final class SddpMap implements IterationMap<double[][]> {
     private Cut cut(int situation, double[] storage, StageProblem dispatch) {
         PolicyGraph futures = stages.futures;
         double cost = 0;
-        double[] values = new double[stages.zones];
+        double[] values = new double[storage.length];
         for (int outcome = futures.firstOutcome(situation); outcome < futures.firstOutcome(situation + 1); outcome++) {
             int next = futures.after(outcome);
             CostToGo costToGo = policy.costsToGo.get(next);
@@ -117,12 +116,7 @@ final class SddpMap implements IterationMap<double[][]> {
                 dispatch.solve(outcome, storage, costToGo);
             }
             Cut part = dispatch.cut(costToGo);
-            double atLowest = futures.isEnd(next)
-                    ? IntStream.range(0, stages.zones)
-                            .mapToDouble(zone -> stages.finalCost(zone, costToGo.storage[zone].breakpoint(0, 0)))
-                            .sum()
-                    : 0;
-            cost += stages.share(outcome) * (part.cost() + atLowest);
+            cost += stages.share(outcome) * part.cost();
             Vectors.addScaled(stages.share(outcome), part.values(), values);
         }
         return new Cut(cost, values);

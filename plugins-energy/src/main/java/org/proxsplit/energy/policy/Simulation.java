@@ -1,19 +1,15 @@
 package org.proxsplit.energy.policy;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.ObjIntConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.proxsplit.api.operator.Workers;
-import org.proxsplit.energy.solve.Dispatch;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** A policy run on some paths. The result does not depend on the number of threads. */
@@ -42,11 +38,11 @@ public final class Simulation {
      * The totals of one path.
      *
      * @param cost discounted, with the final cost
-     * @param storage by step and zone
+     * @param storage by step and entry of the state
      */
     public record Totals(double cost, double unserved, double violation, double[][] storage) {}
 
-    private final StageData stages;
+    private final StageModel stages;
     private final Policy policy;
     private final SimulationPaths paths;
     private final double steepest;
@@ -75,10 +71,12 @@ public final class Simulation {
             int first = totals.size();
             Totals[] batch = new Totals[Math.min(SHARD * SHARDS_PER_BATCH, paths.count() - first)];
             workers.run((batch.length + SHARD - 1) / SHARD, shard -> {
-                Totals[] own = run(
-                        first + shard * SHARD,
-                        Math.min(SHARD, batch.length - shard * SHARD),
-                        path -> path < kept.size() ? Optional.of(kept.get(path)) : Optional.empty());
+                Totals[] own =
+                        run(first + shard * SHARD, Math.min(SHARD, batch.length - shard * SHARD), (dispatch, path) -> {
+                            if (path < kept.size()) {
+                                addRows(dispatch, kept.get(path));
+                            }
+                        });
                 System.arraycopy(own, 0, batch, shard * SHARD, own.length);
             });
             totals.addAll(List.of(batch));
@@ -86,8 +84,8 @@ public final class Simulation {
     }
 
     /** The paths of a shard go through the steps together, so that they share each step's start. */
-    private Totals[] run(int first, int count, IntFunction<Optional<List<Row>>> rows) {
-        StageProblem dispatch = new StageProblem(stages, steepest);
+    private Totals[] run(int first, int count, ObjIntConsumer<StageProblem> observer) {
+        StageProblem dispatch = stages.problem(steepest);
         int[][] outcomes =
                 IntStream.range(first, first + count).mapToObj(paths::outcomes).toArray(int[][]::new);
         Totals[] sums = Arrays.stream(outcomes)
@@ -102,7 +100,7 @@ public final class Simulation {
                             outcome,
                             step == 0 ? stages.initialStorage() : sums[k].storage()[step - 1],
                             policy.costsToGo.get(stages.futures.after(outcome)));
-                    rows.apply(first + k).ifPresent(own -> addRows(outcome, dispatch, own));
+                    observer.accept(dispatch, first + k);
                     sums[k] = plus(sums[k], dispatch, step, discount);
                 }
             }
@@ -114,18 +112,15 @@ public final class Simulation {
         before.storage()[step] = dispatch.storage();
         double cost = dispatch.cost();
         double unserved = 0;
-        double violation = 0;
         for (int zone = 0; zone < stages.zones; zone++) {
-            cost += step + 1 == before.storage().length ? stages.finalCost(zone, before.storage()[step][zone]) : 0;
-            double missing = dispatch.generation(zone).unserved();
+            double missing = dispatch.unserved(zone);
             cost += missing * stages.failureCostLeftOut(zone);
             unserved += missing;
-            violation += dispatch.violation(zone);
         }
         return new Totals(
                 before.cost() + discount * cost,
                 before.unserved() + unserved,
-                before.violation() + violation,
+                before.violation() + dispatch.violation(),
                 before.storage());
     }
 
@@ -135,7 +130,7 @@ public final class Simulation {
             return kept.get(path);
         }
         List<Row> rows = new ArrayList<>();
-        run(path, 1, only -> Optional.of(rows));
+        run(path, 1, (dispatch, only) -> addRows(dispatch, rows));
         return rows;
     }
 
@@ -143,34 +138,20 @@ public final class Simulation {
         return kept.size();
     }
 
-    private void addRows(int outcome, StageProblem dispatch, List<Row> rows) {
+    private void addRows(StageProblem dispatch, List<Row> rows) {
         double[] storage = dispatch.storage();
-        for (int zone = 0; zone < stages.zones; zone++) {
-            Dispatch.Generation generation = dispatch.generation(zone);
-            double cap = stages.futures.demand(outcome, zone) > 0
-                    ? stages.zone(zone).failureCost()
-                    : Double.POSITIVE_INFINITY;
-            rows.add(new Row(
-                    stages.futures.step(outcome),
-                    zone,
-                    stages.futures.demand(outcome, zone),
-                    generation.thermal(),
-                    dispatch.decision(stages.layout.turbined(zone)),
-                    dispatch.spilled(zone),
-                    generation.unserved(),
-                    storage[zone],
-                    shown(Math.min(cap, dispatch.potential(zone))),
-                    shown(dispatch.potential(stages.zones + zone)),
-                    generation.surplus(),
-                    dispatch.violation(zone)));
-        }
+        IntStream.range(0, stages.zones).forEach(zone -> rows.add(dispatch.row(zone, storage[zone])));
     }
 
-    /** Rounds away what breaking ties has added to a price. */
-    private double shown(double price) {
-        return BigDecimal.valueOf(price)
-                .setScale(5 - (int) Math.ceil(Math.log10(stages.scales.price())), RoundingMode.HALF_EVEN)
-                .doubleValue();
+    /** Runs a path again, and returns the quantities of the components at each of its steps. */
+    public List<double[]> quantities(int path) {
+        List<double[]> steps = new ArrayList<>();
+        run(path, 1, (dispatch, only) -> steps.add(dispatch.quantities()));
+        return steps;
+    }
+
+    public StageModel stages() {
+        return stages;
     }
 
     public SimulationPaths paths() {

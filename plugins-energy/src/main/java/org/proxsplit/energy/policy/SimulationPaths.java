@@ -14,7 +14,7 @@ public interface SimulationPaths {
     double weight(int path);
 
     /** Returns paths that are drawn from a seed. The k-th does not depend on how many there are. */
-    static SimulationPaths drawn(StageData stages, int count, long seed) {
+    static SimulationPaths drawn(StageModel stages, int count, long seed) {
         return new SampledPaths(stages, count, seed, SampledPaths.Purpose.REPORT);
     }
 

@@ -1,9 +1,9 @@
 package org.proxsplit.energy.policy;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,81 +22,35 @@ import org.proxsplit.operators.function.MeritOrder;
 import org.proxsplit.operators.kernel.Vectors;
 
 /**
- * What the parts of a policy share: the costs of each step, and the storage from which every future can stay within its bounds. The
+ * A study without components: the costs of each step, and the storage from which every future can stay within its bounds. The
  * costs are those of one path with the greatest demand and inflow of each step, so that their ceilings hold in every future.
  */
-public final class StageData {
+public final class StageData extends StageModel {
     private static final double ROUNDING = 1e-12;
-    private static final double WIDEST_SPREAD = 1e5;
-
-    final PowerSystem system;
-    final PolicyGraph futures;
     final Layout layout;
     final StudyScales scales;
-    final int zones;
-
-    /** Each outcome's probability times its discount. */
-    final double[] weights;
-
     /** By situation and zone. */
     final double[][] lowest;
 
     final double[][] highest;
-    private final PowerSystem uncapped;
     private final CostCurves curves;
     private final double emergencyCost;
     private Optional<String> breach = Optional.empty();
 
     public StageData(PowerSystem system, PolicyGraph futures) {
-        this.futures = futures;
-        zones = system.zones().size();
-        uncapped = system;
-        this.system = withModestFailureCosts(system);
+        super(system, futures);
         Formulation envelope = new Formulation(this.system.over(envelope()));
         layout = envelope.layout;
         scales = envelope.scales;
         curves = envelope.curves;
         emergencyCost = dearerThanAll();
-        weights = new double[futures.size()];
-        double[] reach = new double[futures.situationCount()];
-        reach[0] = 1;
-        for (int situation = 0; situation < reach.length; situation++) {
-            for (int outcome = futures.firstOutcome(situation);
-                    outcome < futures.firstOutcome(situation + 1);
-                    outcome++) {
-                weights[outcome] = reach[situation] * share(outcome);
-                reach[futures.after(outcome)] += weights[outcome];
-            }
-        }
-        lowest = new double[reach.length][zones];
-        highest = new double[reach.length][zones];
-        for (int situation = reach.length - 1; situation >= 0; situation--) {
+        lowest = new double[futures.situationCount()][zones];
+        highest = new double[futures.situationCount()][zones];
+        for (int situation = futures.situationCount() - 1; situation >= 0; situation--) {
             for (int zone = 0; zone < zones; zone++) {
                 narrow(situation, zone);
             }
         }
-    }
-
-    /** Cuts whose slopes differ by more would lose the fuel costs to rounding. A lower cost keeps every bound a bound. */
-    private static PowerSystem withModestFailureCosts(PowerSystem system) {
-        double dearest = Stream.concat(
-                        system.units().stream()
-                                .flatMap(unit -> unit.terms().all())
-                                .map(PricedRange::cost),
-                        system.zones().stream().map(Zone::finalCost))
-                .mapToDouble(Math::abs)
-                .max()
-                .orElse(0);
-        return dearest == 0
-                ? system
-                : system.with(system.zones().stream()
-                        .map(zone -> zone.withFailureCost(Math.min(zone.failureCost(), WIDEST_SPREAD * dearest)))
-                        .toList());
-    }
-
-    /** Returns the part of a zone's failure cost that {@link #system} leaves out. */
-    double failureCostLeftOut(int zone) {
-        return uncapped.zones().get(zone).failureCost() - zone(zone).failureCost();
     }
 
     private ScenarioTree envelope() {
@@ -141,13 +95,14 @@ public final class StageData {
         highest[situation][zone] = high;
     }
 
-    /** Returns the user's bound at the end of a step, or before the first the initial level. */
+    @Override
     double floor(int step, int zone) {
         return step < 0
                 ? zone(zone).initialStorage()
                 : zone(zone).storage().at(step).low();
     }
 
+    @Override
     double ceiling(int step, int zone) {
         return step < 0
                 ? zone(zone).initialStorage()
@@ -161,34 +116,38 @@ public final class StageData {
         return breach;
     }
 
-    String where(int outcome, int zone) {
-        return "zone %s at step %s (%s)"
-                .formatted(
-                        Wording.quote(zone(zone).name()),
-                        futures.nameOfStep(futures.step(outcome)),
-                        Wording.quote(futures.name(outcome)));
+    @Override
+    public List<String> stateNames() {
+        return system.zones().stream().map(Zone::name).toList();
     }
 
-    /** Tells whether there is only one path. */
-    boolean isCertain() {
-        return futures.size() == futures.stepCount();
+    @Override
+    StageProblem problem(double steepest) {
+        return new ZoneStage(this, steepest);
     }
 
-    Zone zone(int zone) {
-        return system.zones().get(zone);
+    @Override
+    double typicalPrice() {
+        return scales.price();
     }
 
+    @Override
+    double typicalEnergy() {
+        return scales.energy();
+    }
+
+    @Override
+    double[] span(int situation, int zone, DoubleSummaryStatistics visited) {
+        return new double[] {lowest[situation][zone], highest[situation][zone]};
+    }
+
+    @Override
     double[] initialStorage() {
         return Vectors.tabulate(zones, zone -> zone(zone).initialStorage());
     }
 
     double turbineMax(int zone) {
         return curves.highest(0, layout.turbined(zone));
-    }
-
-    /** Returns what an outcome's cost counts for in the situation before it. */
-    double share(int outcome) {
-        return futures.chance(outcome) * (futures.step(outcome) == 0 ? 1 : system.discount());
     }
 
     /** Returns an outcome's curves by row. Those of storage do not apply. */
@@ -212,7 +171,8 @@ public final class StageData {
                 .build();
     }
 
-    /** Ends some water values with a burden above the level from which an overflow could not be avoided. */
+    /** Ends them with a burden above the level from which an overflow could not be avoided. */
+    @Override
     WaterValues guarded(WaterValues.Builder values, int situation, int zone) {
         boolean isAtRisk = highest[situation][zone] < ceiling(futures.stepBefore(situation), zone);
         return (isAtRisk ? values.from(highest[situation][zone], -emergencyCost() / 2) : values).build();
@@ -269,19 +229,8 @@ public final class StageData {
         return emergencyCost * step * Arrays.stream(weights).sum();
     }
 
-    /** Returns the cost below which an optimum counts as zero. */
+    @Override
     public double negligibleCost() {
         return scales.negligibleCost(zones * Arrays.stream(weights).sum());
-    }
-
-    /** Draws an outcome of a situation. */
-    int draw(int situation, SplittableRandom random) {
-        double left = random.nextDouble();
-        int drawn = futures.firstOutcome(situation);
-        for (int outcome = drawn; outcome < futures.firstOutcome(situation + 1) && left >= 0; outcome++) {
-            drawn = futures.chance(outcome) > 0 ? outcome : drawn;
-            left -= futures.chance(outcome);
-        }
-        return drawn;
     }
 }

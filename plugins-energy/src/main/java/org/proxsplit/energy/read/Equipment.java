@@ -18,4 +18,9 @@ public record Equipment(
         Component type, Owner owner, Unit unit, Map<Parameter<?>, Series> series, Function<String, Fault> fault) {
     /** A further column of the demand or the inflow. */
     public record Series(int column, boolean isInDemand) {}
+
+    /** Returns one whose columns may be changed without changing these. */
+    public Equipment copy() {
+        return new Equipment(type, owner, unit.copy(), series, fault);
+    }
 }

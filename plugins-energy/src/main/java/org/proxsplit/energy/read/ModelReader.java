@@ -57,7 +57,8 @@ public final class ModelReader {
                 ? EnergyKeys.INFLOW
                 : EnergyKeys.DEMAND;
         Parameter<?> blamed = explicit.isPresent() ? EnergyKeys.TREE : uncertain;
-        Optional<SavedPolicy> saved = SavedPolicyReader.read(EnergyKeys.policy(arguments), zones, names, steps, notes);
+        Optional<SavedPolicy> saved =
+                SavedPolicyReader.read(EnergyKeys.policy(arguments), zones, names, steps, !components.isEmpty(), notes);
         PowerSystem whole = new PowerSystem(
                 zones,
                 units,

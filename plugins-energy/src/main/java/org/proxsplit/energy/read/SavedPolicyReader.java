@@ -31,13 +31,30 @@ final class SavedPolicyReader {
     private final ZoneNames zones;
     private final Horizon steps;
 
+    /** The entries of the state that are not zones. */
+    private final List<String> further = new ArrayList<>();
+
     private SavedPolicyReader(ZoneNames zones, Horizon steps) {
         this.zones = zones;
         this.steps = steps;
     }
 
     static Optional<SavedPolicy> read(
-            Arguments policy, List<Zone> sites, ZoneNames zones, Horizon steps, InputFaults notes) {
+            Arguments policy,
+            List<Zone> sites,
+            ZoneNames zones,
+            Horizon steps,
+            boolean hasComponents,
+            InputFaults notes) {
+        if (hasComponents
+                && policy.given(EnergyKeys.WATER_VALUES).isPresent()
+                && policy.given(EnergyKeys.WATER_CUTS).isEmpty()) {
+            notes.fault(Fault.at(
+                            EnergyKeys.WATER_CUTS,
+                            "missing; a study with components is replayed from its cuts, so add the water_cuts.csv of its policy")
+                    .under(EnergyKeys.POLICY.name()));
+            return Optional.empty();
+        }
         if (policy.given(EnergyKeys.WATER_CUTS).isPresent()
                 && policy.given(EnergyKeys.WATER_VALUES).isEmpty()) {
             notes.fault(Fault.at(
@@ -51,14 +68,14 @@ final class SavedPolicyReader {
                         List.of(Horizon.COLUMN, CUT, ZONE, VALUE, COST),
                         List.of(ZoneSeries.NODE),
                         notes)
-                .map(reader::cuts)
+                .map(sheet -> reader.cuts(sheet, sites.size(), hasComponents))
                 .orElseGet(() -> Collections.nCopies(steps.names().size(), List.of()));
         return InputTable.read(
                         policy.given(EnergyKeys.WATER_VALUES),
                         List.of(Horizon.COLUMN, ZONE, STORAGE, VALUE),
                         List.of(ZoneSeries.NODE),
                         notes)
-                .map(sheet -> new SavedPolicy(reader.values(sheet, sites), cuts));
+                .map(sheet -> new SavedPolicy(reader.values(sheet, sites), cuts, reader.further));
     }
 
     /** Returns the rows of each step. */
@@ -84,9 +101,9 @@ final class SavedPolicyReader {
         List<List<Integer>> rows = byStep(sheet);
         return IntStream.range(0, sheet.has(ZoneSeries.NODE) ? 0 : rows.size())
                 .mapToObj(step -> {
-                    Map<Integer, List<Integer>> byZone =
-                            rows.get(step).stream().collect(Collectors.groupingBy(row -> zones.in(sheet, row, ZONE)));
-                    return IntStream.range(0, zones.count())
+                    Map<Integer, List<Integer>> byZone = rows.get(step).stream()
+                            .collect(Collectors.groupingBy(row -> entry(sheet, row, sites.size())));
+                    return IntStream.range(0, sites.size())
                             .mapToObj(zone -> {
                                 if (!byZone.containsKey(zone)
                                         && !sites.get(zone).hasReservoir()) {
@@ -136,7 +153,18 @@ final class SavedPolicyReader {
                 points.stream().mapToDouble(Point::value).toArray());
     }
 
-    private List<List<Cut>> cuts(InputTable sheet) {
+    /** Returns the position in the state that a row is about, or −1 after noting a fault. */
+    private int entry(InputTable sheet, int row, int zoneCount) {
+        int at = further.indexOf(sheet.text(row, ZONE));
+        return at < 0 ? zones.in(sheet, row, ZONE) : zoneCount + at;
+    }
+
+    private List<List<Cut>> cuts(InputTable sheet, int zoneCount, boolean hasComponents) {
+        IntStream.range(0, hasComponents ? sheet.rows() : 0)
+                .mapToObj(row -> sheet.text(row, ZONE))
+                .distinct()
+                .filter(name -> name.contains(".") && !zones.isReserved(name))
+                .forEach(further::add);
         return byStep(sheet).stream()
                 .map(rows -> rows.stream()
                         .collect(Collectors.groupingBy(
@@ -145,17 +173,17 @@ final class SavedPolicyReader {
                                 Collectors.toList()))
                         .values()
                         .stream()
-                        .map(own -> cut(sheet, own))
+                        .map(own -> cut(sheet, own, zoneCount))
                         .toList())
                 .toList();
     }
 
-    private Cut cut(InputTable sheet, List<Integer> rows) {
+    private Cut cut(InputTable sheet, List<Integer> rows, int zoneCount) {
         double cost = sheet.number(rows.get(0), COST, InputTable.SIGNED);
-        double[] values = new double[zones.count()];
+        double[] values = new double[zoneCount + further.size()];
         Set<Integer> seen = new HashSet<>();
         for (int row : rows) {
-            int zone = zones.in(sheet, row, ZONE);
+            int zone = entry(sheet, row, zoneCount);
             if (Math.abs(sheet.number(row, COST, InputTable.SIGNED) - cost) > 0) {
                 sheet.fault(
                         row,

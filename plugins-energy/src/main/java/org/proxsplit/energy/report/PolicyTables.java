@@ -8,7 +8,6 @@ import org.proxsplit.api.study.ResultTable;
 import org.proxsplit.energy.model.Cut;
 import org.proxsplit.energy.model.PolicyGraph;
 import org.proxsplit.energy.model.WaterValues;
-import org.proxsplit.energy.model.Zone;
 import org.proxsplit.energy.policy.Policy;
 import org.proxsplit.energy.policy.PriceLagrangian;
 import org.proxsplit.energy.read.EnergyInput;
@@ -18,29 +17,32 @@ public final class PolicyTables {
     public static final List<String> NAMES = List.of("water_values", "water_cuts", "prices");
 
     private final PolicyGraph futures;
-    private final List<Zone> zones;
+    private final List<String> zones;
     private final Policy policy;
 
     public PolicyTables(EnergyInput input, Policy policy) {
         this.futures = input.futures();
-        this.zones = input.system().zones();
+        this.zones = policy.stateNames();
         this.policy = policy;
     }
 
     /** The table of cuts is written even when it is empty, so that none is left over from an earlier policy. */
-    public List<ResultTable> with(PriceLagrangian prices) {
+    public List<ResultTable> valuesAndCuts() {
         return List.of(
                 bySituation(NAMES.get(0), this::values, "zone", "storage", "water_value"),
-                bySituation(NAMES.get(1), this::cuts, "cut", "zone", "water_value", "cost"),
-                ResultTable.of(
-                        NAMES.get(2), List.of("step", "outcome", "zone", "price"), futures.size() * zones.size(), k -> {
-                            int outcome = k / zones.size();
-                            return List.of(
-                                    futures.nameOfStep(futures.step(outcome)),
-                                    futures.name(outcome),
-                                    zones.get(k % zones.size()).name(),
-                                    prices.price(outcome, k % zones.size()));
-                        }));
+                bySituation(NAMES.get(1), this::cuts, "cut", "zone", "water_value", "cost"));
+    }
+
+    public ResultTable of(PriceLagrangian prices) {
+        return ResultTable.of(
+                NAMES.get(2), List.of("step", "outcome", "zone", "price"), futures.size() * zones.size(), k -> {
+                    int outcome = k / zones.size();
+                    return List.of(
+                            futures.nameOfStep(futures.step(outcome)),
+                            futures.name(outcome),
+                            zones.get(k % zones.size()),
+                            prices.price(outcome, k % zones.size()));
+                });
     }
 
     private ResultTable bySituation(String name, IntFunction<Stream<List<?>>> rows, String... columns) {
@@ -65,7 +67,7 @@ public final class PolicyTables {
         return IntStream.range(0, zones.size()).boxed().flatMap(zone -> {
             WaterValues curve = policy.waterValues(situation, zone);
             return IntStream.range(0, curve.levels().length)
-                    .mapToObj(k -> List.of(zones.get(zone).name(), curve.levels()[k], curve.values()[k]));
+                    .mapToObj(k -> List.of(zones.get(zone), curve.levels()[k], curve.values()[k]));
         });
     }
 
@@ -75,7 +77,7 @@ public final class PolicyTables {
             Cut cut = cuts.get(k / zones.size());
             return List.of(
                     k / zones.size() + 1,
-                    zones.get(k % zones.size()).name(),
+                    zones.get(k % zones.size()),
                     cut.values()[k % zones.size()] + 0.0,
                     cut.cost());
         });

@@ -1,5 +1,6 @@
 package org.proxsplit.energy.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,14 +18,18 @@ import org.proxsplit.api.study.Report;
 import org.proxsplit.api.study.ResultTable;
 import org.proxsplit.energy.model.PolicyGraph;
 import org.proxsplit.energy.model.Zone;
+import org.proxsplit.energy.policy.ComponentStages;
 import org.proxsplit.energy.policy.Simulation;
 import org.proxsplit.energy.policy.SimulationPaths;
+import org.proxsplit.energy.policy.StageModel;
 import org.proxsplit.energy.policy.WeightedSample;
 import org.proxsplit.energy.read.EnergyInput;
+import org.proxsplit.energy.staged.NodePrograms;
 
 /** What a simulation gives the result: its facts, its tables, and the solution that states its cost. */
 public final class SimulationTables {
-    public static final List<String> NAMES = List.of("path_costs", "storage_quantiles", "simulation");
+    private static final String COMPONENTS = "component_simulation";
+    private static final List<String> NAMES = List.of("path_costs", "storage_quantiles", "simulation");
 
     private static final double[] SHARES = {0.05, 0.25, 0.5, 0.75, 0.95};
 
@@ -42,6 +47,12 @@ public final class SimulationTables {
         violating = simulation.totals().stream()
                 .filter(path -> path.violation() > 0)
                 .count();
+    }
+
+    public static List<String> names(StageModel stages) {
+        return stages instanceof ComponentStages
+                ? Stream.concat(NAMES.stream(), Stream.of(COMPONENTS)).toList()
+                : NAMES;
     }
 
     /** The primal residual is the probability that the policy breaks the model. */
@@ -82,6 +93,33 @@ public final class SimulationTables {
 
     /** Takes the number of paths whose every decision is written. */
     public List<ResultTable> tables(int shown) {
+        List<ResultTable> tables = new ArrayList<>(ofZones(shown));
+        if (simulation.stages() instanceof ComponentStages stages) {
+            tables.add(new ResultTable(
+                    COMPONENTS,
+                    List.of("path", "step", "component", "quantity", "value"),
+                    () -> IntStream.range(0, Math.min(shown, simulation.totals().size()))
+                            .boxed()
+                            .flatMap(path -> quantities(path, stages.quantities()))));
+        }
+        return tables;
+    }
+
+    private Stream<List<?>> quantities(int path, List<NodePrograms.Column> columns) {
+        List<double[]> steps = simulation.quantities(path);
+        return IntStream.range(0, steps.size() * columns.size()).mapToObj(k -> {
+            NodePrograms.Column column = columns.get(k % columns.size());
+            return List.of(
+                    simulation.paths().name(path),
+                    futures.nameOfStep(k / columns.size()),
+                    column.owner().name(),
+                    column.quantity(),
+                    steps.get(k / columns.size())[k % columns.size()]);
+        });
+    }
+
+    private List<ResultTable> ofZones(int shown) {
+        List<String> states = simulation.stages().stateNames();
         SimulationPaths paths = simulation.paths();
         double mass = Arrays.stream(cost.weights()).sum();
         return List.of(
@@ -101,13 +139,13 @@ public final class SimulationTables {
                 ResultTable.of(
                         NAMES.get(1),
                         List.of("step", "zone", "mean", "p05", "p25", "p50", "p75", "p95"),
-                        futures.stepCount() * zones.size(),
+                        futures.stepCount() * states.size(),
                         k -> {
-                            WeightedSample levels = simulation.storage(k / zones.size(), k % zones.size());
+                            WeightedSample levels = simulation.storage(k / states.size(), k % states.size());
                             return Stream.concat(
                                             Stream.of(
-                                                    futures.nameOfStep(k / zones.size()),
-                                                    zones.get(k % zones.size()).name(),
+                                                    futures.nameOfStep(k / states.size()),
+                                                    states.get(k % states.size()),
                                                     levels.mean()),
                                             Arrays.stream(levels.quantiles(SHARES))
                                                     .boxed())

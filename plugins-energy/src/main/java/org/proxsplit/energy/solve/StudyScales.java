@@ -28,6 +28,10 @@ public record StudyScales(double energy, double price, double leastPrice, double
 
     /** Returns the cost below which an optimum counts as zero: a small share of this many typical demands at the least price. */
     public double negligibleCost(double demands) {
+        return negligibleCost(energy, leastPrice, demands);
+    }
+
+    public static double negligibleCost(double energy, double leastPrice, double demands) {
         return ZERO_SHARE * energy * leastPrice * demands;
     }
 

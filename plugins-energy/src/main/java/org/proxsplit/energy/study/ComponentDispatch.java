@@ -12,6 +12,7 @@ import org.proxsplit.energy.model.Zone;
 import org.proxsplit.energy.solve.Dispatch;
 import org.proxsplit.energy.staged.Operation;
 import org.proxsplit.energy.staged.Owner;
+import org.proxsplit.energy.system.SystemComponents;
 import org.proxsplit.operators.kernel.Vectors;
 
 /** What the zones, units and lines do in a study with components. */

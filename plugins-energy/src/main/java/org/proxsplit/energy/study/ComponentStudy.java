@@ -31,6 +31,7 @@ import org.proxsplit.energy.staged.Operation;
 import org.proxsplit.energy.staged.Owner;
 import org.proxsplit.energy.staged.StagedModel;
 import org.proxsplit.energy.staged.StagedSolver;
+import org.proxsplit.energy.system.SystemComponents;
 
 /** Finds the best plan on a tree for a system with components. */
 final class ComponentStudy implements Study {
@@ -53,7 +54,7 @@ final class ComponentStudy implements Study {
 
         system = input.system();
         tree = input.futures().tree();
-        parts = new SystemComponents(system, tree, input.components());
+        parts = SystemComponents.onTree(system, tree, input.components());
         model = new StagedModel(parts.assembly, EnergyKeys.risk(arguments));
         own = input.components().stream().map(Equipment::owner).collect(Collectors.toSet());
         this.warnings = Stream.concat(

@@ -3,6 +3,8 @@ package org.proxsplit.energy.study;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Parameter;
 import org.proxsplit.energy.model.PolicyGraph;
+import org.proxsplit.energy.policy.ComponentStages;
+import org.proxsplit.energy.policy.StageModel;
 import org.proxsplit.energy.read.EnergyInput;
 import org.proxsplit.energy.read.EnergyKeys;
 
@@ -11,11 +13,17 @@ record PolicyBudget(int levels, int rounds, int paths) {
     /** Of drawn paths, this many are written in full. */
     static final int SHOWN_PATHS = 20;
 
-    static PolicyBudget of(EnergyInput input, Arguments keys) {
+    static PolicyBudget of(EnergyInput input, StageModel stages, Arguments keys) {
         PolicyGraph futures = input.futures();
         int zones = input.system().zones().size();
         // The work of one dispatch, where that of five zones is about 1.
-        double dispatch = 0.5 + Math.pow(zones, 2.5) / 100;
+        double dispatch = 0.5
+                + Math.pow(
+                                stages instanceof ComponentStages model
+                                        ? Math.max(zones, model.rowCount() / 2.0)
+                                        : zones,
+                                2.5)
+                        / 100;
         return new PolicyBudget(
                 given(
                         keys,

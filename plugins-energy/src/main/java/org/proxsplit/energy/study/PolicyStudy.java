@@ -20,9 +20,11 @@ import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.api.solve.Status;
 import org.proxsplit.api.study.LinearProgram;
 import org.proxsplit.api.study.Report;
+import org.proxsplit.api.study.ResultTable;
 import org.proxsplit.api.study.Study;
 import org.proxsplit.energy.export.ExtensiveForm;
 import org.proxsplit.energy.model.EnergyModel;
+import org.proxsplit.energy.policy.ComponentStages;
 import org.proxsplit.energy.policy.CutProblem;
 import org.proxsplit.energy.policy.Policy;
 import org.proxsplit.energy.policy.PriceDecomposition;
@@ -32,6 +34,7 @@ import org.proxsplit.energy.policy.Sddp;
 import org.proxsplit.energy.policy.Simulation;
 import org.proxsplit.energy.policy.SimulationPaths;
 import org.proxsplit.energy.policy.StageData;
+import org.proxsplit.energy.policy.StageModel;
 import org.proxsplit.energy.read.EnergyInput;
 import org.proxsplit.energy.read.EnergyKeys;
 import org.proxsplit.energy.report.PolicyTables;
@@ -39,8 +42,10 @@ import org.proxsplit.energy.report.SimulationTables;
 import org.proxsplit.energy.report.TreeTables;
 import org.proxsplit.energy.report.WaterValueCharts;
 import org.proxsplit.energy.report.ZoneCharts;
+import org.proxsplit.energy.staged.StagedModel;
+import org.proxsplit.energy.system.SystemComponents;
 
-/** Makes a policy by price decomposition and cuts, and simulates it. */
+/** Makes a policy and simulates it. Cuts improve on a price decomposition, or stand alone where there are components. */
 final class PolicyStudy implements Study {
 
     private static final int FEWEST_TRIAL_PATHS = 200;
@@ -50,33 +55,41 @@ final class PolicyStudy implements Study {
     private final SolverSettings settings;
     private final String reason;
     private final List<Fault> warnings;
-    private final StageData stages;
+    private final StageModel stages;
     private final PolicyBudget budget;
 
-    PolicyStudy(EnergyInput input, Arguments keys, SolverSettings settings, String reason, List<Fault> warnings) {
+    PolicyStudy(
+            EnergyInput input,
+            StageModel stages,
+            Arguments keys,
+            SolverSettings settings,
+            String reason,
+            List<Fault> warnings) {
         this.input = input;
         this.keys = keys;
         this.settings = settings;
         this.reason = reason;
         this.warnings = warnings;
-        stages = new StageData(input.system(), input.futures());
-        budget = PolicyBudget.of(input, keys);
+        this.stages = stages;
+        budget = PolicyBudget.of(input, stages, keys);
     }
 
     @Override
     public List<String> outline() {
         String work = "a policy from %s, at most %s of cuts, and %s"
                 .formatted(
-                        Wording.count(budget.levels(), "storage level"),
+                        stages instanceof StageData
+                                ? Wording.count(budget.levels(), "storage level")
+                                : Wording.count(stages.stateNames().size(), "state variable"),
                         Wording.count(budget.rounds(), "round"),
                         Wording.count(budget.paths(), "simulated path"));
+        Optional<String> conflict = stages instanceof StageData zones
+                ? new PriceProblem(zones, budget.levels(), reason).conflict()
+                : ((ComponentStages) stages).conflict();
         return StudySummary.of(
                 input.system(),
                 input.futures(),
-                new PriceProblem(stages, budget.levels(), reason)
-                        .conflict()
-                        .map(conflict -> "infeasible: " + conflict)
-                        .orElse(work));
+                conflict.map(found -> "infeasible: " + found).orElse(work));
     }
 
     @Override
@@ -86,10 +99,13 @@ final class PolicyStudy implements Study {
 
     @Override
     public List<Problem> problems() {
-        PriceProblem prices = new PriceProblem(stages, budget.levels(), reason);
+        if (!(stages instanceof StageData zones)) {
+            return List.of(CutProblem.from((ComponentStages) stages, budget.rounds(), reason));
+        }
+        PriceProblem prices = new PriceProblem(zones, budget.levels(), reason);
         boolean isOfCuts = asks(Sddp.NAME) || (settings.isOpen() && budget.rounds() > 0);
         return List.of(
-                isOfCuts ? new CutProblem(stages, prices.best(Workers.SERIAL), budget.rounds(), reason) : prices);
+                isOfCuts ? CutProblem.from(zones, prices.best(Workers.SERIAL), budget.rounds(), reason) : prices);
     }
 
     private boolean asks(String algorithm) {
@@ -107,20 +123,53 @@ final class PolicyStudy implements Study {
 
     @Override
     public List<String> tableNames() {
-        return Stream.of(PolicyTables.NAMES, SimulationTables.NAMES, TreeTables.names(input))
+        return Stream.of(
+                        PolicyTables.NAMES.subList(0, stages instanceof StageData ? 3 : 2),
+                        SimulationTables.names(stages),
+                        TreeTables.names(input))
                 .flatMap(List::stream)
                 .toList();
     }
 
     @Override
     public Report solve(Run run) {
-        PriceProblem problem = new PriceProblem(stages, budget.levels(), reason);
+        return stages instanceof StageData zones ? fromPrices(zones, run) : fromCuts((ComponentStages) stages, run);
+    }
+
+    private Report fromCuts(ComponentStages model, Run run) {
+        CutProblem cuts = CutProblem.from(model, budget.rounds(), reason);
+        Solution cut = run.solve("cuts", cuts, settingsOfCuts());
+        if (cut.status() == Status.INFEASIBLE) {
+            return new Report(cut, Map.of(), List.of());
+        }
+        Policy policy = cuts.policy(run.workers());
+        Simulation simulation = simulate(policy, interim(cuts.bound()), run);
+        SimulationTables results = new SimulationTables(input, simulation);
+        List<Progress> history = new ArrayList<>(
+                cut.history().stream().map(round -> after(0, round)).toList());
+        Solution solution = results.solution(
+                run.halt().orElse(cut.status()),
+                cuts.bound(),
+                stages.negligibleCost(),
+                cut.plan(),
+                cut.iterations(),
+                history);
+        history.add(run.report("simulation", cut.iterations() + 1, solution.certificate()));
+        Map<String, Object> facts = results.facts();
+        facts.put("seed", keys.get(EnergyKeys.SEED));
+        facts.put("cut_rounds", (int) cut.iterations());
+        facts.put("policy", "water_cuts");
+        return report(solution, facts, policy, simulation, List.of());
+    }
+
+    private Report fromPrices(StageData zones, Run run) {
+        PriceProblem problem = new PriceProblem(zones, budget.levels(), reason);
         Solution priced = run.solve("prices", problem, asks(Sddp.NAME) ? SolverSettings.DEFAULTS : settings);
         if (priced.status() == Status.INFEASIBLE) {
             return new Report(priced, Map.of(), List.of());
         }
         PriceLagrangian prices = problem.best(run.workers());
-        CutProblem cuts = new CutProblem(stages, prices, budget.rounds(), reason);
+        CutProblem cuts = CutProblem.from(zones, prices, budget.rounds(), reason);
         // Cuts that began from unfinished prices are not those of a resumed run, so a checkpoint holds them under
         // another name.
         boolean isFinished = priced.status() == Status.OPTIMAL || priced.status() == Status.APPROXIMATE;
@@ -132,6 +181,7 @@ final class PolicyStudy implements Study {
         List<Progress> history = new ArrayList<>(priced.history());
         cut.ifPresent(solved -> solved.history().forEach(round -> history.add(after(priced.iterations(), round))));
         Policy policy = Policy.best(
+                zones,
                 rounds == 0 ? List.of(prices.policy()) : candidates(prices, cuts.policy(run.workers())),
                 Math.min(
                         budget.paths(), Math.max(FEWEST_TRIAL_PATHS, run.halt().isPresent() ? 0 : budget.paths() / 10)),
@@ -158,12 +208,22 @@ final class PolicyStudy implements Study {
                             .sample(Simulation.Totals::cost)
                             .mean());
         }
+        return report(solution, facts, policy, simulation, List.of(new PolicyTables(input, policy).of(prices)));
+    }
+
+    private Report report(
+            Solution solution,
+            Map<String, Object> facts,
+            Policy policy,
+            Simulation simulation,
+            List<ResultTable> prices) {
         return new Report(
                         solution,
                         facts,
                         Stream.of(
-                                        new PolicyTables(input, policy).with(prices),
-                                        results.tables(PolicyBudget.SHOWN_PATHS),
+                                        new PolicyTables(input, policy).valuesAndCuts(),
+                                        prices,
+                                        new SimulationTables(input, simulation).tables(PolicyBudget.SHOWN_PATHS),
                                         TreeTables.of(input))
                                 .flatMap(List::stream)
                                 .toList())
@@ -213,6 +273,14 @@ final class PolicyStudy implements Study {
                     input.futureKey(),
                     "the tree has " + Wording.number(input.futures().nodeCount())
                             + " nodes, which is too many to write out; use fewer outcomes or steps"));
+        }
+        if (stages instanceof ComponentStages) {
+            return Optional.of(new StagedModel(
+                            SystemComponents.onTree(
+                                            input.system(), input.futures().tree(), input.components())
+                                    .assembly,
+                            Optional.empty())
+                    .exported());
         }
         EnergyModel model = input.system().over(input.futures().tree());
         return Optional.of(new ExtensiveForm(model, model.weights()));

@@ -12,11 +12,12 @@ import org.proxsplit.api.solve.Run;
 import org.proxsplit.api.solve.Status;
 import org.proxsplit.api.study.Report;
 import org.proxsplit.api.study.Study;
+import org.proxsplit.energy.model.SavedPolicy;
 import org.proxsplit.energy.model.StagewiseIndependent;
 import org.proxsplit.energy.policy.Policy;
 import org.proxsplit.energy.policy.Simulation;
 import org.proxsplit.energy.policy.SimulationPaths;
-import org.proxsplit.energy.policy.StageData;
+import org.proxsplit.energy.policy.StageModel;
 import org.proxsplit.energy.read.EnergyInput;
 import org.proxsplit.energy.read.EnergyKeys;
 import org.proxsplit.energy.report.SimulationTables;
@@ -36,18 +37,21 @@ final class ReplayStudy implements Study {
             Vectors.lanes());
 
     private final EnergyInput input;
-    private final StageData stages;
+    private final StageModel stages;
+    private final SavedPolicy saved;
     private final SimulationPaths paths;
     private final boolean draws;
     private final List<Fault> warnings;
 
-    ReplayStudy(EnergyInput input, Arguments keys, List<Fault> warnings) {
+    ReplayStudy(EnergyInput input, StageModel stages, SavedPolicy saved, Arguments keys, List<Fault> warnings) {
         this.input = input;
         this.warnings = warnings;
-        stages = new StageData(input.system(), input.futures());
+        this.stages = stages;
+        this.saved = saved;
         draws = input.futures() instanceof StagewiseIndependent;
         paths = draws
-                ? SimulationPaths.drawn(stages, PolicyBudget.of(input, keys).paths(), keys.get(EnergyKeys.SEED))
+                ? SimulationPaths.drawn(
+                        stages, PolicyBudget.of(input, stages, keys).paths(), keys.get(EnergyKeys.SEED))
                 : SimulationPaths.of(input.futures().tree());
     }
 
@@ -76,13 +80,13 @@ final class ReplayStudy implements Study {
 
     @Override
     public List<String> tableNames() {
-        return SimulationTables.NAMES;
+        return SimulationTables.names(stages);
     }
 
     @Override
     public Report solve(Run run) {
         Simulation simulation = new Simulation(
-                Policy.of(input.saved().orElseThrow(), stages),
+                Policy.of(saved, stages),
                 paths,
                 run.workers(),
                 done -> run.halt().isEmpty());

@@ -1,6 +1,9 @@
 package org.proxsplit.energy.study;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Fault;
@@ -12,16 +15,20 @@ import org.proxsplit.api.solve.SolverSettings;
 import org.proxsplit.api.study.Study;
 import org.proxsplit.api.team.Team;
 import org.proxsplit.energy.model.PowerSystem;
+import org.proxsplit.energy.model.SavedPolicy;
 import org.proxsplit.energy.model.ScenarioTree;
 import org.proxsplit.energy.model.StagewiseIndependent;
 import org.proxsplit.energy.model.TreePartition;
+import org.proxsplit.energy.policy.ComponentStages;
 import org.proxsplit.energy.policy.PriceDecomposition;
 import org.proxsplit.energy.policy.Sddp;
+import org.proxsplit.energy.policy.StageData;
+import org.proxsplit.energy.policy.StageModel;
 import org.proxsplit.energy.read.EnergyInput;
 import org.proxsplit.energy.read.EnergyKeys;
-import org.proxsplit.energy.read.Equipment;
 import org.proxsplit.energy.read.InputFaults;
 import org.proxsplit.energy.solve.EnergyProblem;
+import org.proxsplit.energy.staged.Owner;
 
 /** Chooses between a plan on the whole tree, a policy, and the replay of a saved policy. */
 public final class StudySelector {
@@ -47,30 +54,40 @@ public final class StudySelector {
 
     /** Returns the study, or nothing after noting why the keys allow none. */
     public Optional<Study> study(Team team) {
-        if (!input.components().isEmpty()) {
-            return withComponents(team);
+        try {
+            return input.components().isEmpty() ? ofZones(team) : withComponents(team);
+        } catch (InvalidInputException refusal) {
+            refusal.faults().forEach(notes::fault);
+            return Optional.empty();
         }
+    }
+
+    private Optional<Study> ofZones(Team team) {
         if (!team.isAlone()) {
             return onSubtrees(team);
         }
         if (input.saved().isPresent()) {
-            if (EnergyKeys.risk(arguments).isPresent()
-                    || arguments.get(EnergyKeys.VALUE_OF_INFORMATION)
-                    || !(algorithm.equals(SolverSettings.AUTO) || asksForPolicy())) {
-                notes.warn(Fault.at(
-                        EnergyKeys.POLICY,
-                        "a replay solves nothing, so the algorithm, risk and value_of_information are not used"));
-            }
-            return Optional.of(new ReplayStudy(input, EnergyKeys.policy(arguments), notes.warnings()));
+            return replay(input.saved().get());
         }
         if (asksForPolicy()) {
             return policy(algorithm + " was asked for");
         }
-        double nodes = input.futures().nodeCount();
-        boolean hasPolicy = input.futures() instanceof StagewiseIndependent;
-        double bytes = nodes
+        double bytes = input.futures().nodeCount()
                 * (double) EnergyProblem.bytesPerNode(
                         input.system().zones().size(), input.system().lines());
+        return planOrPolicy(
+                bytes,
+                () -> EnergyKeys.risk(arguments).isPresent() && arguments.get(EnergyKeys.VALUE_OF_INFORMATION)
+                        ? refusal(
+                                EnergyKeys.VALUE_OF_INFORMATION,
+                                "is defined for expected costs; remove this key or `risk`")
+                        : plan(input.futures().tree()));
+    }
+
+    /** Takes the memory that a plan would need. */
+    private Optional<Study> planOrPolicy(double bytes, Supplier<Optional<Study>> plan) {
+        double nodes = input.futures().nodeCount();
+        boolean hasPolicy = input.futures() instanceof StagewiseIndependent;
         Optional<String> tooLarge = shortage("the tree has " + Wording.number(nodes) + " nodes and", bytes);
         if (hasPolicy && algorithm.equals(SolverSettings.AUTO) && (nodes > MOST_NODES || tooLarge.isPresent())) {
             return policy(
@@ -84,27 +101,26 @@ public final class StudySelector {
                     tooLarge.get() + (hasPolicy ? "; choose the algorithm sddp, " : "; ")
                             + "use fewer outcomes or steps, or " + HeapSpace.advice(bytes));
         }
-        boolean isAverse = EnergyKeys.risk(arguments).isPresent();
-        if (isAverse && arguments.get(EnergyKeys.VALUE_OF_INFORMATION)) {
-            return refusal(EnergyKeys.VALUE_OF_INFORMATION, "is defined for expected costs; remove this key or `risk`");
-        }
-
-        return plan(input.futures().tree());
+        return plan.get();
     }
 
     private Optional<Study> withComponents(Team team) {
-        Equipment first = input.components().get(0);
         if (!team.isAlone()) {
             return refusal(EnergyKeys.COMPONENTS, "work on one machine only; remove them, or solve there");
         }
-        if (asksForPolicy() || input.saved().isPresent()) {
-            notes.fault(first.fault()
-                    .apply("a policy cannot take the component " + first.owner().type()
-                            + "; remove it, or plan on the whole tree with the algorithm auto"));
+        if (input.saved().isPresent()) {
+            return replay(input.saved().get());
+        }
+        if (algorithm.equals(PriceDecomposition.NAME)) {
+            notes.fault(Fault.at(
+                    SolverSettings.keyOf(SolverSettings.ALGORITHM),
+                    algorithm + " takes no components; choose sddp for a policy"));
             return Optional.empty();
         }
-        Optional<Parameter<?>> unfit =
-                firstInUse(EnergyKeys.VALUE_OF_INFORMATION, EnergyKeys.DECOMPOSITION, EnergyKeys.POLICY);
+        if (asksForPolicy()) {
+            return policy(algorithm + " was asked for");
+        }
+        Optional<Parameter<?>> unfit = firstInUse(EnergyKeys.VALUE_OF_INFORMATION, EnergyKeys.DECOMPOSITION);
         if (unfit.isPresent()) {
             return refusal(unfit.get(), "does not go with `components`; remove one of the two keys");
         }
@@ -116,19 +132,58 @@ public final class StudySelector {
                         + system.units().size()
                         + system.lines().size()
                         + 3.0 * input.components().size());
-        Optional<String> tooLarge = shortage("the tree has " + Wording.number(nodes) + " nodes and", bytes);
-        if (tooLarge.isPresent()) {
-            return refusal(
-                    input.futureKey(),
-                    tooLarge.get() + "; a policy cannot take the component "
-                            + first.owner().type() + ", so use fewer outcomes or steps, or " + HeapSpace.advice(bytes));
-        }
-        try {
+        return planOrPolicy(bytes, () -> {
+            warnOfUnusedPolicy();
             return Optional.of(new ComponentStudy(input, arguments, notes.warnings()));
-        } catch (InvalidInputException refusal) {
-            refusal.faults().forEach(notes::fault);
-            return Optional.empty();
+        });
+    }
+
+    private StageModel stages() {
+        return input.components().isEmpty()
+                ? new StageData(input.system(), input.futures())
+                : new ComponentStages(input.system(), input.futures(), input.components(), this::notInAPolicy);
+    }
+
+    private Fault notInAPolicy(Owner unit, String reason) {
+        String message =
+                "a policy cannot take the %s, because %s; change that, or plan on a tree that fits with the algorithm auto"
+                        .formatted(unit, reason);
+        return input.components().stream()
+                .filter(each -> each.owner().equals(unit))
+                .findFirst()
+                .map(each -> each.fault().apply(message))
+                .orElseGet(() -> Fault.at(EnergyKeys.COMPONENTS, message));
+    }
+
+    private Optional<Study> replay(SavedPolicy saved) {
+        if (EnergyKeys.risk(arguments).isPresent()
+                || arguments.get(EnergyKeys.VALUE_OF_INFORMATION)
+                || !(algorithm.equals(SolverSettings.AUTO) || asksForPolicy())) {
+            notes.warn(Fault.at(
+                    EnergyKeys.POLICY,
+                    "a replay solves nothing, so the algorithm, risk and value_of_information are not used"));
         }
+        StageModel stages = stages();
+        List<String> further =
+                stages.stateNames().stream().skip(input.system().zones().size()).toList();
+        if (!Set.copyOf(further).equals(Set.copyOf(saved.further()))) {
+            return refusal(
+                    EnergyKeys.POLICY,
+                    "beside the zones, its cuts are on %s, but the study passes on %s; use the components that it was made with, or make a new policy"
+                            .formatted(listed(saved.further()), listed(further)));
+        }
+        if (stages instanceof ComponentStages
+                && saved.cuts().subList(0, saved.cuts().size() - 1).stream().anyMatch(List::isEmpty)) {
+            return refusal(
+                    EnergyKeys.POLICY,
+                    "a study with components needs cuts at every step but the last; make its policy with the algorithm sddp");
+        }
+        return Optional.of(
+                new ReplayStudy(input, stages, saved.inOrder(further), EnergyKeys.policy(arguments), notes.warnings()));
+    }
+
+    private static String listed(List<String> names) {
+        return names.isEmpty() ? "nothing" : String.join(", ", names);
     }
 
     private boolean asksForPolicy() {
@@ -194,16 +249,25 @@ public final class StudySelector {
         return plan(subtrees.own(zones));
     }
 
-    private Optional<Study> plan(ScenarioTree tree) {
+    private void warnOfUnusedPolicy() {
         if (arguments.given(EnergyKeys.POLICY).isPresent()) {
             notes.warn(Fault.at(
                     EnergyKeys.POLICY,
                     "is not used, because the whole tree is planned; for a policy, choose the algorithm sddp"));
         }
+    }
+
+    private Optional<Study> plan(ScenarioTree tree) {
+        warnOfUnusedPolicy();
         return Optional.of(new PlanStudy(input, input.system().over(tree), arguments, notes.warnings()));
     }
 
     private Optional<Study> policy(String reason) {
+        if (!input.components().isEmpty()
+                && EnergyKeys.policy(arguments).given(EnergyKeys.CUT_ROUNDS).equals(Optional.of(0L))) {
+            return refusal(
+                    EnergyKeys.POLICY, "with components, a policy has only its cuts; raise `cut_rounds` above 0");
+        }
         Optional<Parameter<?>> unfit = firstInUse(
                 EnergyKeys.RISK, EnergyKeys.VALUE_OF_INFORMATION, EnergyKeys.UNIT_OUTPUT, EnergyKeys.DECOMPOSITION);
         return unfit.isPresent()
@@ -211,7 +275,8 @@ public final class StudySelector {
                         unfit.get(),
                         "needs a plan on the whole tree, but " + reason + "; remove this key, or "
                                 + (asksForPolicy() ? "choose another algorithm" : "plan on a tree that fits"))
-                : Optional.of(new PolicyStudy(input, EnergyKeys.policy(arguments), settings, reason, notes.warnings()));
+                : Optional.of(new PolicyStudy(
+                        input, stages(), EnergyKeys.policy(arguments), settings, reason, notes.warnings()));
     }
 
     /** The second limit keeps a vector's length within an int, since a variable takes more than 100 bytes. */

@@ -1,4 +1,4 @@
-package org.proxsplit.energy.study;
+package org.proxsplit.energy.system;
 
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.energy.model.ScenarioTree;

@@ -1,4 +1,4 @@
-package org.proxsplit.energy.study;
+package org.proxsplit.energy.system;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -18,6 +18,7 @@ import org.proxsplit.energy.component.Generator;
 import org.proxsplit.energy.component.Link;
 import org.proxsplit.energy.component.Reservoir;
 import org.proxsplit.energy.component.Unit;
+import org.proxsplit.energy.model.PolicyGraph;
 import org.proxsplit.energy.model.PowerSystem;
 import org.proxsplit.energy.model.PricedRange;
 import org.proxsplit.energy.model.ScenarioTree;
@@ -27,26 +28,49 @@ import org.proxsplit.energy.model.Zone;
 import org.proxsplit.energy.read.Equipment;
 import org.proxsplit.energy.staged.Assembly;
 import org.proxsplit.energy.staged.Owner;
+import org.proxsplit.energy.staged.Timeline;
 
 /** A study's zones, thermal units, reservoirs and lines as bundled components, followed by its own. Powers are in MW. */
-final class SystemComponents {
-    static final String THERMAL = "thermal";
-    static final String TRANSMISSION = "transmission";
-    static final String FAILURE = "failure";
-    static final String SURPLUS = "surplus";
-    static final String FINAL_STORAGE = "final_storage";
+public final class SystemComponents {
+    public static final String THERMAL = "thermal";
+    public static final String TRANSMISSION = "transmission";
+    public static final String FAILURE = "failure";
+    public static final String SURPLUS = "surplus";
+    public static final String FINAL_STORAGE = "final_storage";
 
-    final Assembly assembly;
+    public final Assembly assembly;
     private final PowerSystem system;
-    private final ScenarioTree tree;
+    private final PolicyGraph futures;
     private final double hours;
 
-    /** @throws InvalidInputException if a component does not fit */
-    SystemComponents(PowerSystem system, ScenarioTree tree, List<Equipment> components) {
+    /**
+     * Returns the study on a tree.
+     *
+     * @throws InvalidInputException if a component does not fit
+     */
+    public static SystemComponents onTree(PowerSystem system, ScenarioTree tree, List<Equipment> components) {
+        return new SystemComponents(
+                system, tree, new TreeTimeline(tree, system.hoursPerStep(), system.discount()), components);
+    }
+
+    /**
+     * Returns the study with one node for each outcome, and no discount.
+     *
+     * @param turn chooses among the outcomes that may come before one
+     * @throws InvalidInputException if a component does not fit
+     */
+    public static SystemComponents onOutcomes(
+            PowerSystem system, PolicyGraph futures, List<Equipment> components, int turn) {
+        return new SystemComponents(
+                system, futures, new OutcomeTimeline(futures, system.hoursPerStep(), turn), components);
+    }
+
+    private SystemComponents(PowerSystem system, PolicyGraph futures, Timeline timeline, List<Equipment> given) {
         this.system = system;
-        this.tree = tree;
+        this.futures = futures;
         hours = system.hoursPerStep();
-        assembly = new Assembly(new TreeTimeline(tree, hours, system.discount()));
+        assembly = new Assembly(timeline);
+        List<Equipment> components = given.stream().map(Equipment::copy).toList();
         system.zones().forEach(zone -> assembly.addBus(new Owner("zone", zone.name(), "power")));
         IntStream.range(0, system.zones().size())
                 .forEach(zone ->
@@ -56,8 +80,8 @@ final class SystemComponents {
                         .varying(
                                 column,
                                 node -> series.isInDemand()
-                                        ? tree.demand(node, series.column()) / hours
-                                        : tree.inflow(node, series.column()))));
+                                        ? futures.demand(node, series.column()) / hours
+                                        : futures.inflow(node, series.column()))));
         forEach(
                 components,
                 each -> each.type()
@@ -127,24 +151,24 @@ final class SystemComponents {
         return system.zones().get(zone).name();
     }
 
-    Owner reservoir(int zone) {
+    public Owner reservoir(int zone) {
         return new Owner(FINAL_STORAGE, zoneName(zone) + ".reservoir", "hydro");
     }
 
-    Owner unserved(int zone) {
+    public Owner unserved(int zone) {
         return new Owner(FAILURE, zoneName(zone) + ".unserved", "unserved");
     }
 
-    Owner surplus(int zone) {
+    public Owner surplus(int zone) {
         return new Owner(SURPLUS, zoneName(zone) + ".surplus", SURPLUS);
     }
 
     /** Names need not be unique, so a unit and a line have their number in theirs. */
-    Owner thermal(int k) {
+    public Owner thermal(int k) {
         return new Owner(THERMAL, system.units().get(k).name() + " #" + (k + 1), THERMAL);
     }
 
-    Owner line(int k) {
+    public Owner line(int k) {
         return new Owner(TRANSMISSION, "line #" + (k + 1), TRANSMISSION);
     }
 
@@ -160,11 +184,13 @@ final class SystemComponents {
 
     private void addZone(int k) {
         Zone zone = system.zones().get(k);
-        IntStream.range(0, tree.size())
-                .forEach(node -> assembly.addDemand(zone.name(), node, tree.demand(node, k) / hours));
+        IntStream.range(0, futures.size())
+                .forEach(node -> assembly.addDemand(zone.name(), node, futures.demand(node, k) / hours));
         Generator.ANY.addTo(
                 assembly,
-                ranged(unserved(k), node -> new PricedRange(zone.failureCost(), 0, Math.max(0, tree.demand(node, k))))
+                ranged(
+                                unserved(k),
+                                node -> new PricedRange(zone.failureCost(), 0, Math.max(0, futures.demand(node, k))))
                         .with(Columns.ZONE, zone.name()));
         if (zone.allowsSurplus()) {
             Generator.ANY.addTo(
@@ -181,14 +207,14 @@ final class SystemComponents {
                                 .varying(
                                         Reservoir.MIN,
                                         node -> zone.storage()
-                                                .at(tree.step(node))
+                                                .at(futures.step(node))
                                                 .low())
                                 .varying(
                                         Reservoir.MAX,
                                         node -> zone.storage()
-                                                .at(tree.step(node))
+                                                .at(futures.step(node))
                                                 .high())
-                                .varying(Reservoir.INFLOW, node -> tree.inflow(node, k))
+                                .varying(Reservoir.INFLOW, node -> futures.inflow(node, k))
                                 .with(Reservoir.INITIAL, zone.initialStorage())
                                 .with(Reservoir.TURBINE_MAX, zone.turbineMax() / hours)
                                 .with(Reservoir.FINAL_COST, zone.finalCost())
@@ -199,7 +225,8 @@ final class SystemComponents {
         ThermalUnit unit = system.units().get(k);
         Generator.ANY.addTo(
                 assembly,
-                ranged(thermal(k), node -> unit.terms().at(tree.step(node))).with(Columns.ZONE, zoneName(unit.zone())));
+                ranged(thermal(k), node -> unit.terms().at(futures.step(node)))
+                        .with(Columns.ZONE, zoneName(unit.zone())));
         assembly.alias(unit.name());
         assembly.alias(zoneName(unit.zone()) + "." + unit.name());
     }
@@ -209,7 +236,7 @@ final class SystemComponents {
         new Link()
                 .addTo(
                         assembly,
-                        ranged(line(k), node -> line.terms().at(tree.step(node)))
+                        ranged(line(k), node -> line.terms().at(futures.step(node)))
                                 .with(Columns.FROM, zoneName(line.from()))
                                 .with(Columns.TO, zoneName(line.to())));
     }
