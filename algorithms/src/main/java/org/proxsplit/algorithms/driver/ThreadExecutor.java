@@ -21,6 +21,6 @@ public final class ThreadExecutor implements BlockExecutor {
 
     @Override
     public Workers open(int threads) {
-        return new WorkerPool(threads);
+        return threads == 1 ? Workers.SERIAL : new WorkerPool(threads);
     }
 }

@@ -1,6 +1,7 @@
 package org.proxsplit.algorithms.interior;
 
 import org.ejml.data.DMatrixSparseCSC;
+import org.proxsplit.operators.kernel.Vectors;
 import org.proxsplit.operators.linear.SparseMatrices;
 
 /**
@@ -96,6 +97,15 @@ record ConicResiduals(double[] primal, double[] primalSizes, double[] dual, doub
         return sum / total;
     }
 
+    /** Returns the gap sᵀy as a share of the terms that it is the sum of. */
+    double gapShare(double[] s, double[] y) {
+        double terms = Double.MIN_NORMAL;
+        for (int i = 0; i < y.length; i++) {
+            terms += Math.abs(y[i]) * primalSizes[i];
+        }
+        return Vectors.dot(s, y) / terms;
+    }
+
     /** Tells whether each residual is below a share of its own terms. */
     boolean areWithin(double share) {
         for (int i = 0; i < primal.length; i++) {
@@ -112,8 +122,8 @@ record ConicResiduals(double[] primal, double[] primalSizes, double[] dual, doub
     }
 
     /** Returns what each row of a linear solve may miss, so that it adds little to the residual as it stands. */
-    static double[] allowances(double[] residuals, double[] sizes, double share) {
-        double level = Math.min(1, share(residuals, sizes));
+    static double[] allowances(double[] residuals, double[] sizes, double share, double leastLevel) {
+        double level = Math.min(1, Math.max(leastLevel, share(residuals, sizes)));
         double least = 0;
         for (double size : sizes) {
             least += size;

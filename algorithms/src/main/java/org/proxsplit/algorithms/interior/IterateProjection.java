@@ -10,8 +10,8 @@ import org.proxsplit.operators.linear.LinearOperators;
  * The estimate for an iterate. In the embedding the residuals fall no faster than the gap, but a verdict needs them near rounding error. So an iterate that is
  * close to an optimum, or to a ray, is projected on the equations that it should meet, in the norm of the Newton system.
  *
- * <p>With linear cones the target is the face that the iterates tend to, as in Mehrotra and Ye (1993), which also makes zeros exact. Otherwise, or if that
- * fails, the move goes as far as the cones allow.
+ * <p>With linear cones the target is the face that the iterates tend to, as in Mehrotra and Ye (1993), which also makes zeros exact. If that fails, the
+ * target is the feasible set. With curved cones, the move goes as far as they allow.
  *
  * @param before the iterate of the step before
  */
@@ -78,7 +78,7 @@ record IterateProjection(StandardForm form, NewtonSystem system, Iterate before,
         return form.isPolyhedral() || goal != Goal.OPTIMUM
                 ? onFace(goal)
                         .filter(at -> isInCurvedCones(at, goal == Goal.CONFLICT))
-                        .orElseGet(() -> inside(goal))
+                        .orElseGet(() -> goal == Goal.OPTIMUM ? clipped() : inside(goal))
                 : inside(goal);
     }
 
@@ -90,14 +90,40 @@ record IterateProjection(StandardForm form, NewtonSystem system, Iterate before,
     }
 
     private Iterate inside(Goal goal) {
-        NewtonSystem.Move move = goal == Goal.OPTIMUM && !form.isPolyhedral()
+        NewtonSystem.Move move = goal == Goal.OPTIMUM
                 ? system.expand(system.feasibility().plus(1, centring()))
-                : system.correction(
-                        residualsAt(point, goal, false), goal == Goal.OPTIMUM ? Double.POSITIVE_INFINITY : SHARE);
+                : system.correction(residualsAt(point, goal, false), SHARE);
         double primal = goal == Goal.CONFLICT ? 0 : reach(move.s(), false);
         double dual = goal == Goal.DESCENT ? 0 : reach(move.y(), true);
         boolean areTied = goal == Goal.OPTIMUM && form.hessian.nz_length > 0;
         return point.moved(move, areTied ? Math.min(primal, dual) : primal, areTied ? Math.min(primal, dual) : dual);
+    }
+
+    /** With linear cones, an entry that a move takes below 0 can simply be put back. The next round removes what that leaves. */
+    private Iterate clipped() {
+        Iterate best = point;
+        Iterate at = point;
+        double last = Double.POSITIVE_INFINITY;
+        for (int round = 0; round <= MOST_ROUNDS; round++) {
+            ConicResiduals rest = residualsAt(at, Goal.OPTIMUM, false);
+            double error = rest.share();
+            best = error < last ? at : best;
+            if (!(error < LEAST_GAIN * last) || rest.areWithin(EXACT)) {
+                break;
+            }
+            last = error;
+            at = at.moved(system.correction(rest, Double.POSITIVE_INFINITY), 1, 1);
+            for (int i = form.equations; i < form.rows; i++) {
+                at.y()[i] = Math.max(0, at.y()[i]);
+                if (at.s()[i] < 0) {
+                    at.s()[i] = 0;
+                    if (form.isBound(i)) {
+                        form.putOnBound(i, true, at.x());
+                    }
+                }
+            }
+        }
+        return best;
     }
 
     /** On a curved cone a point is off by √μ, unless it is central. */

@@ -7,7 +7,13 @@ import org.proxsplit.operators.kernel.Vectors;
  * program takes its primal and its dual step apart. It can prove nothing where there is no optimum.
  */
 final class MehrotraStep {
+    /** A full step goes this share of the way to the boundary. A short one keeps further off, since what blocked it would block the next too. */
     private static final double FRACTION = 0.995;
+
+    private static final double LEAST_FRACTION = 0.8;
+
+    /** A corrector that misses its aim is also tried with these weights, as in Colombo and Gondzio (2008). */
+    private static final double[] WEIGHTS = {0.6, 0.3};
 
     /** A corrector aims at steps that are so much longer, and is kept if it gains a tenth of that. */
     private static final double AIM = 0.2;
@@ -17,7 +23,11 @@ final class MehrotraStep {
     private final Iterate point;
 
     /** A move, and the multiples of it that reach the boundary, up to a little over 1. */
-    private record Direction(NewtonSystem.Move move, double primal, double dual) {}
+    private record Direction(double[] target, NewtonSystem.Move move, double primal, double dual) {
+        double length() {
+            return primal + dual;
+        }
+    }
 
     /** Takes a system that is prepared at the point. */
     MehrotraStep(StandardForm form, NewtonSystem system, Iterate point) {
@@ -41,17 +51,19 @@ final class MehrotraStep {
         for (int k = system.solver.correctors(); k > 0 && Math.min(best.primal, best.dual) < 0.9; k--) {
             Iterate trial =
                     point.moved(best.move, Math.min(1, 1.2 * best.primal + AIM), Math.min(1, 1.2 * best.dual + AIM));
+            double[] recentred = best.target.clone();
             for (ConeBlock block : form.blocks) {
-                ((OrthantBlock) block).recentre(trial.s(), trial.y(), 0.1 * centre, 10 * centre, target);
+                ((OrthantBlock) block).recentre(trial.s(), trial.y(), 0.1 * centre, 10 * centre, recentred);
             }
-            Direction corrected = direction(eta, target);
-            if (!(corrected.primal + corrected.dual > best.primal + best.dual + AIM / 10)) {
+            Direction corrected = weighted(best, direction(eta, recentred));
+            if (!(corrected.length() > best.length() + AIM / 10)) {
                 break;
             }
             best = corrected;
         }
-        double primal = Math.min(1, FRACTION * best.primal);
-        double dual = Math.min(1, FRACTION * best.dual);
+        double fraction = LEAST_FRACTION + (FRACTION - LEAST_FRACTION) * Math.min(1, Math.min(best.primal, best.dual));
+        double primal = Math.min(1, fraction * best.primal);
+        double dual = Math.min(1, fraction * best.dual);
         Iterate next = point.moved(best.move, primal, dual);
         double nextMu = Vectors.dot(next.s(), next.y()) / form.degree;
         return nextMu > 0 && Double.isFinite(nextMu + Vectors.maxAbs(next.x()))
@@ -59,8 +71,33 @@ final class MehrotraStep {
                 : new NewtonStep(point, 0);
     }
 
+    /** A move is linear in its target, so a mix of two needs no solve. */
+    private Direction weighted(Direction plain, Direction corrected) {
+        Direction best = corrected;
+        for (int k = 0; k < WEIGHTS.length && corrected.length() < plain.length() + AIM; k++) {
+            double w = WEIGHTS[k];
+            Direction mixed = measured(
+                    mix(plain.target, corrected.target, w),
+                    new NewtonSystem.Move(
+                            mix(plain.move.x(), corrected.move.x(), w),
+                            mix(plain.move.s(), corrected.move.s(), w),
+                            mix(plain.move.y(), corrected.move.y(), w)));
+            best = mixed.length() > best.length() ? mixed : best;
+        }
+        return best;
+    }
+
+    private static double[] mix(double[] from, double[] to, double weight) {
+        double[] mixed = new double[from.length];
+        Vectors.combine(1 - weight, from, weight, to, mixed);
+        return mixed;
+    }
+
     private Direction direction(double eta, double[] target) {
-        NewtonSystem.Move move = system.expand(system.solve(eta, target));
+        return measured(target, system.expand(system.solve(eta, target)));
+    }
+
+    private Direction measured(double[] target, NewtonSystem.Move move) {
         double primal = 1 / FRACTION;
         double dual = 1 / FRACTION;
         for (ConeBlock block : form.blocks) {
@@ -68,8 +105,8 @@ final class MehrotraStep {
             dual = block.reach(move.y(), true, dual);
         }
         return form.hessian.nz_length == 0
-                ? new Direction(move, primal, dual)
-                : new Direction(move, Math.min(primal, dual), Math.min(primal, dual));
+                ? new Direction(target, move, primal, dual)
+                : new Direction(target, move, Math.min(primal, dual), Math.min(primal, dual));
     }
 
     private double meanAfter(NewtonSystem.Move move, double primal, double dual) {

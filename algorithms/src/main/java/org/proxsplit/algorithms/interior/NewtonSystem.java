@@ -24,6 +24,9 @@ final class NewtonSystem {
     /** A solve may miss by this share of the residuals and slacks. */
     static final double SHARE = 0.05;
 
+    /** Residuals that are below this share of the gap do not hold it back, so a solve need not lower them. */
+    private static final double BEHIND = 0.1;
+
     private static final int MOST_REFINEMENTS = 3;
 
     /** The share of its terms that a refined dual equation may miss in any case. */
@@ -145,12 +148,12 @@ final class NewtonSystem {
         this.y = y;
         form.blocks.forEach(block -> block.scale(s, y));
         solver.factorise(this::changingEntries, solver.isPrecise() ? preciseWeights : weights);
-        aim = aimAt(residuals, SHARE);
+        aim = aimAt(residuals, SHARE, BEHIND * residuals.gapShare(s, y));
         feasibility = null;
     }
 
     /** With an infinite share, solves are not refined. */
-    private Aim aimAt(ConicResiduals residuals, double share) {
+    private Aim aimAt(ConicResiduals residuals, double share, double level) {
         double[] tolerances = new double[Double.isFinite(share) ? weights.length : 0];
         if (tolerances.length > 0) {
             for (int b = 0; b < firstUnknowns.length; b++) {
@@ -159,11 +162,11 @@ final class NewtonSystem {
                 }
             }
             Vectors.scale(SHARE, tolerances);
-            double[] ofRows = ConicResiduals.allowances(residuals.primal(), residuals.primalSizes(), share);
+            double[] ofRows = ConicResiduals.allowances(residuals.primal(), residuals.primalSizes(), share, level);
             for (int i = 0; i < form.linearRows; i++) {
                 tolerances[unknowns[i]] += ofRows[i];
             }
-            double[] ofColumns = ConicResiduals.allowances(residuals.dual(), residuals.dualSizes(), share);
+            double[] ofColumns = ConicResiduals.allowances(residuals.dual(), residuals.dualSizes(), share, level);
             System.arraycopy(ofColumns, 0, tolerances, 0, form.variables);
         }
         double[] pull = inverseTimes(residuals.primal());
@@ -222,7 +225,7 @@ final class NewtonSystem {
     /** Returns the move that removes other residuals than the point's own, of which it may miss a share. */
     Move correction(ConicResiduals others, double share) {
         Aim own = aim;
-        aim = aimAt(others, share);
+        aim = aimAt(others, share, 0);
         solver.doubt();
         Move move = expandOnce(solve(1, new double[form.rows]));
         solver.doubt();

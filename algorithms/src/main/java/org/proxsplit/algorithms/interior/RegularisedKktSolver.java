@@ -72,7 +72,7 @@ final class RegularisedKktSolver {
         if (ratio < 10) {
             return 1;
         }
-        return ratio < 50 ? 2 : 3;
+        return Math.max(3, (int) StrictMath.log(2 * ratio));
     }
 
     /** Has the next solve checked, as one for other tolerances must be. */
