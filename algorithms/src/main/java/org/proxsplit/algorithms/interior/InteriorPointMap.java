@@ -90,6 +90,7 @@ final class InteriorPointMap implements IterationMap<double[][]> {
     private void prepare(Iterate point) {
         prepared = null;
         ConicResiduals residuals = ConicResiduals.at(form, point.x(), point.s(), point.y());
+        system().mayLag = !isEmbedded;
         system().prepare(point.s(), point.y(), residuals);
         prepared = point;
     }
@@ -118,6 +119,7 @@ final class InteriorPointMap implements IterationMap<double[][]> {
             isEmbedded = true;
             poorSteps = 0;
             system.solver.lowerPrecision();
+            system.mayLag = false;
             return StartingPoint.of(form, system);
         }
         if (step.length() == 0 || poorSteps >= MOST_POOR_STEPS) {

@@ -18,6 +18,8 @@ final class MehrotraStep {
     /** A corrector aims at steps that are so much longer, and is kept if it gains a tenth of that. */
     private static final double AIM = 0.2;
 
+    private static final int MOST_CORRECTORS = 8;
+
     private final StandardForm form;
     private final NewtonSystem system;
     private final Iterate point;
@@ -48,7 +50,11 @@ final class MehrotraStep {
         double[] target = new double[form.rows];
         form.blocks.forEach(block -> block.target(centre, predictor.move.s(), predictor.move.y(), target));
         Direction best = direction(eta, target);
-        for (int k = system.solver.correctors(); k > 0 && Math.min(best.primal, best.dual) < 0.9; k--) {
+        for (int k = 0;
+                k < MOST_CORRECTORS
+                        && (k == 0 || system.solver.hasTimeForMore())
+                        && Math.min(best.primal, best.dual) < 0.9;
+                k++) {
             Iterate trial =
                     point.moved(best.move, Math.min(1, 1.2 * best.primal + AIM), Math.min(1, 1.2 * best.dual + AIM));
             double[] recentred = best.target.clone();

@@ -82,6 +82,9 @@ final class NewtonSystem {
 
     private final double[] preciseWeights;
     private final boolean hasMatrices;
+    /** Whether the residuals may stay at a share of the gap. The embedding, which takes over when that fails, is strict. */
+    boolean mayLag;
+
     private Aim aim;
     private double[] s = {};
     private double[] y = {};
@@ -148,7 +151,7 @@ final class NewtonSystem {
         this.y = y;
         form.blocks.forEach(block -> block.scale(s, y));
         solver.factorise(this::changingEntries, solver.isPrecise() ? preciseWeights : weights);
-        aim = aimAt(residuals, SHARE, BEHIND * residuals.gapShare(s, y));
+        aim = aimAt(residuals, SHARE, mayLag ? BEHIND * residuals.gapShare(s, y) : 0);
         feasibility = null;
     }
 

@@ -40,6 +40,7 @@ final class RegularisedKktSolver {
     private final LdlFactor plain;
     private @Nullable LdlFactor precise;
     private boolean isTrusted;
+    private int solves;
 
     RegularisedKktSolver(SymmetricAssembly assembly, Workers workers) {
         this.assembly = assembly;
@@ -72,7 +73,13 @@ final class RegularisedKktSolver {
         if (ratio < 10) {
             return 1;
         }
-        return Math.max(3, (int) StrictMath.log(2 * ratio));
+        return ratio < 50 ? 2 : 3;
+    }
+
+    /** Tells whether the solves with this factor have cost little beside it so far. It takes as long as a solve does for 25 of its multiplications. */
+    boolean hasTimeForMore() {
+        double ratio = pattern.cost() / (double) (pattern.size() + matrix.nz_length);
+        return ratio >= 10 && solves < Math.max(5, ratio / 25);
     }
 
     /** Has the next solve checked, as one for other tolerances must be. */
@@ -83,6 +90,7 @@ final class RegularisedKktSolver {
     /** Fills the matrix and factorises it. The weights of the proximal terms have the signs of their pivots. */
     void factorise(Consumer<SparseMatrices.Sink> changing, double[] weights) {
         isTrusted = false;
+        solves = 0;
         double[] shift = weights.clone();
         Vectors.scale(precise == null ? PROXIMAL : PRECISE_PROXIMAL, shift);
         if (precise == null) {
@@ -97,6 +105,7 @@ final class RegularisedKktSolver {
     double solve(double[] b, double[] tolerances, double[] w) {
         LdlFactor factor = precise == null ? plain : precise;
         factor.solve(b, w);
+        solves++;
         if (tolerances.length == 0 || isTrusted) {
             return 0;
         }
@@ -113,6 +122,7 @@ final class RegularisedKktSolver {
                 direction[k] = residual[k] / weights[k];
             }
             factor.solve(direction, direction);
+            solves++;
             multiply(direction, weights, image);
             for (int k = 0; k < step; k++) {
                 double along = Vectors.dot(image, images.get(k));
