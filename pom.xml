@@ -25,6 +25,7 @@
     <module>plugins-lasso</module>
     <module>plugins-energy</module>
     <module>plugins-composite</module>
+    <module>plugins-parquet</module>
     <module>embed</module>
     <module>app</module>
     <module>spark</module>
@@ -77,6 +78,11 @@
       <dependency>
         <groupId>org.proxsplit</groupId>
         <artifactId>proxsplit-plugins-lasso</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.proxsplit</groupId>
+        <artifactId>proxsplit-plugins-parquet</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -181,9 +187,20 @@
         <version>3.7.0</version>
       </dependency>
       <dependency>
-        <groupId>org.dhatim</groupId>
-        <artifactId>fastexcel-reader</artifactId>
-        <version>0.20.2</version>
+        <groupId>org.webjars.npm</groupId>
+        <artifactId>uplot</artifactId>
+        <!-- ReportPage names this version in the path of its files. -->
+        <version>1.6.30</version>
+      </dependency>
+      <dependency>
+        <groupId>blue.strategic.parquet</groupId>
+        <artifactId>parquet-floor</artifactId>
+        <version>2.3</version>
+      </dependency>
+      <dependency>
+        <groupId>io.airlift</groupId>
+        <artifactId>aircompressor</artifactId>
+        <version>2.0.3</version>
       </dependency>
       <dependency>
         <groupId>ch.randelshofer</groupId>
@@ -194,6 +211,11 @@
         <groupId>com.tngtech.archunit</groupId>
         <artifactId>archunit</artifactId>
         <version>1.5.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.17</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>

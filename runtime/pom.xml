@@ -40,8 +40,8 @@
       <artifactId>fastcsv</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
     </dependency>
     <dependency>
       <groupId>ch.randelshofer</groupId>

@@ -33,6 +33,11 @@
     <dependency>
       <groupId>org.proxsplit</groupId>
       <artifactId>proxsplit-app</artifactId>
+      <!-- Spark reads Parquet itself, with the real Hadoop and its own logging. -->
+      <exclusions>
+        <exclusion><groupId>org.proxsplit</groupId><artifactId>proxsplit-plugins-parquet</artifactId></exclusion>
+        <exclusion><groupId>org.slf4j</groupId><artifactId>slf4j-nop</artifactId></exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 
@@ -55,7 +60,6 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/versions/**</exclude>
-                    <exclude>META-INF/services/javax.xml.*</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -63,9 +67,7 @@
               <relocations>
                 <relocation><pattern>com.google</pattern><shadedPattern>${shaded}.google</shadedPattern></relocation>
                 <relocation><pattern>com.fasterxml</pattern><shadedPattern>${shaded}.fasterxml</shadedPattern></relocation>
-                <relocation><pattern>org.apache.commons</pattern><shadedPattern>${shaded}.commons</shadedPattern></relocation>
                 <relocation><pattern>org.aopalliance</pattern><shadedPattern>${shaded}.aopalliance</shadedPattern></relocation>
-                <relocation><pattern>org.codehaus.stax2</pattern><shadedPattern>${shaded}.stax2</shadedPattern></relocation>
                 <relocation><pattern>org.snakeyaml</pattern><shadedPattern>${shaded}.snakeyaml</shadedPattern></relocation>
                 <relocation><pattern>org.jtransforms</pattern><shadedPattern>${shaded}.jtransforms</shadedPattern></relocation>
                 <relocation><pattern>org.visnow</pattern><shadedPattern>${shaded}.visnow</shadedPattern></relocation>
@@ -117,7 +119,6 @@
                 org.proxsplit,org.ejml,io.vavr,com.google.inject,aopalliance,info.picocli,org.snakeyaml,de.siegmar,org.dhatim,ch.randelshofer,
                 com.github.wendykierp,org.visnow,org.junit,org.assertj,org.apiguardian,org.opentest4j,net.bytebuddy
               </excludeGroupIds>
-              <excludeArtifactIds>aalto-xml,stax2-api</excludeArtifactIds>
               <silent>true</silent>
               <outputDirectory>${project.build.directory}/home/jars</outputDirectory>
             </configuration>

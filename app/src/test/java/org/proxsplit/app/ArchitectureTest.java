@@ -15,11 +15,14 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.proxsplit.api.plugin.Internal;
+import org.proxsplit.api.study.DataFile;
+import org.proxsplit.api.study.DataFormat;
 import org.proxsplit.api.team.Team;
 
 class ArchitectureTest {
     private static final String API = "org.proxsplit.api..";
     private static final String RUNTIME = "org.proxsplit.runtime..";
+    private static final String PARQUET = "org.proxsplit.parquet..";
     private static final String APP = "org.proxsplit.app..";
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -43,6 +46,8 @@ class ArchitectureTest {
                 .definedBy("org.proxsplit.energy..")
                 .layer("composite")
                 .definedBy("org.proxsplit.composite..")
+                .layer("parquet")
+                .definedBy(PARQUET)
                 .layer("runtime")
                 .definedBy(RUNTIME)
                 .layer("embed")
@@ -63,6 +68,8 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("api", "operators")
                 .whereLayer("composite")
                 .mayOnlyAccessLayers("api", "operators")
+                .whereLayer("parquet")
+                .mayOnlyAccessLayers("api")
                 .whereLayer("app")
                 .mayOnlyAccessLayers("api", "testkit", "runtime")
                 .whereLayer("runtime")
@@ -90,10 +97,12 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheApplicationOpensFiles() {
+    void onlyTheApplicationAndFormatsOpenFiles() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(APP, RUNTIME, "org.proxsplit.embed")
+                .resideOutsideOfPackages(APP, RUNTIME, PARQUET, "org.proxsplit.embed")
+                .and()
+                .doNotBelongToAnyOf(DataFormat.class, DataFile.class)
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.(nio\\.file|nio\\.channels|net)\\..*|java\\.io\\.(?!Serializable).*")
@@ -128,7 +137,7 @@ class ArchitectureTest {
 
     @Test
     void bundledPluginsUseNothingThatAStrangersCannot() {
-        List<String> plugins = List.of("operators", "algorithms", "lasso", "energy", "composite");
+        List<String> plugins = List.of("operators", "algorithms", "lasso", "energy", "composite", "parquet");
         List<JavaClass> bundled = CLASSES.stream()
                 .filter(type -> plugins.contains(moduleOf(type)))
                 .toList();

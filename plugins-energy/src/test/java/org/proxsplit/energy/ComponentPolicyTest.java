@@ -24,6 +24,7 @@ import org.proxsplit.energy.model.PowerSystem;
 import org.proxsplit.energy.model.PricedRange;
 import org.proxsplit.energy.model.RangesByStep;
 import org.proxsplit.energy.model.StagewiseIndependent;
+import org.proxsplit.energy.model.StepHours;
 import org.proxsplit.energy.model.Zone;
 import org.proxsplit.energy.policy.ComponentStages;
 import org.proxsplit.energy.read.Equipment;
@@ -162,7 +163,8 @@ class ComponentPolicyTest extends EnergyFixture {
                                 .applyAsDouble(Math.max(0, program.stages().parent(node))));
             }
         };
-        Zone zone = new Zone("A", 1, 0, new RangesByStep(new PricedRange(0, 0, 0), Map.of()), 0, 0, 0);
+        RangesByStep none = new RangesByStep(new PricedRange(0, 0, 0), Map.of());
+        Zone zone = new Zone("A", 1, 0, none, none, 0, 0);
         StagewiseIndependent futures = new StagewiseIndependent(
                 List.of(
                         new StagewiseIndependent.Outcome("a", 0, 0, 1),
@@ -179,7 +181,7 @@ class ComponentPolicyTest extends EnergyFixture {
                 Map.of(size, new Equipment.Series(1, false)),
                 message -> Fault.at("", message));
         assertThatThrownBy(() -> new ComponentStages(
-                        new PowerSystem(List.of(zone), List.of(), List.of(), true, 1, 1),
+                        new PowerSystem(List.of(zone), List.of(), List.of(), true, 1, StepHours.of(1)),
                         futures,
                         List.of(unit),
                         (owner, why) -> Fault.at("", owner + ": " + why)))

@@ -43,7 +43,7 @@ record CrossValidation(int[] folds, int count, String rule, Score score) {
     private record FoldResult(double weight, double[] errors, List<Solution> solves) {}
 
     static Optional<CrossValidation> read(
-            Arguments section, Sample sample, ModelSpecification model, Consumer<Fault> faults) {
+            Arguments arguments, Arguments section, Sample sample, ModelSpecification model, Consumer<Fault> faults) {
         Score score = Score.valueOf(section.get(LassoKeys.SCORE).toUpperCase(Locale.ROOT));
         if (!score.fits(model.loss())) {
             faults.accept(Fault.at(
@@ -55,7 +55,7 @@ record CrossValidation(int[] folds, int count, String rule, Score score) {
                                     .collect(Collectors.joining(", "))));
             return Optional.empty();
         }
-        Optional<CrossValidation> read = Folds.read(section, sample, model, faults)
+        Optional<CrossValidation> read = Folds.read(arguments, section, sample, model, faults)
                 .map(folds -> new CrossValidation(folds, Folds.count(folds), section.get(LassoKeys.RULE), score));
         read.flatMap(validation -> validation.objection(sample, model))
                 .ifPresent(why -> faults.accept(Fault.at(LassoKeys.CROSS_VALIDATION, why)));

@@ -196,7 +196,7 @@ final class DatasetReader {
                                     matrix.get().rows(),
                                     matrix.get().columns(),
                                     matrix.get().columns() == 2
-                                            ? " or, if its commas are decimal marks, write {file: NAME, decimal: ','}"
+                                            ? " or, if its commas are decimal marks, " + source.adviceOn("decimal: ','")
                                             : "")));
         }
         return vector;

@@ -21,7 +21,8 @@ import org.proxsplit.lasso.glm.ModelSpecification;
 final class Folds {
     private Folds() {}
 
-    static Optional<int[]> read(Arguments section, Sample sample, ModelSpecification model, Consumer<Fault> faults) {
+    static Optional<int[]> read(
+            Arguments arguments, Arguments section, Sample sample, ModelSpecification model, Consumer<Fault> faults) {
         Optional<DataSource> assignment = section.given(LassoKeys.ASSIGNMENT);
         Optional<DataSource> groups = section.given(LassoKeys.FOLD_GROUPS);
         boolean hasStrata = model.isSurvival() || !sample.classes().isEmpty();
@@ -35,7 +36,7 @@ final class Folds {
                     "is one of `assignment`, `groups` and `stratify`, which exclude each other; keep one");
         }
         if (assignment.isPresent()) {
-            return sample.perRow(CrossValidation.key(LassoKeys.ASSIGNMENT), assignment.get(), faults)
+            return sample.perRow(CrossValidation.key(LassoKeys.ASSIGNMENT), assignment.get(), arguments, faults)
                     .flatMap(labels -> assigned(numbered(labels), section, faults));
         }
         int n = sample.response().length;
@@ -47,7 +48,7 @@ final class Folds {
                     "is " + count + ", but the data has " + Wording.count(n, "row") + "; take no more folds than rows");
         }
         if (groups.isPresent()) {
-            return sample.perRow(CrossValidation.key(LassoKeys.FOLD_GROUPS), groups.get(), faults)
+            return sample.perRow(CrossValidation.key(LassoKeys.FOLD_GROUPS), groups.get(), arguments, faults)
                     .flatMap(labels -> grouped(numbered(labels), section, faults));
         }
         if (!section.given(LassoKeys.STRATIFY).orElse(hasStrata && section.get(LassoKeys.SHUFFLE))) {

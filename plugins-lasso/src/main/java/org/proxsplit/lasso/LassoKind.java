@@ -94,7 +94,7 @@ final class LassoKind implements ProblemKind {
         Fitting fitting = new Fitting(data.orElseThrow(), model.get(), sample, general.isEmpty(), context.settings());
         Optional<CrossValidation> validation = arguments
                 .given(LassoKeys.CROSS_VALIDATION)
-                .flatMap(section -> CrossValidation.read(section, sample, model.get(), faults::add));
+                .flatMap(section -> CrossValidation.read(arguments, section, sample, model.get(), faults::add));
         Lazy<Schema> schema = Lazy.of(() -> Schema.of(arguments, sample, fitting.weights()));
         try {
             Optional<PredictionRows> newRows = arguments

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.ejml.data.DMatrix;
-import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.NamedMatrix;
@@ -27,19 +26,6 @@ final class MatrixSlices {
         identity.nz_length = order;
         identity.indicesSorted = true;
         return identity;
-    }
-
-    /** Returns a dense copy of some columns of a matrix with names. */
-    static NamedMatrix select(NamedMatrix matrix, int[] columns) {
-        DMatrixRMaj values = new DMatrixRMaj(matrix.rows(), columns.length);
-        for (int i = 0; i < values.numRows; i++) {
-            for (int j = 0; j < columns.length; j++) {
-                values.unsafe_set(i, j, matrix.values().unsafe_get(i, columns[j]));
-            }
-        }
-        return new NamedMatrix(
-                values,
-                Arrays.stream(columns).mapToObj(matrix.columnNames()::get).toList());
     }
 
     static double[] largestInEachColumn(DMatrix matrix) {
@@ -66,8 +52,9 @@ final class MatrixSlices {
             Parameter<?> key, NamedMatrix rows, List<String> wanted, Consumer<Fault> faults) {
         int[] columns = new int[wanted.size()];
         Set<Integer> taken = new HashSet<>();
+        Table table = Table.of(key.name(), rows);
         for (int j = 0; j < columns.length; j++) {
-            int[] matches = Table.of(key.name(), rows).columnsNamed(wanted.get(j));
+            int[] matches = table.columnsNamed(wanted.get(j));
             if (matches.length != 1 || !taken.add(matches[0])) {
                 String name = Wording.quote(wanted.get(j));
                 faults.accept(Fault.at(
@@ -81,6 +68,6 @@ final class MatrixSlices {
             }
             columns[j] = matches[0];
         }
-        return Optional.of(select(rows, columns));
+        return Optional.of(rows.select(columns));
     }
 }

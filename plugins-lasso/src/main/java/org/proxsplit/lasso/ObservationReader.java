@@ -49,7 +49,8 @@ record ObservationReader(
         if (team.isHub() && !team.isAlone() && !isWhole) {
             return new ObservationReader(features, new double[0], rows);
         }
-        double[] response = DatasetReader.vector(LassoKeys.RESPONSE.name(), arguments.get(LassoKeys.RESPONSE), faults)
+        double[] response = DatasetReader.vector(
+                        LassoKeys.RESPONSE.name(), aligned(arguments.get(LassoKeys.RESPONSE), arguments), faults)
                 .orElse(null);
         if (response != null && given.isEmpty()) {
             return new ObservationReader(
@@ -65,13 +66,26 @@ record ObservationReader(
         }
         String hint = (features.columns() == response.length ? "; the features may need transposing" : "")
                 + (Math.abs(rows - response.length) == 1
-                        ? "; if a header is made of numbers, write {file: NAME, header: true}"
+                        ? "; if a header is made of numbers, "
+                                + (rows > response.length
+                                        ? "for the features "
+                                                + given.orElseThrow().adviceOn("header: true")
+                                        : arguments.get(LassoKeys.RESPONSE).adviceOn("header: true"))
                         : "");
         faults.accept(Fault.at(
                 LassoKeys.RESPONSE,
                 "has %s, but the features have %s; each observation needs one of each%s"
                         .formatted(Wording.count(response.length, "value"), Wording.count(rows, "row"), hint)));
         return new ObservationReader(features, response, rows);
+    }
+
+    /** Returns a source that has a value for each observation. */
+    static DataSource aligned(DataSource source, Arguments arguments) {
+        return arguments
+                .given(LassoKeys.FEATURES)
+                .or(() -> arguments.given(LassoKeys.DATA))
+                .map(source::alignedWith)
+                .orElse(source);
     }
 
     /** Reads a party's share of the key {@code data}, which holds only numbers. */
@@ -87,11 +101,9 @@ record ObservationReader(
         Map<String, double[]> columns = new LinkedHashMap<>();
         named.forEach((key, j) -> columns.put(key, values.apply(j)));
         return new ObservationReader(
-                MatrixSlices.select(
-                        own,
-                        IntStream.range(0, own.columns())
-                                .filter(j -> j != response.get() && !named.containsValue(j))
-                                .toArray()),
+                own.select(IntStream.range(0, own.columns())
+                        .filter(j -> j != response.get() && !named.containsValue(j))
+                        .toArray()),
                 values.apply(response.get()),
                 columns,
                 isWhole ? (int) team.before(own.rows()) : 0,

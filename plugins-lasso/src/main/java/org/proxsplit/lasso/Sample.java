@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
+import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.DataSource;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.NamedMatrix;
@@ -76,17 +77,20 @@ record Sample(
     }
 
     /** Returns a value for each row that is kept: from the column that a key names, or else from its file or list. */
-    Optional<double[]> perRow(String key, DataSource source, Consumer<Fault> faults) {
+    Optional<double[]> perRow(String key, DataSource source, Arguments arguments, Consumer<Fault> faults) {
         return Optional.ofNullable(columns.get(key))
-                .or(() -> DatasetReader.vector(key, source, faults).flatMap(all -> {
-                    if (all.length != allRows) {
-                        faults.accept(Fault.at(
-                                key,
-                                "has %s for %s; give one for each"
-                                        .formatted(Wording.count(all.length, "value"), Wording.count(allRows, "row"))));
-                        return Optional.empty();
-                    }
-                    return Optional.of(Vectors.tabulate(kept.length, i -> all[kept[i]]));
-                }));
+                .or(() -> DatasetReader.vector(key, ObservationReader.aligned(source, arguments), faults)
+                        .flatMap(all -> {
+                            if (all.length != allRows) {
+                                faults.accept(Fault.at(
+                                        key,
+                                        "has %s for %s; give one for each"
+                                                .formatted(
+                                                        Wording.count(all.length, "value"),
+                                                        Wording.count(allRows, "row"))));
+                                return Optional.empty();
+                            }
+                            return Optional.of(Vectors.tabulate(kept.length, i -> all[kept[i]]));
+                        }));
     }
 }

@@ -9,7 +9,7 @@ import org.proxsplit.lasso.table.Imputation;
  * What a fitted model needs to know to read new rows.
  *
  * @param encoding has no columns if the features have no names
- * @param means of each feature over the training rows, or none unless they come from a table that one machine has read
+ * @param means of each feature over the training rows, or none unless they come from a dense table that one machine has read
  * @param offsetColumn the name of the column that holds the offset, or empty
  * @param missing the value of that key, or empty
  */
@@ -19,7 +19,9 @@ record Schema(Encoding encoding, int features, double[] means, boolean hasOffset
         return new Schema(
                 sample.encoding(),
                 sample.features().getNumCols(),
-                hasMeans ? Imputation.means((DMatrixRMaj) sample.features(), weights) : new double[0],
+                hasMeans && sample.features() instanceof DMatrixRMaj dense
+                        ? Imputation.means(dense, weights)
+                        : new double[0],
                 arguments.given(LassoKeys.OFFSET).isPresent(),
                 sample.columns().containsKey(LassoKeys.OFFSET.name())
                         ? arguments.get(LassoKeys.OFFSET).text().orElseThrow()

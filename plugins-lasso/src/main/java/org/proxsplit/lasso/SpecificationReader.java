@@ -90,7 +90,7 @@ record SpecificationReader(
     }
 
     private Optional<double[]> perRow(Parameter<DataSource> key) {
-        return arguments.given(key).flatMap(source -> sample.perRow(key.name(), source, faults::add));
+        return arguments.given(key).flatMap(source -> sample.perRow(key.name(), source, arguments, faults::add));
     }
 
     Optional<ModelSpecification> read() {

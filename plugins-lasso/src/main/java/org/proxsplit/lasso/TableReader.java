@@ -81,8 +81,17 @@ final class TableReader {
         }
         Map<String, double[]> columns = roles.stream().collect(Collectors.toMap(Role::key, role -> values(role, kept)));
         requireNoFaults();
+        arguments
+                .get(LassoKeys.DATA)
+                .leaveOut(
+                        table.rows() - kept.length,
+                        table.names().size()
+                                - used.size()
+                                - roles.stream().map(Role::column).distinct().count());
         return new Sample(
-                encoding.encode(table, positions, kept),
+                encoding.isNumeric() && table.matrix().isPresent()
+                        ? table.matrix().get().select(positions).values()
+                        : encoding.encode(table, positions, kept),
                 encoding,
                 Objects.requireNonNull(columns.get(LassoKeys.RESPONSE.name())),
                 hasClasses ? table.levels(roles.get(0).column, kept) : List.of(),

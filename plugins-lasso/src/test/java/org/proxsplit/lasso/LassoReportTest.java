@@ -29,7 +29,7 @@ class LassoReportTest extends LassoFixture {
                         .mapToObj(k -> k == 31_337 ? "900" : "0")
                         .collect(Collectors.joining("\n")));
         optimal("response: signal.csv, fusion: 1");
-        assertThat(page()).contains(">800</text>").hasSizeLessThan(60_000);
+        assertThat(page()).contains(",900,", "\"isThinned\":true").hasSizeLessThan(600_000);
     }
 
     @ParameterizedTest

@@ -49,6 +49,19 @@ public interface DataSource {
         throw new InvalidInputException(Fault.at("", "must be a folder"));
     }
 
+    /** Returns this source with one row for each row of another, which has been read. If both files label their rows, these are matched by label. */
+    default DataSource alignedWith(DataSource other) {
+        return this;
+    }
+
+    /** Counts rows and columns that were read and are not used, for the summary. */
+    default void leaveOut(long rows, long columns) {}
+
+    /** Returns the advice to give this source a further option, such as {@code header: true}, in a form that can be pasted. */
+    default String adviceOn(String option) {
+        return "write {file: NAME, " + option + "}";
+    }
+
     /** Returns the value as the user wrote it, if it is a single word or number. A key may take that for a name. */
     default Optional<String> text() {
         return Optional.empty();

@@ -42,6 +42,40 @@ public record NamedMatrix(DMatrix values, List<String> columnNames) {
         return entries;
     }
 
+    /** Returns a copy of some columns, which is sparse if this is. */
+    public NamedMatrix select(int[] chosen) {
+        List<String> names = columnNames.isEmpty()
+                ? columnNames
+                : Arrays.stream(chosen).mapToObj(columnNames::get).toList();
+        if (values instanceof DMatrixSparseCSC sparse) {
+            DMatrixSparseCSC copy = new DMatrixSparseCSC(
+                    rows(),
+                    chosen.length,
+                    Arrays.stream(chosen)
+                            .map(j -> sparse.col_idx[j + 1] - sparse.col_idx[j])
+                            .sum());
+            for (int k = 0; k < chosen.length; k++) {
+                int from = sparse.col_idx[chosen[k]];
+                int length = sparse.col_idx[chosen[k] + 1] - from;
+                System.arraycopy(sparse.nz_rows, from, copy.nz_rows, copy.nz_length, length);
+                System.arraycopy(sparse.nz_values, from, copy.nz_values, copy.nz_length, length);
+                copy.nz_length += length;
+                copy.col_idx[k + 1] = copy.nz_length;
+            }
+            copy.indicesSorted = true;
+            return new NamedMatrix(copy, names);
+        }
+        DMatrixRMaj copy = new DMatrixRMaj(rows(), chosen.length);
+        double[] entries = ((DMatrixRMaj) values).data;
+        for (int i = 0, to = 0; i < copy.numRows; i++) {
+            int start = i * columns();
+            for (int j : chosen) {
+                copy.data[to++] = entries[start + j];
+            }
+        }
+        return new NamedMatrix(copy, names);
+    }
+
     /** Returns a copy of the entries if there is only one column or one row. */
     public Optional<double[]> asVector() {
         if (columns() == 1) {

@@ -41,6 +41,21 @@ public final class Wording {
         return "'" + brief.replaceAll("\\p{Cntrl}", "?") + "'";
     }
 
+    /** Returns a text as a problem file must spell it, also between brackets. */
+    public static String yaml(String text) {
+        if (text.matches("[\\p{L}_][\\p{L}\\d_./-]*") && !text.matches("(?i)true|false|null")) {
+            return text;
+        }
+        if (text.chars().noneMatch(Character::isISOControl)) {
+            return "'" + text.replace("'", "''") + "'";
+        }
+        return text.chars()
+                .mapToObj(c -> Character.isISOControl(c) || c == '"' || c == '\\'
+                        ? "\\x%02x".formatted(c)
+                        : Character.toString((char) c))
+                .collect(Collectors.joining("", "\"", "\""));
+    }
+
     /** Returns two indented lines: a text, or the part of a long one around a place, and a caret under that place. */
     public static String caret(String text, int place) {
         int from = Math.max(0, place - CONTEXT);

@@ -13,6 +13,7 @@ import org.proxsplit.api.plugin.LinearOperatorType;
 import org.proxsplit.api.power.Component;
 import org.proxsplit.api.regression.LossType;
 import org.proxsplit.api.solve.BlockExecutor;
+import org.proxsplit.api.study.DataFormat;
 import org.proxsplit.api.study.ModelFormat;
 import org.proxsplit.api.study.ProblemKind;
 import org.proxsplit.runtime.plugins.Installation;
@@ -21,6 +22,7 @@ import org.proxsplit.runtime.plugins.Installation;
 enum ContributionKind {
     PROBLEMS(ProblemKind.class),
     FORMATS(ModelFormat.class),
+    DATA_FORMATS(DataFormat.class),
     ALGORITHMS(Algorithm.class),
     SCHEMES(Scheme.class),
     SCALING_RULES(ScalingRule.class),

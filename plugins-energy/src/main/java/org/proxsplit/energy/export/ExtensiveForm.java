@@ -114,7 +114,7 @@ public final class ExtensiveForm implements LinearProgram {
                     "turbined",
                     node,
                     zone,
-                    new PricedRange(0, 0, site.turbineMax()),
+                    new PricedRange(0, 0, site.turbineMax(step)),
                     new int[] {bus[0], water(node, zone)},
                     1,
                     1));

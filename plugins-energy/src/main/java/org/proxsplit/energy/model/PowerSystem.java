@@ -16,7 +16,7 @@ public record PowerSystem(
         List<TransmissionLine> lines,
         boolean spill,
         double discount,
-        double hoursPerStep) {
+        StepHours hours) {
     public EnergyModel over(ScenarioTree tree) {
         return new EnergyModel(zones, units, lines, tree, spill, discount);
     }
@@ -36,6 +36,6 @@ public record PowerSystem(
     }
 
     public PowerSystem with(List<Zone> changed) {
-        return new PowerSystem(changed, units, lines, spill, discount, hoursPerStep);
+        return new PowerSystem(changed, units, lines, spill, discount, hours);
     }
 }

@@ -4,6 +4,7 @@ package org.proxsplit.energy.model;
  * A bus with one reservoir.
  *
  * @param storage the bounds on storage at the end of a step
+ * @param turbines the energy that may be turbined in a step
  * @param finalCost the cost of each unit by which storage ends below its initial level
  * @param surplusCost the cost of supply beyond demand; infinite where that is not allowed
  */
@@ -12,12 +13,16 @@ public record Zone(
         double failureCost,
         double initialStorage,
         RangesByStep storage,
-        double turbineMax,
+        RangesByStep turbines,
         double finalCost,
         double surplusCost) {
     /** Tells whether supply may exceed demand. */
     public boolean allowsSurplus() {
         return Double.isFinite(surplusCost);
+    }
+
+    public double turbineMax(int step) {
+        return turbines.at(step).high();
     }
 
     /** Tells whether its storage can vary. */
@@ -27,16 +32,16 @@ public record Zone(
 
     /** Tells whether it can neither turbine nor store. */
     public boolean hasNoUseForWater() {
-        return turbineMax == 0
+        return turbines.usual().high() == 0
                 && storage.usual().high() == 0
                 && storage.exceptions().isEmpty();
     }
 
     public Zone withFailureCost(double cost) {
-        return new Zone(name, cost, initialStorage, storage, turbineMax, finalCost, surplusCost);
+        return new Zone(name, cost, initialStorage, storage, turbines, finalCost, surplusCost);
     }
 
     Zone withStorage(RangesByStep bounds) {
-        return new Zone(name, failureCost, initialStorage, bounds, turbineMax, finalCost, surplusCost);
+        return new Zone(name, failureCost, initialStorage, bounds, turbines, finalCost, surplusCost);
     }
 }

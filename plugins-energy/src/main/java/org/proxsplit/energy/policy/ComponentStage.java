@@ -122,7 +122,7 @@ final class ComponentStage extends StageProblem {
     }
 
     private double energy(int column) {
-        return stages.system.hoursPerStep() * value(column);
+        return stages.system.hours().at(stages.futures.step(outcome)) * value(column);
     }
 
     @Override
@@ -163,7 +163,7 @@ final class ComponentStage extends StageProblem {
 
     /** Returns the multiplier of a bus, for each MWh or unit of water. */
     private double price(int row) {
-        return programme.prices[row] * factors[row] / stages.system.hoursPerStep();
+        return programme.prices[row] * factors[row] / stages.system.hours().at(stages.futures.step(outcome));
     }
 
     @Override

@@ -82,7 +82,8 @@ public final class ComponentStages extends StageModel {
                 .filter(j ->
                         columns.get(j).age() == 0 && own.contains(columns.get(j).owner()))
                 .toArray();
-        scales = new StageScales(programs, sites.stream().mapToInt(Site::bus), system.hoursPerStep());
+        scales = new StageScales(
+                programs, sites.stream().mapToInt(Site::bus), system.hours().usual());
         double[] prices = IntStream.range(0, columns.size())
                 .mapToDouble(j -> scales.columns[j]
                         * programs.nodes().stream()

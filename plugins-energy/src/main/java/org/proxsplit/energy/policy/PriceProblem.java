@@ -124,7 +124,7 @@ public final class PriceProblem implements Problem, Form {
         private String overflow() {
             int outcomes = stages.futures.size();
             int worst = IntStream.range(0, bestPrices.length)
-                    .filter(k -> stages.turbineMax(k / outcomes) > 0)
+                    .filter(k -> stages.turbineMax(k % outcomes, k / outcomes) > 0)
                     .boxed()
                     .min(Comparator.comparingDouble(k -> bestPrices[k]))
                     .orElse(0);

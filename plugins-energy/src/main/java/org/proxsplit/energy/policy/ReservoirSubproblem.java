@@ -15,7 +15,6 @@ final class ReservoirSubproblem {
     private final PolicyGraph futures;
     private final int zone;
     private final int levels;
-    private final double turbineMax;
 
     /** By situation and level. */
     private final double[][] costs;
@@ -35,7 +34,7 @@ final class ReservoirSubproblem {
                         .anyMatch(situation -> stages.highest[situation][zone] > stages.lowest[situation][zone])
                 ? wantedLevels
                 : 2;
-        turbineMax = stages.turbineMax(zone);
+
         costs = new double[situations][levels];
         slopes = new double[situations][levels];
         masses = new double[situations][levels];
@@ -63,6 +62,7 @@ final class ReservoirSubproblem {
         int next = futures.after(outcome);
         double share = stages.share(outcome);
         double inflow = futures.inflow(outcome, zone);
+        double turbineMax = stages.turbineMax(outcome, zone);
         double top = stages.highest[next][zone];
         double perLevel = perLevel(next);
         double target = levelWorth(next, price);
@@ -108,6 +108,7 @@ final class ReservoirSubproblem {
     private double follow(int situation, int outcome, double total, double[] turbined) {
         int next = futures.after(outcome);
         double inflow = futures.inflow(outcome, zone);
+        double turbineMax = stages.turbineMax(outcome, zone);
         double perLevel = perLevel(next);
         double chance = Math.max(futures.chance(outcome), Double.MIN_NORMAL);
         double finalCost = 0;

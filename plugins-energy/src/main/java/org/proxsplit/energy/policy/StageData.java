@@ -80,7 +80,7 @@ public final class StageData extends StageModel {
             low = Math.max(low, lowest[futures.after(outcome)][zone] - inflow);
             high = system.spill()
                     ? high
-                    : Math.min(high, highest[futures.after(outcome)][zone] - inflow + turbineMax(zone));
+                    : Math.min(high, highest[futures.after(outcome)][zone] - inflow + turbineMax(outcome, zone));
             if (breach.isEmpty() && low - high > ROUNDING * (Math.abs(low) + scales.energy())) {
                 breach = Optional.of(
                         "the reservoir of %s cannot keep to its bounds: before that it must hold at least %s MWh and at most %s; %swiden its bounds or check the inflow"
@@ -146,8 +146,8 @@ public final class StageData extends StageModel {
         return Vectors.tabulate(zones, zone -> zone(zone).initialStorage());
     }
 
-    double turbineMax(int zone) {
-        return curves.highest(0, layout.turbined(zone));
+    double turbineMax(int outcome, int zone) {
+        return curves.highest(futures.step(outcome), layout.turbined(zone));
     }
 
     /** Returns an outcome's curves by row. Those of storage do not apply. */

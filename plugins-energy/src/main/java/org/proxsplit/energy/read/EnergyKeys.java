@@ -37,6 +37,12 @@ public final class EnergyKeys {
     static final Parameter<Double> HOURS_PER_STEP = Parameter.number(
                     "hours_per_step", Range.above(0).atMost(1e9), "What turns MW into MWh.")
             .withDefault(1.0);
+    static final Parameter<Boolean> HOURS_FROM_DATES = Parameter.flag(
+                    "hours_from_dates", "Takes each step to last until the next begins, in place of hours_per_step.")
+            .withDefault(false);
+    static final Parameter<Map<String, Object>> COLUMNS = Parameter.mapping(
+            "columns",
+            "The zone of each column of demand or inflow that has another name, as in {Load: north}. Further columns of that table are left out.");
     static final Parameter<String> DATE_ORDER = Parameter.choice(
             "date_order",
             List.of("day_first", "month_first"),
@@ -116,7 +122,9 @@ public final class EnergyKeys {
             TREE,
             PROBABILITIES,
             STORAGE_BOUNDS,
+            COLUMNS,
             HOURS_PER_STEP,
+            HOURS_FROM_DATES,
             DATE_ORDER,
             SPILL,
             DISCOUNT_RATE,

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.Wording;
@@ -16,6 +17,7 @@ public final class InputFaults {
     private final List<Fault> warnings = new ArrayList<>();
     private final Map<String, Integer> counts = new LinkedHashMap<>();
     private int total;
+    private Optional<String> currency = Optional.empty();
 
     /** Notes a fault. */
     public void fault(Fault fault) {
@@ -30,6 +32,13 @@ public final class InputFaults {
         if (warnings.size() < MOST_FOR_A_KEY) {
             warnings.add(warning);
         }
+    }
+
+    /** Notes the money of a column, and objects if an earlier one had another. */
+    Optional<String> otherCurrency(String money) {
+        currency = currency.or(() -> Optional.of(money));
+        return currency.filter(first -> !first.equals(money))
+                .map(first -> "is in " + money + ", but an earlier cost is in " + first + "; convert one of them");
     }
 
     /** Returns the number of faults, by which a reader can tell whether its own part was sound. */

@@ -2,14 +2,19 @@ package org.proxsplit.energy.read;
 
 import io.vavr.collection.Seq;
 import io.vavr.control.Validation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.proxsplit.api.input.DataSource;
 import org.proxsplit.api.input.Fault;
@@ -30,15 +35,46 @@ final class InputTable {
     private static final Set<String> TEXT_COLUMNS =
             Set.of("zone", "unit", "from", "to", "step", "node", "parent", "scenario", "outcome");
 
+    private static final Map<String, HeaderUnit.Quantity> QUANTITIES = Map.of(
+            "capacity|minimum|turbine_max",
+            HeaderUnit.Quantity.POWER,
+            "storage.*",
+            HeaderUnit.Quantity.ENERGY,
+            ".*cost|water_value",
+            HeaderUnit.Quantity.PRICE,
+            "probability",
+            HeaderUnit.Quantity.SHARE);
+
+    /** Whether the user has said which of its columns are zones. */
+    final boolean isMapped;
+
     private final Records records;
+    private final List<String> meanings;
+    private final BitSet powers;
+    private final DataSource source;
     private final InputFaults notes;
     private final Map<String, Integer> columns = new HashMap<>();
 
-    private InputTable(Records records, InputFaults notes) {
+    /**
+     * Takes what each column stands for, which is empty if it is not read.
+     *
+     * @param powers the columns of a series that are in MW, and not in MWh
+     */
+    InputTable(
+            Records records,
+            List<String> meanings,
+            BitSet powers,
+            boolean isMapped,
+            DataSource source,
+            InputFaults notes) {
         this.records = records;
+        this.meanings = meanings;
+        this.powers = powers;
+        this.isMapped = isMapped;
+        this.source = source;
         this.notes = notes;
-        for (int j = 0; j < records.names().size(); j++) {
-            columns.putIfAbsent(normal(records.names().get(j)), j);
+        for (int j = 0; j < meanings.size(); j++) {
+            columns.putIfAbsent(normal(meanings.get(j)), j);
         }
     }
 
@@ -46,22 +82,61 @@ final class InputTable {
     static Optional<InputTable> read(
             Optional<DataSource> source, List<String> required, List<String> optional, InputFaults notes) {
         List<String> known = Stream.concat(required.stream(), optional.stream()).toList();
-        return read(source, name -> known.contains(name) && !TEXT_COLUMNS.contains(name), notes)
+        Predicate<String> isNumeric = name -> known.contains(normal(name)) && !TEXT_COLUMNS.contains(normal(name));
+        Optional<Validation<Seq<Fault>, Records>> read = source.map(
+                data -> data.records(name -> isNumeric.test(HeaderUnit.of(name).name())));
+        read.filter(Validation::isInvalid)
+                .ifPresent(invalid -> invalid.getError().forEach(notes::fault));
+        return read.filter(Validation::isValid)
+                .map(valid -> converted(valid.get(), isNumeric, source.orElseThrow(), notes))
                 .filter(sheet -> sheet.hasColumns(required, known));
     }
 
-    /** Reads a table in which every column but the keys holds numbers. */
-    static Optional<InputTable> readSeries(Optional<DataSource> source, List<String> keys, InputFaults notes) {
-        return read(source, name -> !keys.contains(name), notes);
+    /** A column with a unit is read, unless another has the plain name: "cost (old)" beside "cost" is a remark. */
+    private static InputTable converted(
+            Records table, Predicate<String> isNumeric, DataSource source, InputFaults notes) {
+        List<String> meanings = new ArrayList<>(table.names());
+        List<double[]> numbers = new ArrayList<>(table.numbers());
+        Set<String> plain = table.names().stream().map(InputTable::normal).collect(Collectors.toSet());
+        for (int j = 0; j < meanings.size(); j++) {
+            HeaderUnit header = HeaderUnit.of(meanings.get(j));
+            String name = normal(header.name());
+            Optional<HeaderUnit.Quantity> quantity = QUANTITIES.entrySet().stream()
+                    .filter(entry -> name.matches(entry.getKey()))
+                    .map(Map.Entry::getValue)
+                    .findFirst();
+            if (!header.unit().isEmpty() && isNumeric.test(name) && !plain.contains(name) && quantity.isPresent()) {
+                OptionalDouble factor = header.factor(quantity.get());
+                Optional<String> objection = factor.isEmpty()
+                        ? Optional.of(header.complaint(quantity.get().example))
+                        : header.currency().flatMap(notes::otherCurrency);
+                int column = j;
+                objection.ifPresent(message -> notes.fault(table.fault(-1, column, message)));
+                meanings.set(j, name);
+                numbers.set(
+                        j,
+                        Arrays.stream(numbers.get(j))
+                                .map(value -> value * factor.orElse(1))
+                                .toArray());
+            }
+        }
+        return new InputTable(
+                new Records(table.key(), table.names(), table.rows(), table.texts(), numbers, table.places()),
+                meanings,
+                new BitSet(),
+                false,
+                source,
+                notes);
     }
 
-    private static Optional<InputTable> read(
-            Optional<DataSource> source, Predicate<String> isNumeric, InputFaults notes) {
-        Optional<Validation<Seq<Fault>, Records>> read =
-                source.map(data -> data.records(name -> isNumeric.test(normal(name))));
-        read.filter(Validation::isInvalid)
-                .ifPresent(invalid -> invalid.getError().forEach(notes::fault));
-        return read.filter(Validation::isValid).map(valid -> new InputTable(valid.get(), notes));
+    /** Says that a column is not used, and counts it. */
+    void leaveOut(int column, String reason) {
+        notes.warn(records.fault(-1, column, "is left out, because " + reason));
+        source.leaveOut(0, 1);
+    }
+
+    boolean isPower(int column) {
+        return powers.get(column);
     }
 
     static String normal(String name) {
@@ -79,7 +154,7 @@ final class InputTable {
             } else if (!known.contains(name) && advice.endsWith("?")) {
                 fault(-1, j, "unknown column; " + advice);
             } else if (!known.contains(name)) {
-                notes.warn(records.fault(-1, j, "is left out, because the columns are " + String.join(", ", known)));
+                leaveOut(j, "the columns are " + String.join(", ", known));
             }
         }
         List<String> missing = required.stream().filter(absent::contains).toList();
@@ -93,8 +168,9 @@ final class InputTable {
         return records.rows();
     }
 
+    /** Returns what each column stands for. */
     List<String> names() {
-        return records.names();
+        return meanings;
     }
 
     boolean has(String name) {
@@ -107,7 +183,9 @@ final class InputTable {
 
     /** Returns a cell that may be blank, or whose column may be absent. */
     String optionalText(int row, String name) {
-        return has(name) ? records.texts().get(column(name)).get(row) : "";
+        String text = has(name) ? records.texts().get(column(name)).get(row) : "";
+        // R writes a blank so, and no step is called so.
+        return name.equals(Horizon.COLUMN) && text.equals("NA") ? "" : text;
     }
 
     String text(int row, String name) {

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.energy.model.PricedRange;
 import org.proxsplit.energy.model.RangesByStep;
+import org.proxsplit.energy.model.StepHours;
 import org.proxsplit.energy.model.ThermalUnit;
 import org.proxsplit.energy.model.TransmissionLine;
 import org.proxsplit.energy.model.Zone;
@@ -31,14 +33,15 @@ final class SystemReader {
     private final ZoneNames zoneNames;
     private final Optional<Horizon> steps;
     private final InputFaults notes;
-    private final double hours;
+    private final StepHours hours;
 
-    SystemReader(Arguments arguments, ZoneNames zoneNames, Optional<Horizon> steps, InputFaults notes) {
+    SystemReader(
+            Arguments arguments, ZoneNames zoneNames, Optional<Horizon> steps, StepHours hours, InputFaults notes) {
         this.arguments = arguments;
         this.zoneNames = zoneNames;
         this.steps = steps;
         this.notes = notes;
-        hours = arguments.get(EnergyKeys.HOURS_PER_STEP);
+        this.hours = hours;
     }
 
     static Optional<InputTable> zoneSheet(Arguments arguments, InputFaults notes) {
@@ -75,7 +78,8 @@ final class SystemReader {
                     sheet.number(row, "failure_cost", InputTable.AMOUNT),
                     initial,
                     new RangesByStep(bounds, new HashMap<>()),
-                    hours * sheet.number(row, "turbine_max", InputTable.LIMIT),
+                    hours.times(new RangesByStep(
+                            new PricedRange(0, 0, sheet.number(row, "turbine_max", InputTable.LIMIT)), Map.of())),
                     sheet.number(row, "final_cost", InputTable.AMOUNT),
                     sheet.number(row, "surplus_cost", InputTable.AMOUNT, Double.POSITIVE_INFINITY)));
         }
@@ -141,9 +145,9 @@ final class SystemReader {
                 sheet.warn(
                         row, "the zone already has a unit " + Wording.quote(key.name()) + "; this row adds a second");
             }
-            units.add(row, key, new PricedRange(power.cost(), hours * power.low(), hours * power.high()));
+            units.add(row, key, power);
         }
-        return units.build((key, terms) -> new ThermalUnit(key.name(), key.zone(), terms));
+        return units.build((key, terms) -> new ThermalUnit(key.name(), key.zone(), hours.times(terms)));
     }
 
     List<TransmissionLine> lines() {
@@ -169,9 +173,9 @@ final class SystemReader {
                     new PricedRange(
                             sheet.number(row, "cost", InputTable.AMOUNT),
                             0,
-                            hours * sheet.number(row, "capacity", InputTable.LIMIT)));
+                            sheet.number(row, "capacity", InputTable.LIMIT)));
         }
-        return lines.build((key, terms) -> new TransmissionLine(key.from(), key.to(), terms));
+        return lines.build((key, terms) -> new TransmissionLine(key.from(), key.to(), hours.times(terms)));
     }
 
     private static PricedRange ordered(InputTable sheet, int row, String low, String high, PricedRange terms) {

@@ -47,7 +47,11 @@ final class TreeTableReader {
         }
         for (int row = 0; row < size; row++) {
             String parent = sheet.optionalText(row, PARENT);
-            parents[row] = parent.isEmpty() ? -1 : rows.getOrDefault(parent, BROKEN);
+            // R writes a blank as NA, and pandas writes the numbers of a column with a blank as 1.0.
+            parents[row] = parent.isEmpty() || (parent.matches("NA|NaN|nan|NULL") && !rows.containsKey(parent))
+                    ? -1
+                    : rows.getOrDefault(
+                            parent, rows.getOrDefault(parent.replaceFirst("^(-?\\d+)[.,]0$", "$1"), BROKEN));
             depths[row] = parents[row] == BROKEN ? BROKEN : UNKNOWN;
             if (parents[row] == BROKEN) {
                 sheet.fault(

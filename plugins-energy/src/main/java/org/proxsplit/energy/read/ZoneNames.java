@@ -47,10 +47,13 @@ final class ZoneNames {
         return count + series.size();
     }
 
+    boolean isZone(String name) {
+        return exact.containsKey(name) || exact.keySet().stream().anyMatch(name::equalsIgnoreCase);
+    }
+
     /** Tells whether a column of this name is a zone or a key. */
     boolean isReserved(String name) {
-        return exact.keySet().stream().anyMatch(name::equalsIgnoreCase)
-                || ZoneSeries.KEY_COLUMNS.contains(InputTable.normal(name));
+        return isZone(name) || ZoneSeries.KEY_COLUMNS.contains(InputTable.normal(name));
     }
 
     /** Lets demand and inflow have a column for the components, and returns its position after the zones. */

@@ -1,5 +1,6 @@
 package org.proxsplit.energy.read;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -7,10 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.proxsplit.api.input.Wording;
+import org.proxsplit.energy.model.StepHours;
 
 /** Demand or inflow: for each key, one value a zone. */
 final class ZoneSeries {
+    /** A measured series may lack a few hours. Values that are at most this many seconds apart are joined by a line. */
+    private static final long LONGEST_GAP = 4 * ClockChanges.HOUR;
+
     static final String NODE = "node";
     static final String SCENARIO = "scenario";
     static final String OUTCOME = "outcome";
@@ -45,33 +51,121 @@ final class ZoneSeries {
     private final Horizon steps;
     private final int zones;
     private final double[] values;
+    private final StepHours hours;
+
+    /** By zone, its column or −1, and whether that is in MW. */
+    private final int[] columns;
+
+    private final boolean[] isPower;
+
+    /** The step at which each row is used. */
+    private final int[] stepOfRow;
+
     private final Map<Key, Integer> rows = new LinkedHashMap<>();
     private final Set<Key> reportedMissing = new HashSet<>();
 
-    private ZoneSeries(InputTable sheet, Keying keying, Horizon steps, ZoneNames zoneNames, double factor) {
+    private ZoneSeries(InputTable sheet, Keying keying, Horizon steps, ZoneNames zoneNames, StepHours hours) {
         this.sheet = sheet;
         this.keying = keying;
         this.steps = steps;
         zones = zoneNames.count();
         values = new double[sheet.rows() * zones];
-        Set<Integer> seen = new HashSet<>();
+        this.hours = hours;
+        stepOfRow = new int[sheet.rows()];
+        columns = IntStream.range(0, zones).map(zone -> -1).toArray();
+        isPower = new boolean[zones];
         for (int column = 0; column < sheet.names().size(); column++) {
-            String name = sheet.names().get(column);
-            int at = column;
-            int zone = KEY_COLUMNS.contains(InputTable.normal(name))
-                    ? -1
-                    : zoneNames.findColumn(name, message -> sheet.fault(-1, at, message));
-            if (zone >= 0 && !seen.add(zone)) {
+            int zone = zoneOf(column, zoneNames);
+            if (zone >= 0 && columns[zone] >= 0) {
                 sheet.fault(-1, column, "is given twice; remove one");
             }
-            for (int row = 0; zone >= 0 && row < sheet.rows(); row++) {
-                values[row * zones + zone] = factor * sheet.number(row, column, InputTable.SIGNED) + 0.0;
+            if (zone >= 0) {
+                readColumn(column, zone);
             }
         }
     }
 
-    /** Reads the values, times a factor. The keys are read by {@link #index}. */
-    static Optional<ZoneSeries> of(InputTable sheet, Horizon steps, ZoneNames zoneNames, double factor) {
+    /** Returns the zone of a column, or −1 if it has none. */
+    private int zoneOf(int column, ZoneNames zoneNames) {
+        String name = sheet.names().get(column);
+        if (name.equals(SeriesColumns.UNUSED) || KEY_COLUMNS.contains(InputTable.normal(name))) {
+            return -1;
+        }
+        return zoneNames.findColumn(name, message -> {
+            double[] numbers = sheet.numbers(column);
+            if (sheet.isMapped) {
+                sheet.leaveOut(column, "`columns` gives it no zone");
+            } else if (name.matches("X|(?i:index|id|level_0|Unnamed: \\d+)")
+                    && IntStream.range(0, numbers.length).allMatch(row -> numbers[row] == numbers[0] + row)) {
+                sheet.leaveOut(column, "it counts the rows");
+            } else {
+                sheet.fault(
+                        -1,
+                        column,
+                        message
+                                + (message.endsWith("?")
+                                        ? ""
+                                        : "; if it is the column of a zone, add `columns: {%s: %s}`"
+                                                .formatted(Wording.yaml(name), Wording.yaml(zoneNames.name(0)))));
+            }
+        });
+    }
+
+    private void readColumn(int column, int zone) {
+        columns[zone] = column;
+        isPower[zone] = sheet.isPower(column);
+        boolean mayHaveGaps = keying.hasSteps && steps.lengths.areTimes();
+        for (int row = 0; row < sheet.rows(); row++) {
+            values[row * zones + zone] = mayHaveGaps && Double.isNaN(sheet.numbers(column)[row])
+                    ? Double.NaN
+                    : sheet.number(row, column, InputTable.SIGNED) + 0.0;
+        }
+    }
+
+    /** Fills the short gaps of a zone's column, and refuses the others. */
+    private void fillGaps(int zone) {
+        double[] given = sheet.numbers(columns[zone]);
+        List<Integer> filled = new ArrayList<>();
+        rows.forEach((key, row) -> {
+            if (Double.isNaN(given[row])) {
+                double[] before = nearest(key, -1, given);
+                double[] after = nearest(key, 1, given);
+                if (before[0] + after[0] <= LONGEST_GAP) {
+                    values[row * zones + zone] = (after[0] * before[1] + before[0] * after[1]) / (before[0] + after[0]);
+                    filled.add(row);
+                } else {
+                    sheet.number(row, columns[zone], InputTable.SIGNED);
+                }
+            }
+        });
+        if (!filled.isEmpty()) {
+            sheet.warn(
+                    filled.get(0),
+                    "%s has %s from here on, each within a few hours of values; %s filled in by straight lines"
+                            .formatted(
+                                    Wording.quote(sheet.names().get(columns[zone])),
+                                    Wording.count(filled.size(), "blank cell"),
+                                    filled.size() == 1 ? "it was" : "they were"));
+        }
+    }
+
+    /** Returns the seconds to the nearest value in one direction of time, and that value. */
+    private double[] nearest(Key key, int way, double[] given) {
+        long seconds = 0;
+        for (int step = key.step() + way;
+                step >= 0 && step < steps.names().size() && seconds <= LONGEST_GAP;
+                step += way) {
+            seconds += steps.lengths.spacings[way > 0 ? step - 1 : step];
+            Integer row = rows.get(new Key(key.label(), step));
+            if (row != null && !Double.isNaN(given[row])) {
+                return new double[] {(double) seconds, given[row]};
+            }
+        }
+        return new double[] {Double.POSITIVE_INFINITY, 0};
+    }
+
+    /** Reads the values. The keys are read by {@link #index}. */
+    static Optional<ZoneSeries> of(InputTable sheet, Horizon steps, ZoneNames zoneNames, StepHours hours) {
         Optional<Keying> keying =
                 Arrays.stream(Keying.values()).filter(each -> each.fits(sheet)).findFirst();
         if (sheet.rows() == 0) {
@@ -80,7 +174,7 @@ final class ZoneSeries {
             sheet.fault(-1, "its key columns must be one of: step; node; scenario and step; step and outcome");
         }
         return keying.filter(found -> sheet.rows() > 0)
-                .map(found -> new ZoneSeries(sheet, found, steps, zoneNames, factor));
+                .map(found -> new ZoneSeries(sheet, found, steps, zoneNames, hours));
     }
 
     /** Reads the keys, once all steps are known to be sound. */
@@ -95,6 +189,9 @@ final class ZoneSeries {
                         row, "repeats " + describe(key) + " from " + sheet.place(earlier) + "; remove one of the rows");
             }
         }
+        IntStream.range(0, keying.hasSteps && steps.lengths.areTimes() ? zones : 0)
+                .filter(zone -> columns[zone] >= 0)
+                .forEach(this::fillGaps);
     }
 
     /** Returns each key's row, in file order. */
@@ -109,11 +206,15 @@ final class ZoneSeries {
         if (row == null && reportedMissing.add(key)) {
             sheet.fault(-1, "has no row for " + describe(key) + "; add one");
         }
+        if (row != null) {
+            stepOfRow[row] = step;
+        }
         return row == null ? 0 : row;
     }
 
+    /** Returns the MWh of a row that {@link #row} has given. */
     double at(int row, int zone) {
-        return values[row * zones + zone];
+        return (isPower[zone] ? hours.at(stepOfRow[row]) : 1) * values[row * zones + zone];
     }
 
     private String describe(Key key) {

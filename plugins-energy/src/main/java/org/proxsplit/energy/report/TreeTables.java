@@ -37,7 +37,8 @@ public final class TreeTables {
                         "tree_demand",
                         tree,
                         zones,
-                        (node, zone) -> tree.demand(node, zone) / input.system().hoursPerStep()),
+                        (node, zone) ->
+                                tree.demand(node, zone) / input.system().hours().at(tree.step(node))),
                 series("tree_inflow", tree, zones, tree::inflow),
                 new ResultTable(
                         "tree_members",

@@ -145,6 +145,7 @@ public final class CostCurves {
         model.units().forEach(unit -> note.accept(unit.terms(), layout.generation(unit.zone())));
         for (int zone = 0; zone < layout.zones; zone++) {
             note.accept(model.zones().get(zone).storage(), layout.storage(zone));
+            note.accept(model.zones().get(zone).turbines(), layout.turbined(zone));
         }
         for (int corridor = 0; corridor < layout.corridors.size(); corridor++) {
             for (int line : layout.corridors.get(corridor).lines()) {
@@ -163,7 +164,7 @@ public final class CostCurves {
         return switch (layout.kind(row)) {
             case 0 -> generation(zone, step);
             case 1 ->
-                MeritOrder.box(0, Math.min(model.zones().get(zone).turbineMax(), Math.min(water, scales.power())));
+                MeritOrder.box(0, Math.min(model.zones().get(zone).turbineMax(step), Math.min(water, scales.power())));
             case 2 -> MeritOrder.box(0, model.spill() ? water : 0);
             default -> storage(model.zones().get(zone), step, water, isLeaf);
         };

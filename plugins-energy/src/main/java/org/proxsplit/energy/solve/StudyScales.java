@@ -65,7 +65,7 @@ public record StudyScales(double energy, double price, double leastPrice, double
                 .mapToDouble(unit -> largest(unit.terms(), terms -> terms.cost() + dumping < 0 ? terms.high() : 0))
                 .sum();
         for (int zone = 0; zone < zones.size() && !model.spill() && Double.isFinite(dumping); zone++) {
-            dumped += Math.min(zones.get(zone).turbineMax(), wettest[zone]);
+            dumped += Math.min(largest(zones.get(zone).turbines(), PricedRange::high), wettest[zone]);
         }
         double price = firstPositive(
                 median(model.units().stream()

@@ -36,7 +36,7 @@ final class ComponentDispatch implements Dispatch {
     }
 
     private double energy(Owner unit, String quantity, int node) {
-        return system.hoursPerStep() * operation.value(unit, quantity, node);
+        return system.hours().at(tree.step(node)) * operation.value(unit, quantity, node);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.proxsplit.energy.system;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.energy.model.PolicyGraph;
 import org.proxsplit.energy.model.ScenarioTree;
+import org.proxsplit.energy.model.StepHours;
 import org.proxsplit.energy.staged.Timeline;
 
 /**
@@ -11,7 +12,7 @@ import org.proxsplit.energy.staged.Timeline;
  *
  * @param turn the k-th outcome of a step follows outcome k + turn of the step before, counted round
  */
-record OutcomeTimeline(PolicyGraph futures, double hoursPerStep, int turn) implements Timeline {
+record OutcomeTimeline(PolicyGraph futures, StepHours lengths, int turn) implements Timeline {
     @Override
     public int size() {
         return futures.size();
@@ -42,7 +43,7 @@ record OutcomeTimeline(PolicyGraph futures, double hoursPerStep, int turn) imple
 
     @Override
     public double hours(int node) {
-        return hoursPerStep;
+        return lengths.at(step(node));
     }
 
     @Override

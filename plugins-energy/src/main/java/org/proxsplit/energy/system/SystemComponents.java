@@ -41,7 +41,6 @@ public final class SystemComponents {
     public final Assembly assembly;
     private final PowerSystem system;
     private final PolicyGraph futures;
-    private final double hours;
 
     /**
      * Returns the study on a tree.
@@ -50,7 +49,7 @@ public final class SystemComponents {
      */
     public static SystemComponents onTree(PowerSystem system, ScenarioTree tree, List<Equipment> components) {
         return new SystemComponents(
-                system, tree, new TreeTimeline(tree, system.hoursPerStep(), system.discount()), components);
+                system, tree, new TreeTimeline(tree, system.hours(), system.discount()), components);
     }
 
     /**
@@ -61,14 +60,13 @@ public final class SystemComponents {
      */
     public static SystemComponents onOutcomes(
             PowerSystem system, PolicyGraph futures, List<Equipment> components, int turn) {
-        return new SystemComponents(
-                system, futures, new OutcomeTimeline(futures, system.hoursPerStep(), turn), components);
+        return new SystemComponents(system, futures, new OutcomeTimeline(futures, system.hours(), turn), components);
     }
 
     private SystemComponents(PowerSystem system, PolicyGraph futures, Timeline timeline, List<Equipment> given) {
         this.system = system;
         this.futures = futures;
-        hours = system.hoursPerStep();
+
         assembly = new Assembly(timeline);
         List<Equipment> components = given.stream().map(Equipment::copy).toList();
         system.zones().forEach(zone -> assembly.addBus(new Owner("zone", zone.name(), "power")));
@@ -80,7 +78,7 @@ public final class SystemComponents {
                         .varying(
                                 column,
                                 node -> series.isInDemand()
-                                        ? futures.demand(node, series.column()) / hours
+                                        ? futures.demand(node, series.column()) / hours(node)
                                         : futures.inflow(node, series.column()))));
         forEach(
                 components,
@@ -147,6 +145,10 @@ public final class SystemComponents {
                 });
     }
 
+    private double hours(int node) {
+        return assembly.stages().hours(node);
+    }
+
     private String zoneName(int zone) {
         return system.zones().get(zone).name();
     }
@@ -177,15 +179,15 @@ public final class SystemComponents {
         assembly.by(owner);
         return new Unit(owner.name())
                 .with(Columns.CAPACITY, 1.0)
-                .varying(Columns.MINIMUM_SHARE, node -> terms.apply(node).low() / hours)
-                .varying(Columns.AVAILABILITY, node -> terms.apply(node).high() / hours)
+                .varying(Columns.MINIMUM_SHARE, node -> terms.apply(node).low() / hours(node))
+                .varying(Columns.AVAILABILITY, node -> terms.apply(node).high() / hours(node))
                 .varying(Columns.COST, node -> terms.apply(node).cost());
     }
 
     private void addZone(int k) {
         Zone zone = system.zones().get(k);
         IntStream.range(0, futures.size())
-                .forEach(node -> assembly.addDemand(zone.name(), node, futures.demand(node, k) / hours));
+                .forEach(node -> assembly.addDemand(zone.name(), node, futures.demand(node, k) / hours(node)));
         Generator.ANY.addTo(
                 assembly,
                 ranged(
@@ -216,7 +218,9 @@ public final class SystemComponents {
                                                 .high())
                                 .varying(Reservoir.INFLOW, node -> futures.inflow(node, k))
                                 .with(Reservoir.INITIAL, zone.initialStorage())
-                                .with(Reservoir.TURBINE_MAX, zone.turbineMax() / hours)
+                                .varying(
+                                        Reservoir.TURBINE_MAX,
+                                        node -> zone.turbineMax(futures.step(node)) / hours(node))
                                 .with(Reservoir.FINAL_COST, zone.finalCost())
                                 .with(Reservoir.SPILL, system.spill()));
     }

@@ -2,10 +2,11 @@ package org.proxsplit.energy.system;
 
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.energy.model.ScenarioTree;
+import org.proxsplit.energy.model.StepHours;
 import org.proxsplit.energy.staged.Timeline;
 
-/** A scenario tree whose steps all have the same hours. */
-record TreeTimeline(ScenarioTree tree, double hoursPerStep, double discountPerStep) implements Timeline {
+/** A scenario tree with the hours of its steps. */
+record TreeTimeline(ScenarioTree tree, StepHours lengths, double discountPerStep) implements Timeline {
     @Override
     public int size() {
         return tree.size();
@@ -28,7 +29,7 @@ record TreeTimeline(ScenarioTree tree, double hoursPerStep, double discountPerSt
 
     @Override
     public double hours(int node) {
-        return hoursPerStep;
+        return lengths.at(step(node));
     }
 
     @Override

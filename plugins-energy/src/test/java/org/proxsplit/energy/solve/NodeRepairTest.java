@@ -29,7 +29,7 @@ class NodeRepairTest {
     /** No zone has water, or takes a surplus. */
     private static Formulation study(double[] demand, List<ThermalUnit> units, List<TransmissionLine> lines) {
         List<Zone> zones = IntStream.range(0, ZONES)
-                .mapToObj(z -> new Zone("z" + z, 900, 0, terms(0, 0, 0), 0, 0, Double.POSITIVE_INFINITY))
+                .mapToObj(z -> new Zone("z" + z, 900, 0, terms(0, 0, 0), terms(0, 0, 0), 0, Double.POSITIVE_INFINITY))
                 .toList();
         ScenarioTree tree = new ScenarioTree(
                 List.of(new ScenarioTree.Node("n", -1, 1, 0, 0)),

@@ -45,7 +45,7 @@ class TreeProjectionTest {
                                 900,
                                 20,
                                 always.apply(new PricedRange(0, 5, 60)),
-                                25,
+                                always.apply(new PricedRange(0, 0, 25)),
                                 40,
                                 Double.POSITIVE_INFINITY))
                         .toList(),

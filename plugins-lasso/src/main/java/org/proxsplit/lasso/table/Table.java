@@ -1,5 +1,6 @@
 package org.proxsplit.lasso.table;
 
+import io.vavr.Lazy;
 import io.vavr.collection.Seq;
 import io.vavr.control.Either;
 import io.vavr.control.Validation;
@@ -7,9 +8,11 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.proxsplit.api.input.DataSource;
 import org.proxsplit.api.input.Dates;
@@ -39,9 +42,15 @@ public final class Table {
     private final String key;
     private final Either<NamedMatrix, Records> cells;
 
+    /** The columns by their names in lower case. */
+    private final Lazy<Map<String, List<Integer>>> alike;
+
     private Table(String key, Either<NamedMatrix, Records> cells) {
         this.key = key;
         this.cells = cells;
+        alike = Lazy.of(() -> IntStream.range(0, names().size())
+                .boxed()
+                .collect(Collectors.groupingBy(j -> names().get(j).toLowerCase(Locale.ROOT))));
     }
 
     /** Returns a table that holds only numbers. */
@@ -65,11 +74,11 @@ public final class Table {
         return new Table(
                 key,
                 Either.right(mixed.getOrElseThrow(() -> new InvalidInputException(
-                        isAboutCells && !isFolder(mixed) ? mixed.getError() : numbers.getError()))));
+                        isAboutCells && !isBinary(mixed) ? mixed.getError() : numbers.getError()))));
     }
 
-    /** A folder or a binary file has no reading as cells, and then the first faults say more. */
-    private static boolean isFolder(Validation<Seq<Fault>, Records> mixed) {
+    /** A binary file has no reading as cells, and then the first faults say more. */
+    private static boolean isBinary(Validation<Seq<Fault>, Records> mixed) {
         return mixed.getError().exists(fault -> fault.message().startsWith("cannot read"));
     }
 
@@ -90,15 +99,12 @@ public final class Table {
 
     /** Returns the columns with exactly this name or, failing that, with this name in another case. */
     public int[] columnsNamed(String name) {
-        List<String> names = names();
-        int[] exact = IntStream.range(0, names.size())
-                .filter(j -> names.get(j).equals(name))
+        List<Integer> columns = alike.get().getOrDefault(name.toLowerCase(Locale.ROOT), List.of());
+        boolean hasExact = columns.stream().anyMatch(j -> names().get(j).equals(name));
+        return columns.stream()
+                .filter(j -> !hasExact || names().get(j).equals(name))
+                .mapToInt(j -> j)
                 .toArray();
-        return exact.length > 0
-                ? exact
-                : IntStream.range(0, names.size())
-                        .filter(j -> names.get(j).equalsIgnoreCase(name))
-                        .toArray();
     }
 
     /** Returns a cell's number, or NaN. */

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.ejml.data.DMatrixRMaj;
+import java.util.stream.LongStream;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.NamedMatrix;
 
@@ -16,20 +16,26 @@ final class CsvMatrix {
 
     private CsvMatrix() {}
 
-    static NamedMatrix read(
+    static LabelledMatrix read(
             Path file, RowSource source, Arguments options, MatrixPurpose purpose, DataFaults dataFaults)
             throws IOException {
-        CsvTable table = new CsvTable(source, options, purpose == MatrixPurpose.TABLE, name -> true, dataFaults);
+        CsvTable table = new CsvTable(
+                source,
+                options,
+                purpose == MatrixPurpose.TABLE ? TableUse.TABLE : TableUse.MATRIX,
+                name -> true,
+                dataFaults);
         CsvLayout layout = table.layout();
-        Optional<DMatrixRMaj> plain = table.readPlainly(file);
+        Optional<LabelledMatrix> plain = table.readPlainly(file);
         if (plain.isPresent()) {
-            table.finish(plain.get().numRows);
-            return new NamedMatrix(plain.get(), layout.keptNames());
+            table.finish(plain.get().matrix().rows());
+            return plain.get();
         }
+        LongStream.Builder labels = LongStream.builder();
         DoubleList values = new DoubleList();
-        List<CsvRows.Row> blanks = new ArrayList<>();
+        List<Row> blanks = new ArrayList<>();
         int rows = 0;
-        for (CsvRows.Row row = table.next(); row != null; row = table.next()) {
+        for (Row row = table.next(); row != null; row = table.next()) {
             if (row.isBlank()) {
                 if (blanks.size() < MOST_BLANKS) {
                     blanks.add(row);
@@ -42,6 +48,9 @@ final class CsvMatrix {
                         blank -> table.complain(blank, 0, "is blank; fill in the missing value or remove the line"));
             }
             blanks.clear();
+            if (layout.hasLabels()) {
+                labels.add(LabelledMatrix.hash(row.cell(0)));
+            }
             dataFaults.requireRoom(++rows, layout.kept().length, 2);
             if (table.fits(row, layout.width() - 1)) {
                 for (int column : layout.kept()) {
@@ -61,6 +70,8 @@ final class CsvMatrix {
             dataFaults.fault(0, NO_ROWS);
         }
         table.finish(rows);
-        return new NamedMatrix(values.toMatrix(rows, layout.kept().length), layout.keptNames());
+        return new LabelledMatrix(
+                new NamedMatrix(values.toMatrix(rows, layout.kept().length), layout.keptNames()),
+                labels.build().toArray());
     }
 }

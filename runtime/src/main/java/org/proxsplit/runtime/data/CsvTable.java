@@ -3,9 +3,7 @@ package org.proxsplit.runtime.data;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -16,78 +14,99 @@ import org.proxsplit.api.input.Wording;
 
 /** The rows of a table below its header, and the numbers in their cells. What is in doubt is reported, never guessed. */
 final class CsvTable {
-    /** The layout and the decimal mark are judged from this many rows, or from enough to hold this many cells. */
-    private static final int SAMPLE_ROWS = 200;
-
-    private static final int SAMPLE_CELLS = 100_000;
-    private static final int FEWEST_SAMPLE_ROWS = 12;
-
     /** After this many bad cells in one column, the rest are counted. */
     private static final int LISTED_IN_A_COLUMN = 5;
 
     private final DataFaults dataFaults;
     private final RowSource source;
 
-    /** The empty columns to the left of the table. */
-    private final int margin;
-
+    private final boolean isBare;
     private final long firstLine;
     private final CsvLayout layout;
-    private final Iterator<CsvRows.Row> sampled;
+    private final TableBody body;
     private final int[] numeric;
     private final Optional<NumberNotations> numerals;
     private final int[] badCells;
 
-    CsvTable(
-            RowSource source,
-            Arguments options,
-            boolean expectsHeader,
-            Predicate<String> isNumeric,
-            DataFaults dataFaults)
+    CsvTable(RowSource source, Arguments options, TableUse use, Predicate<String> isNumeric, DataFaults dataFaults)
             throws IOException {
         this.dataFaults = dataFaults;
         this.source = source;
-        List<CsvRows.Row> top = sample(source);
-        margin = top.stream()
-                .filter(row -> !row.isBlank())
-                .mapToInt(CsvRows.Row::margin)
-                .min()
-                .orElse(0);
-        List<CsvRows.Row> sample = top.stream().map(row -> row.without(margin)).toList();
-        CsvLayout found =
-                CsvLayout.of(sample, options, expectsHeader, dataFaults).movedRight(margin);
-        List<CsvRows.Row> body = sample.subList(found.firstRow(), sample.size());
+        boolean isTyped = source.kind() == RowSource.Kind.TYPED;
+        CommentRule comments = new CommentRule(options, source, dataFaults);
+        FramedRows rows = new FramedRows(source, options, comments, dataFaults);
+        CsvLayout found = CsvLayout.of(rows, isTyped, options, use, comments, dataFaults);
+        List<Row> sample = rows.sample.subList(found.firstRow(), rows.sample.size());
         layout = found;
-        sampled = body.iterator();
-        firstLine = body.isEmpty() ? 0 : body.get(0).line();
+        body = new TableBody(
+                rows,
+                found,
+                comments.below(sample, found.width()),
+                !isTyped && options.given(CsvOptions.SKIP_LAST).isEmpty(),
+                use,
+                dataFaults);
+        isBare = rows.isBare()
+                && found.spacers().length == 0
+                && sample.stream().noneMatch(row -> TotalRows.isLabel(row.cell(0)));
+        firstLine = sample.isEmpty() ? 0 : sample.get(0).line();
         numeric = Arrays.stream(found.kept())
                 .filter(j ->
                         found.names().isEmpty() || isNumeric.test(found.names().get(j)))
                 .toArray();
-        numerals = (source instanceof Workbook ? Optional.of(".") : options.given(CsvOptions.DECIMAL))
+        List<Row> data = sample.stream()
+                .filter(row -> !row.startsWithHash() || row.cells().size() == found.width())
+                .toList();
+        numerals = (source.kind() != RowSource.Kind.TEXT ? Optional.of(".") : options.given(CsvOptions.DECIMAL))
                 .map(mark -> mark.equals(".") ? NumberNotations.POINT : NumberNotations.COMMA)
-                .or(() -> evidence(body));
+                .or(() -> evidence(data));
         badCells = new int[found.width()];
-    }
-
-    private static List<CsvRows.Row> sample(RowSource source) throws IOException {
-        List<CsvRows.Row> sample = new ArrayList<>();
-        long cells = 0;
-        while (sample.size() < SAMPLE_ROWS && (cells < SAMPLE_CELLS || sample.size() < FEWEST_SAMPLE_ROWS)) {
-            CsvRows.Row row = source.next();
-            if (row == null) {
+        for (int k = 0; k < numeric.length && numerals.isEmpty() && source.delimiter() != ';'; k++) {
+            if (doubtsThousands(data, numeric[k])) {
                 break;
             }
-            sample.add(row);
-            cells += row.cells().size();
         }
-        return sample;
+    }
+
+    /** No program writes 1.450 beside 950 with a decimal point, and 1.451 beside 950 is unusual. */
+    private boolean doubtsThousands(List<Row> sample, int column) {
+        List<Row> pointed = sample.stream()
+                .filter(row -> row.cell(column).contains(".") && NumberNotations.isNumber(row.cell(column)))
+                .toList();
+        if (pointed.isEmpty()
+                || sample.stream().noneMatch(row -> row.cell(column).matches("-?[1-9]\\d\\d?"))) {
+            return false;
+        }
+        Optional<Row> padded = pointed.stream()
+                .filter(row -> row.cell(column).endsWith("0") && source.delimiter() != ',')
+                .findFirst();
+        if (padded.isPresent()) {
+            throw dataFaults.fatal(
+                    padded.get().line(), twoReadings(column, padded.get().cell(column)));
+        }
+        dataFaults.warn(
+                pointed.get(0).line(),
+                "%s: %s was read with a decimal point; if the point marks thousands, %s"
+                        .formatted(
+                                layout.label(column),
+                                Wording.quote(pointed.get(0).cell(column)),
+                                dataFaults.withOption(
+                                        source.delimiter() == ',' ? "decimal: ',', delimiter: ','" : "decimal: ','")));
+        return true;
+    }
+
+    private String twoReadings(int column, String cell) {
+        return "%s: %s may be %s or %s; %s, or ','"
+                .formatted(
+                        layout.label(column),
+                        Wording.quote(cell),
+                        Wording.number(NumberNotations.POINT.parse(cell)),
+                        Wording.number(NumberNotations.COMMA.parse(cell)),
+                        dataFaults.withOption("decimal: '.'"));
     }
 
     /** Returns the convention of the first cell that is a number in only one of them. */
-    private Optional<NumberNotations> evidence(List<CsvRows.Row> sample) {
+    private Optional<NumberNotations> evidence(List<Row> sample) {
         return sample.stream()
-                .filter(row -> !isComment(row))
                 .flatMap(row -> Arrays.stream(numeric)
                         .mapToObj(column -> Amount.of(row.cell(column)).digits()))
                 .map(cell -> Arrays.stream(NumberNotations.values())
@@ -98,47 +117,38 @@ final class CsvTable {
                 .findFirst();
     }
 
-    /** Where the first column holds texts, a row such as "#1,2,3" is data. */
-    private boolean isComment(CsvRows.Row row) {
-        boolean startsWithText = numeric.length == 0 || numeric[0] > 0;
-        return row.isComment()
-                && !(startsWithText
-                        && !row.cell(0).startsWith("# ")
-                        && row.cells().stream().anyMatch(NumberNotations::isNumber));
-    }
-
     /** Reads the table's own file by {@link NumericCsvReader}, if it is large and simple enough. */
-    Optional<DMatrixRMaj> readPlainly(Path file) throws IOException {
+    Optional<LabelledMatrix> readPlainly(Path file) throws IOException {
         char decimal = numerals.orElse(NumberNotations.POINT) == NumberNotations.POINT ? '.' : ',';
-        boolean isSimple = margin == 0
+        boolean isSimple = isBare
+                && source.kind() == RowSource.Kind.TEXT
                 && firstLine > 0
                 && source.delimiter() != decimal
                 && (numerals.isPresent() || source.delimiter() != ';');
-        return isSimple && TextFiles.isPlain(file) && Files.size(file) >= NumericCsvReader.SMALLEST_FILE
-                ? NumericCsvReader.read(file, firstLine, layout, source.delimiter(), decimal, dataFaults)
-                : Optional.empty();
+        Optional<LabelledMatrix> read =
+                isSimple && TextFiles.isPlain(file) && Files.size(file) >= NumericCsvReader.SMALLEST_FILE
+                        ? NumericCsvReader.read(file, firstLine, layout, source.delimiter(), decimal, dataFaults)
+                        : Optional.empty();
+        read.ifPresent(all -> body.totals.addAll((DMatrixRMaj) all.matrix().values(), firstLine));
+        return read;
     }
 
     CsvLayout layout() {
         return layout;
     }
 
-    /** Returns the next row that is no comment, or null at the end. */
-    CsvRows.@Nullable Row next() throws IOException {
-        CsvRows.Row row;
-        do {
-            boolean isSampled = sampled.hasNext();
-            row = isSampled ? sampled.next() : source.next();
-            row = isSampled || row == null ? row : row.without(margin);
-        } while (row != null && isComment(row));
-        return row;
+    /** Returns the next row of data, which may be blank, or null at the end. Its numbers must be read before the next is asked for. */
+    @Nullable
+    Row next() throws IOException {
+        return body.next(cell ->
+                numerals.orElse(NumberNotations.POINT).parse(Amount.of(cell).digits()));
     }
 
     /** Tells whether a row has from this many cells to the table's width, and notes a fault if not. */
-    boolean fits(CsvRows.Row row, int fewestCells) {
-        int cells = row.cells().size();
-        boolean tooLong = cells > layout.width();
-        if (tooLong || cells < fewestCells) {
+    boolean fits(Row row, int fewestCells) {
+        boolean tooLong = row.cells().size() > layout.width();
+        int cells = tooLong ? row.cells().size() : row.written();
+        if (tooLong || cells < Math.min(fewestCells, layout.kept()[layout.kept().length - 1] + 1)) {
             dataFaults.fault(
                     row.line(),
                     "%s: the row has %s, but the table has %d; %s"
@@ -153,12 +163,12 @@ final class CsvTable {
     }
 
     /** Returns the finite number in a cell, or NaN after noting a fault. */
-    double number(CsvRows.Row row, int column) {
+    double number(Row row, int column) {
         return number(row, column, row.cell(column));
     }
 
     /** Returns the number, percentage or amount of money in a cell. If it holds none, that is NaN and no fault. */
-    double amount(CsvRows.Row row, int column) {
+    double amount(Row row, int column) {
         Amount amount = Amount.of(row.cell(column));
         if (amount.hasPoint() && numerals.isEmpty()) {
             return NumberNotations.POINT.parse(amount.digits()) / amount.divisor();
@@ -168,20 +178,12 @@ final class CsvTable {
                 : Double.NaN;
     }
 
-    private double number(CsvRows.Row row, int column, String cell) {
+    private double number(Row row, int column, String cell) {
         double value = numerals.orElse(NumberNotations.POINT).parse(cell);
         if (numerals.isEmpty() && (cell.indexOf(',') >= 0 || (source.delimiter() == ';' && cell.indexOf('.') >= 0))) {
             double other = NumberNotations.COMMA.parse(cell);
             if (!Double.isNaN(value) && !Double.isNaN(other)) {
-                throw dataFaults.fatal(
-                        row.line(),
-                        "%s: %s may be %s or %s; %s, or ','"
-                                .formatted(
-                                        layout.label(column),
-                                        Wording.quote(cell),
-                                        Wording.number(value),
-                                        Wording.number(other),
-                                        dataFaults.withOption("decimal: '.'")));
+                throw dataFaults.fatal(row.line(), twoReadings(column, cell));
             }
             value = Double.isNaN(value) ? other : value;
         }
@@ -193,11 +195,13 @@ final class CsvTable {
                             ? Wording.quote(cell)
                                     + " has another decimal mark than the rest of the file; use one throughout"
                             : NumberNotations.complaint(cell));
+        } else {
+            body.totals.add(column, value);
         }
         return value;
     }
 
-    void complain(CsvRows.Row row, int column, String complaint) {
+    void complain(Row row, int column, String complaint) {
         if (badCells[column]++ < LISTED_IN_A_COLUMN) {
             dataFaults.fault(row.line(), layout.label(column) + ": " + complaint);
         }
@@ -205,11 +209,13 @@ final class CsvTable {
 
     /** Ends the reading of this many rows, with an exception if anything was wrong. */
     void finish(int rows) {
+        body.finish();
         for (int column : numeric) {
             if (badCells[column] > LISTED_IN_A_COLUMN || (badCells[column] == rows && rows > 1)) {
                 String leaveOut = layout.names().isEmpty()
                         ? "remove it"
-                        : dataFaults.withOption("ignore: [" + layout.names().get(column) + "]");
+                        : dataFaults.withOption(
+                                "ignore: [" + Wording.yaml(layout.names().get(column)) + "]");
                 dataFaults.fault(
                         0,
                         "%s has %d bad cells in all; turn them into numbers (a category into columns of 0 and 1), or to leave the column out, %s"

@@ -1,6 +1,5 @@
 package org.proxsplit.runtime.data;
 
-import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import org.proxsplit.api.input.Fault;
@@ -8,7 +7,7 @@ import org.proxsplit.api.input.HeapSpace;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.Wording;
 
-/** What is wrong with one source of data. Past a screenful, faults are only counted. */
+/** What is wrong or doubtful in one file of data, and how much of it was left out. Past a screenful, faults are only counted. */
 final class DataFaults {
     private static final int MOST_LISTED = 50;
 
@@ -21,10 +20,18 @@ final class DataFaults {
     private final String file;
     private final List<Fault> faults = new ArrayList<>();
     private final List<Fault> warnings = new ArrayList<>();
+    private final List<Fault> choices = new ArrayList<>();
+    private final SourceOptions options;
     private long unlisted;
+    private LeftOut leftOut = LeftOut.NOTHING;
 
     /** An empty file name leaves the place to be found from the key. */
     DataFaults(String key, String file) {
+        this(key, file, SourceOptions.of(file));
+    }
+
+    DataFaults(String key, String file, SourceOptions options) {
+        this.options = options;
         this.key = key;
         this.file = file;
     }
@@ -70,6 +77,28 @@ final class DataFaults {
         warnings.add(new Fault(key, message, place(line)));
     }
 
+    /** Notes a doubt that may be the cause of a later fault, and is shown with that. */
+    void warnOfChoice(long line, String message) {
+        warn(line, message);
+        choices.add(warnings.get(warnings.size() - 1));
+    }
+
+    List<Fault> choices() {
+        return choices;
+    }
+
+    void leaveOut(long rows, long columns) {
+        leftOut = leftOut.plus(new LeftOut(rows, columns));
+    }
+
+    LeftOut leftOut() {
+        return leftOut;
+    }
+
+    String key() {
+        return key;
+    }
+
     List<Fault> warnings() {
         return warnings;
     }
@@ -78,6 +107,8 @@ final class DataFaults {
     void clear() {
         faults.clear();
         warnings.clear();
+        choices.clear();
+        leftOut = LeftOut.NOTHING;
         unlisted = 0;
     }
 
@@ -89,7 +120,7 @@ final class DataFaults {
 
     /** Returns how to give this file with an option. */
     String withOption(String option) {
-        return "write {file: " + new File(file).getName() + ", " + option + "}";
+        return options.with(option);
     }
 
     private InvalidInputException refusal() {
@@ -97,6 +128,7 @@ final class DataFaults {
         if (unlisted > 0) {
             all.add(new Fault(key, "and " + Wording.count(unlisted, "more fault"), file));
         }
+        all.addAll(choices);
         return new InvalidInputException(all);
     }
 

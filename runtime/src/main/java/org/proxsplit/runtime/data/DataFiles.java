@@ -1,41 +1,40 @@
 package org.proxsplit.runtime.data;
 
-import io.vavr.collection.Seq;
-import io.vavr.control.Validation;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.DataFolder;
 import org.proxsplit.api.input.DataSource;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.NamedMatrix;
-import org.proxsplit.api.input.Parameter;
-import org.proxsplit.api.input.Records;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.solve.TeamExecutor;
-import org.proxsplit.api.team.Team;
+import org.proxsplit.api.study.DataFormat;
 
 /** Serves the data keys of one problem file, and remembers which files were read and what was doubtful in them. */
 public final class DataFiles {
     private final Path problemFile;
-    private final BiFunction<String, Integer, String> placeOfItem;
-    private final MatrixCache cache;
+    final BiFunction<String, Integer, String> placeOfItem;
+    final MatrixCache cache;
+    final FileFormats formats;
     private final List<Path> filesRead = new ArrayList<>();
     private final List<Path> folders = new ArrayList<>();
-    private final List<Fault> warnings = new ArrayList<>();
+    private final Set<Fault> warnings = new LinkedHashSet<>();
+    private final Set<Fault> choices = new LinkedHashSet<>();
+
+    /** By key and file, so that a second reading counts nothing twice. */
+    private final Map<List<?>, LeftOut> leftOut = new HashMap<>();
 
     /** The key whose table the executor reads, and this party's rows of it. */
     private String dealtKey = "";
@@ -48,6 +47,16 @@ public final class DataFiles {
      * @param placeOfItem gives the file and line of an item of the list under a key
      */
     public DataFiles(Path problemFile, BiFunction<String, Integer, String> placeOfItem, MatrixCache cache) {
+        this(problemFile, placeOfItem, cache, BundledFormats.ALL);
+    }
+
+    /** Does the same with the installed formats, in place of the bundled ones. */
+    public DataFiles(
+            Path problemFile,
+            BiFunction<String, Integer, String> placeOfItem,
+            MatrixCache cache,
+            List<DataFormat> formats) {
+        this.formats = new FileFormats(formats);
         this.cache = cache;
         this.problemFile = problemFile;
         this.placeOfItem = placeOfItem;
@@ -56,92 +65,7 @@ public final class DataFiles {
     /** Returns the source for a key's value: a path, a path with options, or an inline list. */
     public DataSource source(String key, Object value) {
         noteFolder(value instanceof Map<?, ?> map ? map.get(CsvOptions.FILE.name()) : value);
-        return new DataSource() {
-            @Override
-            public Validation<Seq<Fault>, NamedMatrix> matrix() {
-                return readMatrix(key, value, MatrixPurpose.MATRIX);
-            }
-
-            @Override
-            public Validation<Seq<Fault>, NamedMatrix> bounds() {
-                return readMatrix(key, value, MatrixPurpose.BOUNDS);
-            }
-
-            @Override
-            public Validation<Seq<Fault>, NamedMatrix> table() {
-                return readMatrix(key, value, MatrixPurpose.TABLE);
-            }
-
-            @Override
-            public Validation<Seq<Fault>, Records> records(Predicate<String> isNumeric) {
-                return attempt(() -> value instanceof List<?> rows
-                        ? RecordColumns.inline(key, rows, isNumeric, row -> placeOfItem.apply(key, row))
-                        : readFile(
-                                key,
-                                value,
-                                (file, options, dataFaults) -> FileFormats.rows(
-                                        file,
-                                        options,
-                                        dataFaults,
-                                        source -> RecordColumns.read(key, source, options, isNumeric, dataFaults))));
-            }
-
-            @Override
-            public Validation<Seq<Fault>, Records> cells() {
-                return attempt(() -> value instanceof List<?> rows
-                        ? MixedTable.of(
-                                RecordColumns.inline(key, rows, name -> false, row -> placeOfItem.apply(key, row)))
-                        : readFile(
-                                key,
-                                value,
-                                (file, options, dataFaults) -> FileFormats.rows(
-                                        file,
-                                        options,
-                                        dataFaults,
-                                        source -> MixedTable.read(key, source, options, dataFaults))));
-            }
-
-            @Override
-            public NamedMatrix ownRows(Team team, boolean isTable) {
-                MatrixPurpose purpose = isTable ? MatrixPurpose.TABLE : MatrixPurpose.MATRIX;
-                if (key.equals(dealtKey) || team.isHub()) {
-                    return RowBlocks.agreed(
-                            key.equals(dealtKey) ? dealtRows.get() : Optional.empty(), team, new DataFaults(key, ""));
-                }
-                if (value instanceof List<?> rows) {
-                    return RowBlocks.agreed(
-                            Optional.of(RowBlocks.share(
-                                    InlineMatrix.read(key, rows, purpose, row -> placeOfItem.apply(key, row)), team)),
-                            team,
-                            new DataFaults(key, ""));
-                }
-                return readFile(key, value, (place, options, dataFaults) -> {
-                    List<Path> files = FolderReader.files(place);
-                    List<Path> own = IntStream.range(0, files.size())
-                            .filter(k -> files.size() == 1 || team.holder(k, files.size()) == team.rank())
-                            .mapToObj(files::get)
-                            .toList();
-                    Optional<NamedMatrix> rows = readAll(key, own, options, purpose);
-                    return RowBlocks.agreed(
-                            files.size() == 1 ? rows.map(all -> RowBlocks.share(all, team)) : rows,
-                            team,
-                            new DataFaults(
-                                    key, own.stream().findFirst().orElse(place).toString()));
-                });
-            }
-
-            @Override
-            public DataFolder folder() {
-                return folderOf(key, value);
-            }
-
-            @Override
-            public Optional<String> text() {
-                return value instanceof List<?> || value instanceof Map<?, ?>
-                        ? Optional.empty()
-                        : Optional.of(value.toString());
-            }
-        };
+        return new FileSource(this, key, value, null);
     }
 
     /** Returns the first of the file's keys that names a Parquet table. Its rows will then come from the executor. */
@@ -157,10 +81,20 @@ public final class DataFiles {
                         FolderReader.isAddress(place)
                                 ? place
                                 : "file://" + resolve(place).toAbsolutePath().normalize(),
-                        options(dealtKey, entry.getValue()).get(CsvOptions.IGNORE)));
+                        new FileSource(this, dealtKey, entry.getValue(), null)
+                                .options()
+                                .get(CsvOptions.IGNORE)));
             }
         }
         return Optional.empty();
+    }
+
+    boolean isOfExecutor(String key) {
+        return key.equals(dealtKey);
+    }
+
+    Optional<NamedMatrix> rowsOfExecutor() {
+        return dealtRows.get();
     }
 
     private boolean isParquet(String name) {
@@ -171,7 +105,7 @@ public final class DataFiles {
         }
     }
 
-    private DataFolder folderOf(String key, Object value) {
+    DataFolder folderOf(String key, Object value) {
         try {
             if (value instanceof List<?>
                     || value instanceof Map<?, ?>
@@ -211,104 +145,34 @@ public final class DataFiles {
         return List.copyOf(warnings);
     }
 
-    private Validation<Seq<Fault>, NamedMatrix> readMatrix(String key, Object value, MatrixPurpose purpose) {
-        return cache.get(
-                key,
-                List.of(value, purpose),
-                () -> attempt(() -> value instanceof List<?> rows
-                        ? InlineMatrix.read(key, rows, purpose, row -> placeOfItem.apply(key, row))
-                        : readFile(
-                                key,
-                                value,
-                                (place, options, dataFaults) -> Files.isDirectory(place)
-                                        ? readAll(key, FolderReader.files(place), options, purpose)
-                                                .orElseThrow(() -> dataFaults.fatal(0, CsvMatrix.NO_ROWS))
-                                        : FileFormats.matrix(place, options, purpose, dataFaults))));
+    /** Returns those of them that may be the cause of a fault. */
+    public List<Fault> choices() {
+        return List.copyOf(choices);
     }
 
-    /** Returns the rows of some files of one table, unless they have none. */
-    private Optional<NamedMatrix> readAll(String key, List<Path> files, Arguments options, MatrixPurpose purpose)
-            throws IOException {
-        List<NamedMatrix> blocks = new ArrayList<>();
-        for (Path file : files) {
-            DataFaults dataFaults = new DataFaults(key, file.toString());
-            try {
-                NamedMatrix block = FileFormats.matrix(file, options, purpose, dataFaults);
-                blocks.add(
-                        blocks.isEmpty()
-                                ? block
-                                : RowBlocks.aligned(
-                                        block,
-                                        blocks.get(0).columns(),
-                                        blocks.get(0).columnNames(),
-                                        dataFaults));
-            } catch (InvalidInputException refusal) {
-                if (!refusal.faults().stream().allMatch(fault -> fault.message().equals(CsvMatrix.NO_ROWS))) {
-                    throw refusal;
-                }
-            }
-            filesRead.add(file);
-            warnings.addAll(dataFaults.warnings());
-        }
-        return blocks.isEmpty() ? Optional.empty() : Optional.of(RowBlocks.join(blocks, new DataFaults(key, "")));
+    /** Returns how much of all the data is not used. */
+    public LeftOut leftOut() {
+        return leftOut.values().stream().reduce(LeftOut.NOTHING, LeftOut::plus);
     }
 
-    private static <T> Validation<Seq<Fault>, T> attempt(Supplier<T> purpose) {
-        try {
-            return Validation.valid(purpose.get());
-        } catch (InvalidInputException refusal) {
-            return Validation.invalid(io.vavr.collection.List.ofAll(refusal.faults()));
-        }
+    void noteRead(Path file, DataFaults dataFaults) {
+        filesRead.add(file);
+        warnings.addAll(dataFaults.warnings());
+        choices.addAll(dataFaults.choices());
+        leftOut.put(List.of(dataFaults.key(), file), dataFaults.leftOut());
     }
 
-    private static Arguments options(String key, Object value) {
-        if (!(value instanceof String || value instanceof Map<?, ?>)) {
-            throw new InvalidInputException(Fault.at(
-                    key, "must be a file or a list, but is " + value + "; for one value write [" + value + "]"));
-        }
-        Parameter<Arguments> section = Parameter.section(key, CsvOptions.ALL, "");
-        return Arguments.of(
-                        List.of(section),
-                        Map.of(key, value instanceof String ? Map.of(CsvOptions.FILE.name(), value) : value))
-                .get(section);
+    void warn(Fault warning) {
+        warnings.add(warning);
     }
 
-    private <T> T readFile(String key, Object value, FileParser<T> parser) {
-        Arguments options = options(key, value);
-        String name = options.get(CsvOptions.FILE);
-        if (isParquet(name)) {
-            throw new InvalidInputException(
-                    Fault.at(
-                            key,
-                            "Parquet and addresses are read only by Spark, as the one table of a lasso; solve with --spark 'local[*]', or save the table as CSV"));
-        }
-        try {
-            Path file = resolve(name);
-            DataFaults dataFaults = new DataFaults(key, file.toString());
-            T content = parser.parse(file, options, dataFaults);
-            if (!Files.isDirectory(file)) {
-                filesRead.add(file);
-            }
-            warnings.addAll(dataFaults.warnings());
-            return content;
-        } catch (NoSuchFileException missing) {
-            throw new InvalidInputException(Fault.at(
-                    key, "there is no file " + missing.getFile() + "; paths are relative to the problem file"));
-        } catch (IOException failure) {
-            throw new InvalidInputException(Fault.at(key, "cannot read " + name + ": " + TextFiles.reason(failure)));
-        } catch (InvalidPathException invalid) {
-            throw new InvalidInputException(Fault.at(key, Wording.quote(name) + " is not a valid path; correct it"));
-        }
+    void leaveOut(String key, LeftOut more) {
+        leftOut.merge(List.of(key), more, LeftOut::plus);
     }
 
     /** A file written on Windows may use backslashes. */
-    private Path resolve(String name) {
+    Path resolve(String name) {
         Path file = problemFile.resolveSibling(name);
         return Files.exists(file) ? file : problemFile.resolveSibling(name.replace('\\', '/'));
-    }
-
-    @FunctionalInterface
-    private interface FileParser<T> {
-        T parse(Path file, Arguments options, DataFaults dataFaults) throws IOException;
     }
 }

@@ -8,20 +8,19 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.proxsplit.api.input.Fault;
-import org.proxsplit.api.input.NamedMatrix;
 
 /** Keeps the matrices of some keys, so that they are read once. It is safe to share between threads. */
 public final class MatrixCache {
     private final Predicate<String> isKept;
-    private final Map<List<?>, Validation<Seq<Fault>, NamedMatrix>> kept = new ConcurrentHashMap<>();
+    private final Map<List<?>, Validation<Seq<Fault>, LabelledMatrix>> kept = new ConcurrentHashMap<>();
 
     /** Takes the test of which dotted keys are kept. */
     public MatrixCache(Predicate<String> isKept) {
         this.isKept = isKept;
     }
 
-    Validation<Seq<Fault>, NamedMatrix> get(
-            String key, Object request, Supplier<Validation<Seq<Fault>, NamedMatrix>> purpose) {
+    Validation<Seq<Fault>, LabelledMatrix> get(
+            String key, Object request, Supplier<Validation<Seq<Fault>, LabelledMatrix>> purpose) {
         return isKept.test(key) ? kept.computeIfAbsent(List.of(key, request), unused -> purpose.get()) : purpose.get();
     }
 }

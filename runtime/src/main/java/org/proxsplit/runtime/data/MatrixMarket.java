@@ -13,6 +13,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.proxsplit.api.input.HeapSpace;
 import org.proxsplit.api.input.NamedMatrix;
 import org.proxsplit.api.input.Wording;
+import org.proxsplit.api.study.DataFile;
 
 /** Reads the real forms of Matrix Market. Coordinates give a sparse matrix, in which repeated entries add up. */
 final class MatrixMarket {
@@ -26,7 +27,7 @@ final class MatrixMarket {
     private static final int BELIEVED_AFTER = 10_000;
 
     private final BufferedReader text;
-    private final DataFaults dataFaults;
+    private final DataFile file;
     private long line;
     private int rows;
     private int columns;
@@ -34,13 +35,15 @@ final class MatrixMarket {
     /** What an entry is multiplied by across the diagonal: 1, −1, or 0 for a general matrix. */
     private int mirror;
 
-    private MatrixMarket(BufferedReader text, DataFaults dataFaults) {
+    private MatrixMarket(BufferedReader text, DataFile file) {
         this.text = text;
-        this.dataFaults = dataFaults;
+        this.file = file;
     }
 
-    static NamedMatrix read(BufferedReader text, DataFaults dataFaults) throws IOException {
-        return new NamedMatrix(new MatrixMarket(text, dataFaults).read(), List.of());
+    static NamedMatrix read(DataFile file) throws IOException {
+        try (BufferedReader text = file.text()) {
+            return new NamedMatrix(new MatrixMarket(text, file).read(), List.of());
+        }
     }
 
     private DMatrix read() throws IOException {
@@ -52,7 +55,7 @@ final class MatrixMarket {
         Matcher banner =
                 BANNER.matcher(first == null ? "" : NumberNotations.trim(first).replaceAll("\\h", " "));
         if (!banner.matches()) {
-            throw dataFaults.fatal(
+            throw file.fatal(
                     line,
                     "must begin with '%%MatrixMarket matrix', then coordinate or array, then real, integer or"
                             + " pattern, then general, symmetric or skew-symmetric");
@@ -66,15 +69,15 @@ final class MatrixMarket {
 
         List<String> size = nextFields();
         if (size.size() != (isSparse ? 3 : 2)) {
-            throw dataFaults.fatal(
+            throw file.fatal(
                     line, "expected the size line: rows, columns" + (isSparse ? " and the number of entries" : ""));
         }
         rows = (int) whole(size, 0, 1, LONGEST_SIDE, "the number of rows");
         columns = (int) whole(size, 1, 1, LONGEST_SIDE, "the number of columns");
         long entries = isSparse ? whole(size, 2, 0, DoubleList.MOST / 6, "the number of entries") : 0;
-        dataFaults.requireNone();
+        file.requireNone();
         if (mirror != 0 && rows != columns) {
-            throw dataFaults.fatal(line, "a symmetric matrix must be square; correct the size, or call it general");
+            throw file.fatal(line, "a symmetric matrix must be square; correct the size, or call it general");
         }
         return isSparse ? coordinates(entries, banner.group(2).equalsIgnoreCase("pattern")) : array();
     }
@@ -90,7 +93,7 @@ final class MatrixMarket {
             if (mirror != 0 && i != j) {
                 triplets.add(j, i, mirror * value);
                 if (sides[i > j ? 0 : 1]++ == 0 && sides[i > j ? 1 : 0] > 0) {
-                    dataFaults.fault(line, "a symmetric file gives one triangle, but this has both; call it general");
+                    file.fault(line, "a symmetric file gives one triangle, but this has both; call it general");
                 }
             }
         });
@@ -100,7 +103,7 @@ final class MatrixMarket {
 
     /** An array runs down the columns, and a symmetric one holds only the lower triangle. */
     private DMatrix array() throws IOException {
-        dataFaults.requireRoom(rows, columns, 0);
+        file.requireRoom(rows, columns, 0);
         DoubleList values = new DoubleList();
         readEntries(
                 mirror == 0 ? (long) rows * columns : (long) rows * (rows + mirror) / 2,
@@ -129,22 +132,21 @@ final class MatrixMarket {
             if (fields.size() == fieldCount) {
                 entry.accept(fields);
             } else {
-                dataFaults.fault(
-                        line, "has " + Wording.count(fields.size(), "field") + ", but an entry needs " + fieldCount);
+                file.fault(line, "has " + Wording.count(fields.size(), "field") + ", but an entry needs " + fieldCount);
             }
         }
         if (found != expected) {
-            dataFaults.fault(
+            file.fault(
                     sizeLine,
                     "the size line promises %d entries, but the file has %d; it may be cut short"
                             .formatted(expected, found));
         }
-        dataFaults.requireNone();
+        file.requireNone();
     }
 
     private void requireRoom(double bytes) {
         HeapSpace.objection(bytes).ifPresent(objection -> {
-            throw dataFaults.fatal(0, "a matrix of this size " + objection);
+            throw file.fatal(0, "a matrix of this size " + objection);
         });
     }
 
@@ -170,7 +172,7 @@ final class MatrixMarket {
         if (value >= (double) least && value <= (double) most && value % 1 == 0) {
             return (long) value;
         }
-        dataFaults.fault(
+        file.fault(
                 line,
                 "column %d: %s must be a whole number from %d to %d, but is %s"
                         .formatted(at + 1, what, least, most, Wording.quote(fields.get(at))));
@@ -180,7 +182,7 @@ final class MatrixMarket {
     private double number(List<String> fields, int at) {
         double value = fields.get(at).contains(",") ? Double.NaN : NumberNotations.POINT.parse(fields.get(at));
         if (Double.isNaN(value)) {
-            dataFaults.fault(line, "column " + (at + 1) + ": " + NumberNotations.complaint(fields.get(at)));
+            file.fault(line, "column " + (at + 1) + ": " + NumberNotations.complaint(fields.get(at)));
         }
         return value;
     }

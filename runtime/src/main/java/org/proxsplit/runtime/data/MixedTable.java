@@ -15,7 +15,7 @@ final class MixedTable {
     private MixedTable() {}
 
     static Records read(String key, RowSource source, Arguments options, DataFaults dataFaults) throws IOException {
-        CsvTable table = new CsvTable(source, options, true, name -> true, dataFaults);
+        CsvTable table = new CsvTable(source, options, TableUse.TABLE, name -> true, dataFaults);
         int[] kept = table.layout().kept();
         List<DoubleList> numbers =
                 Stream.generate(DoubleList::new).limit(kept.length).toList();
@@ -25,7 +25,7 @@ final class MixedTable {
         DoubleList lines = new DoubleList();
         lines.add((double) table.layout().headerLine());
         int rows = 0;
-        for (CsvRows.Row row = table.next(); row != null; row = table.next()) {
+        for (Row row = table.next(); row != null; row = table.next()) {
             if (!row.isBlank() && table.fits(row, table.layout().width() - 1)) {
                 dataFaults.requireRoom(++rows, kept.length, 3);
                 lines.add((double) row.line());

@@ -17,6 +17,9 @@ enum NumberNotations {
 
     private static final Set<String> MISSING =
             Set.of("", "na", "n/a", "#n/a", "nan", "-nan", "null", "none", "?", "-", ".");
+    /** No program marks a missing value in this case. */
+    private static final String SODIUM = "Na";
+
     private static final Pattern INFINITE = Pattern.compile("(?i)[+-]?\\.?inf(inity)?|[+-]?[\\d.,]+e\\+?\\d+");
     private static final Pattern PADDING = Pattern.compile("^[\\s\\h]+|[\\s\\h]+$");
 
@@ -78,14 +81,20 @@ enum NumberNotations {
                 : PADDING.matcher(cell).replaceAll("");
     }
 
+    /** Returns the value with a decimal point, or else with a comma. */
+    static double either(String cell) {
+        double value = POINT.parse(cell);
+        return Double.isNaN(value) ? COMMA.parse(cell) : value;
+    }
+
     static boolean isNumber(String cell) {
-        return !Double.isNaN(POINT.parse(cell)) || !Double.isNaN(COMMA.parse(cell));
+        return !Double.isNaN(either(cell));
     }
 
     /** Tells whether a cell is a word: neither a number, nor the mark of a missing or infinite one. */
     static boolean isName(String cell) {
         return !isNumber(cell)
-                && !MISSING.contains(trim(cell).toLowerCase(Locale.ROOT))
+                && (cell.equals(SODIUM) || !MISSING.contains(trim(cell).toLowerCase(Locale.ROOT)))
                 && !INFINITE.matcher(trim(cell)).matches();
     }
 

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.proxsplit.api.input.NamedMatrix;
 
 /**
  * Reads a large table of plain numbers straight from its bytes, in parallel and into an array of the exact size. It gives up at anything else,
@@ -30,12 +32,15 @@ final class NumericCsvReader {
     private final byte delimiter;
     private final byte decimal;
     private final int columns;
+    private final CsvLayout layout;
+    private long[] labels = {};
 
     /** For each cell of a row, its column in the matrix or −1. */
     private final int[] targets;
 
     private NumericCsvReader(FileChannel channel, CsvLayout layout, char delimiter, char decimal) {
         this.channel = channel;
+        this.layout = layout;
         this.delimiter = (byte) delimiter;
         this.decimal = (byte) decimal;
         columns = layout.kept().length;
@@ -45,7 +50,7 @@ final class NumericCsvReader {
     }
 
     /** Reads from a line on, which is counted from 1. */
-    static Optional<DMatrixRMaj> read(
+    static Optional<LabelledMatrix> read(
             Path file, long firstLine, CsvLayout layout, char delimiter, char decimal, DataFaults dataFaults)
             throws IOException {
         try (FileChannel channel = FileChannel.open(file)) {
@@ -55,7 +60,7 @@ final class NumericCsvReader {
         }
     }
 
-    private Optional<DMatrixRMaj> read(long firstLine, DataFaults dataFaults) throws IOException {
+    private Optional<LabelledMatrix> read(long firstLine, DataFaults dataFaults) throws IOException {
         long size = withoutBlankEnd();
         long start = firstLine == 1 && bytes(0, 1)[0] == (byte) 0xef ? 3 : 0;
         for (long line = 1; line < firstLine; line++) {
@@ -77,17 +82,30 @@ final class NumericCsvReader {
                 .toArray();
         Arrays.parallelPrefix(ends, Long::sum);
         long rows = ends.length == 0 ? 0 : ends[ends.length - 1];
-        if (rows == 0 || rows * columns > size) {
+        if (rows == 0 || rows * columns > size || (layout.hasLabels() && endsWithTotal(chunk.apply(ends.length - 1)))) {
             return Optional.empty();
         }
         dataFaults.requireRoom(rows, columns, 1);
+        labels = new long[layout.hasLabels() ? (int) rows : 0];
         DMatrixRMaj matrix = new DMatrixRMaj((int) rows, columns);
         return IntStream.range(0, ends.length)
                         .parallel()
                         .allMatch(
                                 k -> parse(chunk.apply(k), matrix.data, k == 0 ? 0 : (int) ends[k - 1], (int) ends[k]))
-                ? Optional.of(matrix)
+                ? Optional.of(new LabelledMatrix(new NamedMatrix(matrix, layout.keptNames()), labels))
                 : Optional.empty();
+    }
+
+    private boolean endsWithTotal(byte[] text) {
+        int start = text.length;
+        while (start > 0 && text[start - 1] != '\n') {
+            start--;
+        }
+        int end = skip(text, start);
+        return end > start
+                && TotalRows.isLabel(new String(text, start, end - start, StandardCharsets.UTF_8)
+                        .replace("\"", "")
+                        .strip());
     }
 
     private long withoutBlankEnd() throws IOException {
@@ -145,6 +163,9 @@ final class NumericCsvReader {
         int at = 0;
         try {
             for (int row = firstRow; row < endRow && at >= 0; row++) {
+                if (labels.length > 0) {
+                    labels[row] = LabelledMatrix.hash(text, at, skip(text, at));
+                }
                 at = parseRow(text, at, out, row * columns);
             }
         } catch (NumberFormatException notPlain) {

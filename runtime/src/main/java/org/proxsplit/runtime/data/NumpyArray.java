@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -13,6 +12,7 @@ import java.util.regex.Pattern;
 import org.ejml.data.DMatrixRMaj;
 import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.input.NamedMatrix;
+import org.proxsplit.api.study.DataFile;
 
 /** Reads a .npy file of versions 1 to 3: real, integer or boolean, in one or two dimensions and either order. */
 final class NumpyArray {
@@ -27,27 +27,45 @@ final class NumpyArray {
 
     private NumpyArray() {}
 
-    static NamedMatrix read(Path file, MatrixPurpose purpose, DataFaults dataFaults) throws IOException {
-        try (InputStream in = TextFiles.bytes(file)) {
-            String header = header(in, dataFaults);
-            Matcher type = find(
-                    TYPE, header, "must hold real, integer or boolean numbers; save it with astype(float)", dataFaults);
-            Matcher shape = find(SHAPE, header, "must have one or two dimensions; reshape it", dataFaults);
-            boolean byColumns = find(ORDER, header, "has a damaged header; save it again", dataFaults)
+    /** Opens the bytes of an array. */
+    @FunctionalInterface
+    interface Source {
+        InputStream open() throws IOException;
+    }
+
+    static NamedMatrix read(DataFile file) throws IOException {
+        return new NamedMatrix(read(file::bytes, false, file), List.of());
+    }
+
+    /** Returns an array that holds one short text. */
+    static String text(Source source, DataFile file) throws IOException {
+        try (InputStream in = source.open()) {
+            header(in, file);
+            return new String(in.readNBytes(LONGEST_HEADER), StandardCharsets.ISO_8859_1).replace("\0", "");
+        }
+    }
+
+    static DMatrixRMaj read(Source source, boolean mayBeEmpty, DataFile file) throws IOException {
+        try (InputStream in = source.open()) {
+            String header = header(in, file);
+            Matcher type =
+                    find(TYPE, header, "must hold real, integer or boolean numbers; save it with astype(float)", file);
+            Matcher shape = find(SHAPE, header, "must have one or two dimensions; reshape it", file);
+            boolean byColumns = find(ORDER, header, "has a damaged header; save it again", file)
                     .group(1)
                     .equals("True");
             long rows = Long.parseLong(shape.group(1));
             long columns = shape.group(2) == null ? 1 : Long.parseLong(shape.group(2));
-            if (rows == 0 || columns == 0 || (double) rows * (double) columns > DoubleList.MOST) {
-                throw dataFaults.fatal(
+            if ((rows == 0 && !mayBeEmpty) || columns == 0 || (double) rows * (double) columns > DoubleList.MOST) {
+                throw file.fatal(
                         0,
                         "has the shape " + rows + " x " + columns + ", but must have from 1 to " + DoubleList.MOST
                                 + " entries");
             }
             int width = type.group(2).charAt(1) - '0';
-            requireLength(file, rows * columns * width, dataFaults);
+            requireLength(source, rows * columns * width, file);
 
-            dataFaults.requireRoom(rows, columns, 1);
+            file.requireRoom(rows, columns, 1);
             DMatrixRMaj matrix = new DMatrixRMaj((int) rows, (int) columns);
             ByteOrder order = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
 
@@ -56,14 +74,12 @@ final class NumpyArray {
                 int count = Math.min(piece.length, matrix.data.length - from);
                 ByteBuffer chunk = ByteBuffer.wrap(in.readNBytes(count * width)).order(order);
                 if (chunk.remaining() < count * width) {
-                    throw cutShort(dataFaults);
+                    throw cutShort(file);
                 }
                 decode(chunk, type.group(2), piece, count);
                 place(piece, from, count, byColumns, matrix);
             }
-            requireNumbers(matrix, purpose, dataFaults);
-            dataFaults.requireNone();
-            return new NamedMatrix(matrix, List.of());
+            return matrix;
         }
     }
 
@@ -88,57 +104,42 @@ final class NumpyArray {
         }
     }
 
-    private static void requireNumbers(DMatrixRMaj matrix, MatrixPurpose purpose, DataFaults dataFaults) {
-        for (int at = 0; at < matrix.data.length; at++) {
-            double entry = matrix.data[at];
-            if (!Double.isFinite(entry) && (purpose != MatrixPurpose.BOUNDS || Double.isNaN(entry))) {
-                dataFaults.fault(
-                        0,
-                        "row %d, column %d: %s"
-                                .formatted(
-                                        at / matrix.numCols + 1,
-                                        at % matrix.numCols + 1,
-                                        NumberNotations.complaint(Double.toString(entry))));
-            }
-        }
-    }
-
-    private static String header(InputStream in, DataFaults dataFaults) throws IOException {
+    private static String header(InputStream in, DataFile file) throws IOException {
         byte[] start = in.readNBytes(MAGIC.length + 2);
         if (start.length < MAGIC.length + 2
                 || !Arrays.equals(start, 0, MAGIC.length, MAGIC, 0, MAGIC.length)
                 || start[6] < 1
                 || start[6] > 3) {
-            throw dataFaults.fatal(0, "is not a NumPy array of version 1 to 3; write it with numpy.save");
+            throw file.fatal(0, "is not a NumPy array of version 1 to 3; write it with numpy.save");
         }
         int length = ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(start[6] == 1 ? 2 : 4), 4))
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .getInt();
         if (length <= 0 || length > LONGEST_HEADER) {
-            throw dataFaults.fatal(0, "has a damaged header; save it again");
+            throw file.fatal(0, "has a damaged header; save it again");
         }
         return new String(in.readNBytes(length), StandardCharsets.ISO_8859_1);
     }
 
-    private static Matcher find(Pattern pattern, String header, String complaint, DataFaults dataFaults) {
+    private static Matcher find(Pattern pattern, String header, String complaint, DataFile file) {
         Matcher matcher = pattern.matcher(header);
         if (!matcher.find()) {
-            throw dataFaults.fatal(0, complaint);
+            throw file.fatal(0, complaint);
         }
         return matcher;
     }
 
     /** Makes sure that the data is there before memory is set aside for it. Skipping costs nothing unless it is gzipped. */
-    private static void requireLength(Path file, long bytes, DataFaults dataFaults) throws IOException {
-        try (InputStream in = TextFiles.bytes(file)) {
+    private static void requireLength(Source source, long bytes, DataFile file) throws IOException {
+        try (InputStream in = source.open()) {
             in.skipNBytes(bytes);
         } catch (java.io.EOFException tooShort) {
-            throw cutShort(dataFaults);
+            throw cutShort(file);
         }
     }
 
-    private static InvalidInputException cutShort(DataFaults dataFaults) {
-        return dataFaults.fatal(0, "holds fewer numbers than its shape says; it may be cut short");
+    private static InvalidInputException cutShort(DataFile file) {
+        return file.fatal(0, "holds fewer numbers than its shape says; it may be cut short");
     }
 
     private static double next(ByteBuffer bytes, String type) {

@@ -4,7 +4,6 @@ import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
 import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -12,6 +11,7 @@ import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.ejml.data.DMatrixRMaj;
 import org.proxsplit.api.input.NamedMatrix;
+import org.proxsplit.api.study.DataFile;
 
 /** Reads a PNG image as grey levels from 0 to 1. The samples are taken as they are stored, with no gamma correction. */
 final class PngImage {
@@ -22,23 +22,28 @@ final class PngImage {
 
     private PngImage() {}
 
-    static NamedMatrix read(Path file, DataFaults dataFaults) throws IOException {
+    static NamedMatrix read(DataFile file) throws IOException {
         ImageReader reader = ImageIO.getImageReadersByFormatName("png").next();
-        try (InputStream bytes = TextFiles.bytes(file);
+        try (InputStream bytes = file.bytes();
                 ImageInputStream stream = new MemoryCacheImageInputStream(bytes)) {
             reader.setInput(stream, true, true);
             if ((long) reader.getWidth(0) * reader.getHeight(0) > MOST_PIXELS) {
-                throw dataFaults.fatal(0, "has more than " + MOST_PIXELS + " pixels; scale it down");
+                throw file.fatal(0, "has more than " + MOST_PIXELS + " pixels; scale it down");
             }
-            return grey(reader.read(0), dataFaults);
+            // The decoded image takes up to as much again.
+            file.requireRoom(reader.getHeight(0), reader.getWidth(0), 2);
+            return grey(reader.read(0), file);
         } catch (javax.imageio.IIOException broken) {
-            throw dataFaults.fatal(0, "is not a whole PNG image; save it again as one");
+            if (broken.getCause() instanceof OutOfMemoryError shortage) {
+                throw shortage;
+            }
+            throw file.fatal(0, "is not a whole PNG image; save it again as one");
         } finally {
             reader.dispose();
         }
     }
 
-    private static NamedMatrix grey(BufferedImage image, DataFaults dataFaults) {
+    private static NamedMatrix grey(BufferedImage image, DataFile file) {
         DMatrixRMaj levels = new DMatrixRMaj(image.getHeight(), image.getWidth());
         boolean isColoured = false;
         double[] rgb = new double[4];
@@ -51,7 +56,7 @@ final class PngImage {
             }
         }
         if (isColoured) {
-            dataFaults.warn(
+            file.warn(
                     0,
                     "is in colour, and was read as grey; to keep the colours, give each channel as an image of its own");
         }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
@@ -19,6 +20,9 @@ import org.proxsplit.api.input.Wording;
 /** Gathers a table of texts and numbers, from a file or from an inline list of groups. */
 final class RecordColumns {
     private static final Pattern INFINITY = Pattern.compile("(?i)([+-]?)\\.?inf(inity)?");
+
+    /** How R, pandas and databases write a blank. */
+    private static final Set<String> BLANK = Set.of("NA", "N/A", "n/a", "NaN", "nan", "<NA>", "NULL", "null");
 
     private final List<String> names;
     private final boolean[] isNumeric;
@@ -39,13 +43,13 @@ final class RecordColumns {
     static Records read(
             String key, RowSource source, Arguments options, Predicate<String> isNumeric, DataFaults dataFaults)
             throws IOException {
-        CsvTable table = new CsvTable(source, options, true, isNumeric, dataFaults);
+        CsvTable table = new CsvTable(source, options, TableUse.RECORDS, isNumeric, dataFaults);
         int[] kept = table.layout().kept();
         RecordColumns columns = new RecordColumns(table.layout().keptNames(), isNumeric);
         DoubleList lines = new DoubleList();
         lines.add((double) table.layout().headerLine());
-        for (CsvRows.Row next = table.next(); next != null; next = table.next()) {
-            CsvRows.Row row = next;
+        for (Row next = table.next(); next != null; next = table.next()) {
+            Row row = next;
             if (!row.isBlank() && table.fits(row, 1)) {
                 lines.add((double) row.line());
                 columns.add(j -> row.cell(kept[j]), j -> table.number(row, kept[j]));
@@ -89,7 +93,7 @@ final class RecordColumns {
             String text = cell.apply(j);
             if (!isNumeric[j]) {
                 texts.get(j).add(text);
-            } else if (text.isEmpty()) {
+            } else if (text.isEmpty() || (!Character.isDigit(text.charAt(0)) && BLANK.contains(text))) {
                 numbers.get(j).add(Double.NaN);
             } else if (!Character.isDigit(text.charAt(text.length() - 1))
                     && INFINITY.matcher(text).matches()) {

@@ -1,13 +1,50 @@
 package org.proxsplit.runtime.data;
 
 import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a table, from a text or a sheet. */
+/** The rows of a table, from a text, a sheet or a format. */
 interface RowSource {
+    /** How much about a table is in doubt. */
+    enum Kind {
+        TEXT,
+        /** Numbers have a decimal point. */
+        SHEET,
+        /** So they do here, and the first row is the header and all others are data. */
+        TYPED
+    }
+
     /** Returns the next row, or null at the end. */
-    CsvRows.@Nullable Row next() throws IOException;
+    @Nullable
+    Row next() throws IOException;
+
+    Kind kind();
 
     /** Returns what separates the cells, or a tab where nothing needs to. */
-    char delimiter();
+    default char delimiter() {
+        return '\t';
+    }
+
+    /** Returns the rows of a table that has a header and nothing else. Lines count as in a CSV file. */
+    static RowSource of(List<String> header, Iterator<List<String>> rows) {
+        return new RowSource() {
+            private long line;
+
+            @Override
+            public @Nullable Row next() {
+                if (line > 0 && !rows.hasNext()) {
+                    return null;
+                }
+                List<String> cells = line == 0 ? header : rows.next();
+                return new Row(++line, cells, cells.size(), false);
+            }
+
+            @Override
+            public Kind kind() {
+                return Kind.TYPED;
+            }
+        };
+    }
 }

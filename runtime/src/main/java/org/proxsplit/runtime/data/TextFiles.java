@@ -5,6 +5,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
@@ -70,7 +71,7 @@ public final class TextFiles {
         SeekableByteChannel channel = Files.newByteChannel(file);
         InputStream in = new BufferedInputStream(Channels.newInputStream(channel), BUFFER);
         try {
-            return startsWith(peek(in), 0x1f, 0x8b)
+            return startsWith(peek(in, 2), 0x1f, 0x8b)
                     ? new BufferedInputStream(
                             new DecompressionLimit().watch(new GZIPInputStream(in, BUFFER), () -> position(channel)),
                             BUFFER)
@@ -90,13 +91,13 @@ public final class TextFiles {
         }
     }
 
-    /** Tells whether a file is an archive, as a workbook is. A pipe is not looked into, since it can be read only once. */
-    static boolean isZip(Path file) throws IOException {
+    /** Returns the first bytes of a file, unpacked. A pipe is not looked into, since it can be read only once. */
+    static byte[] head(Path file, int length) throws IOException {
         if (!Files.isRegularFile(file)) {
-            return false;
+            return new byte[0];
         }
         try (InputStream in = bytes(file)) {
-            return startsWith(peek(in), 'P', 'K', 3, 4);
+            return in.readNBytes(length);
         }
     }
 
@@ -116,26 +117,30 @@ public final class TextFiles {
     private static BufferedReader open(Path file, Charset unmarked) throws IOException {
         InputStream in = bytes(file);
         try {
-            BufferedReader text = new BufferedReader(
-                    new InputStreamReader(in, encoding(peek(in), unmarked).newDecoder()), BUFFER);
-            do {
-                text.mark(1);
-            } while (text.read() == '\uFEFF');
-            text.reset();
-            return text;
+            ForeignFormats.requireText(peek(in, ForeignFormats.HEAD));
+            return withoutMarks(
+                    new InputStreamReader(in, encoding(peek(in, 4), unmarked).newDecoder()));
         } catch (IOException failure) {
             in.close();
             throw failure;
         }
     }
 
-    private static Charset encoding(byte[] head, Charset unmarked) throws IOException {
-        if (startsWith(head, 'P', 'K', 3, 4)) {
-            throw new IOException("it is a workbook or an archive, where a text is needed");
-        }
-        if (startsWith(head, 0xd0, 0xcf, 0x11, 0xe0)) {
-            throw new IOException("it is an .xls workbook, or one with a password; save it as .xlsx or CSV");
-        }
+    /** Returns a text in which bytes that mean nothing are replaced. */
+    static BufferedReader lenientText(InputStream in) throws IOException {
+        return withoutMarks(new InputStreamReader(in, encoding(peek(in, 4), StandardCharsets.UTF_8)));
+    }
+
+    private static BufferedReader withoutMarks(Reader decoded) throws IOException {
+        BufferedReader text = new BufferedReader(decoded, BUFFER);
+        do {
+            text.mark(1);
+        } while (text.read() == '\uFEFF');
+        text.reset();
+        return text;
+    }
+
+    private static Charset encoding(byte[] head, Charset unmarked) {
         if (startsWith(head, 0xff, 0xfe, 0, 0) || startsWith(head, 0, 0, 0xfe, 0xff)) {
             return Charset.forName("UTF-32");
         }
@@ -148,14 +153,14 @@ public final class TextFiles {
         return startsWith(head, 0xef, 0xbb, 0xbf) ? StandardCharsets.UTF_8 : unmarked;
     }
 
-    private static byte[] peek(InputStream in) throws IOException {
-        in.mark(4);
-        byte[] head = in.readNBytes(4);
+    private static byte[] peek(InputStream in, int length) throws IOException {
+        in.mark(length);
+        byte[] head = in.readNBytes(length);
         in.reset();
         return head;
     }
 
-    private static boolean startsWith(byte[] head, int... prefix) {
+    static boolean startsWith(byte[] head, int... prefix) {
         return head.length >= prefix.length
                 && IntStream.range(0, prefix.length).allMatch(i -> head[i] == (byte) prefix[i]);
     }

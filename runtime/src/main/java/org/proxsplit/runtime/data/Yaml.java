@@ -33,6 +33,9 @@ public final class Yaml {
 
     private static final int DEEPEST = 64;
 
+    /** Each costs another pass over the text. */
+    private static final int MOST_TABS = 2000;
+
     private final String source;
     private final Consumer<Fault> faults;
     private final Map<String, Integer> keyLines = new HashMap<>();
@@ -49,6 +52,11 @@ public final class Yaml {
 
     @Nullable
     public Object root() {
+        return Numeral.plain(root);
+    }
+
+    /** Returns the same with a {@link Numeral} for each number that Java would spell otherwise. */
+    public @Nullable Object spelledRoot() {
         return root;
     }
 
@@ -77,7 +85,7 @@ public final class Yaml {
                 .setBufferSize(text.length() + 16)
                 .build();
         try {
-            return new Compose(settings).composeString(text);
+            return composeWithTabs(text, settings);
         } catch (MarkedYamlEngineException failure) {
             int line = lineOf(failure.getProblemMark());
             int opened = lineOf(failure.getContextMark());
@@ -109,6 +117,26 @@ public final class Yaml {
         }
     }
 
+    /** YAML allows a tab between the words of a line, but the parser does not. So each that it stops at becomes a space. */
+    private static Optional<Node> composeWithTabs(String text, LoadSettings settings) {
+        String spaced = text;
+        for (int mended = 0; ; mended++) {
+            try {
+                return new Compose(settings).composeString(spaced);
+            } catch (MarkedYamlEngineException failure) {
+                int at = spaced.offsetByCodePoints(
+                        0, failure.getProblemMark().map(Mark::getIndex).orElse(0));
+                if (mended == MOST_TABS
+                        || !spaced.startsWith("\t", at)
+                        || spaced.substring(spaced.lastIndexOf('\n', at) + 1, at)
+                                .isBlank()) {
+                    throw failure;
+                }
+                spaced = spaced.substring(0, at) + spaced.substring(at).replaceFirst("\t+", " ");
+            }
+        }
+    }
+
     private @Nullable Object convert(Node node, String key, int depth) {
         if (depth > DEEPEST || ++values > MOST_VALUES) {
             throw refusal(
@@ -137,7 +165,11 @@ public final class Yaml {
             }
             return items;
         }
-        return scalar((ScalarNode) node);
+        Object value = scalar((ScalarNode) node);
+        String spelling = ((ScalarNode) node).getValue();
+        return value instanceof Number number && !number.toString().equals(spelling)
+                ? new Numeral(number, spelling)
+                : value;
     }
 
     private Map<String, @Nullable Object> convert(MappingNode mapping, String prefix, int depth) {

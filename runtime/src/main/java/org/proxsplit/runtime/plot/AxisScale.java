@@ -40,12 +40,6 @@ public record AxisScale(double low, double high, boolean isLog) {
                 bottom, Math.max(10 * bottom, Math.pow(10, Math.ceil(Math.log10(Math.min(LARGEST, high))))), true);
     }
 
-    /** Returns this linear scale with room at each end but zero. A range within rounding error counts as none. */
-    AxisScale padded() {
-        double room = Math.max(0.05 * (high - low), 1e-4 * Math.max(Math.abs(low), Math.abs(high)));
-        return new AxisScale(low >= 0 ? Math.max(0, low - room) : low - room, high + room, false);
-    }
-
     double fraction(double value) {
         double within = Math.max(low, Math.min(high, value));
         return isLog ? Math.log(within / low) / Math.log(high / low) : (within - low) / (high - low);

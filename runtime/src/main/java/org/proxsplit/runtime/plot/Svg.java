@@ -41,21 +41,6 @@ public final class Svg {
                 .formatted(totalWidth, totalHeight, totalWidth, totalHeight, INK, svg.text);
     }
 
-    /** Returns one panel as an element of a page. */
-    public static String inline(String title, Panel panel) {
-        Svg svg = new Svg();
-        panel.draw(svg);
-        return "<svg role=\"img\" aria-label=\"%s\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\" font-size=\"12\" fill=\"%s\">\n%s</svg>\n"
-                .formatted(escaped(title), panel.width(), panel.height(), panel.width(), panel.height(), INK, svg.text);
-    }
-
-    /** Returns a round number in few characters, with k, M and G for large ones. */
-    static String compact(double value) {
-        int thousands = Math.abs(value) < 1e4 || Math.abs(value) >= 1e12 ? 0 : (int) (Math.log10(Math.abs(value)) / 3);
-        return Wording.number(value / Math.pow(1000, thousands))
-                + List.of("", "k", "M", "G").get(thousands);
-    }
-
     static int widthOf(String label) {
         return LETTER_WIDTH * label.length();
     }
@@ -99,14 +84,6 @@ public final class Svg {
                         colour,
                         pixel(thickness),
                         dashed ? " stroke-dasharray=\"4 5\"" : ""));
-    }
-
-    void polygon(String colour, double opacity, double... coordinates) {
-        add("<polygon points=\"%s\" fill=\"%s\" opacity=\"%s\"/>"
-                .formatted(
-                        Arrays.stream(coordinates).mapToObj(Svg::pixel).collect(Collectors.joining(" ")),
-                        colour,
-                        opacity));
     }
 
     void cross(double x, double y, double radius, String colour) {

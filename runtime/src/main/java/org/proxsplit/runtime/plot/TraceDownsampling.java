@@ -13,20 +13,20 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.proxsplit.api.study.Chart;
 
-/** Reduces a trace to about a point for each pixel. Lines and bars keep their extremes, so that no spike is lost; areas keep their means. */
+/** Reduces a trace to about so many points. Lines and bars keep their extremes, so that no spike is lost; areas keep their means. */
 final class TraceDownsampling {
     private TraceDownsampling() {}
 
-    static Chart.Trace of(Chart.Trace trace, Chart chart, int pixels) {
+    static Chart.Trace of(Chart.Trace trace, Chart chart, int most) {
         if (trace.style() == Chart.Style.SEGMENTS) {
-            return distinctSegments(trace, chart, pixels / 2);
+            return distinctSegments(trace, chart, Math.min(1000, most / 2));
         }
         int[] usable = IntStream.range(0, trace.x().length)
                 .filter(k -> fits(trace.x()[k], chart.x())
                         && (trace.style() == Chart.Style.RULE
                                 || (fits(trace.high()[k], chart.y()) && Double.isFinite(trace.low()[k]))))
                 .toArray();
-        int buckets = Math.min(usable.length, pixels);
+        int buckets = Math.min(usable.length, most);
         List<double[]> points = new ArrayList<>();
         for (int bucket = 0; bucket < buckets; bucket++) {
             add(
@@ -71,7 +71,7 @@ final class TraceDownsampling {
         int least = Arrays.stream(members)
                 .reduce((a, b) -> trace.high()[b] < trace.high()[a] ? b : a)
                 .orElseThrow();
-        int most = Arrays.stream(members)
+        int greatest = Arrays.stream(members)
                 .reduce((a, b) -> trace.high()[b] > trace.high()[a] ? b : a)
                 .orElseThrow();
         if (trace.style() == Chart.Style.AREA || trace.style() == Chart.Style.BAND) {
@@ -79,7 +79,7 @@ final class TraceDownsampling {
                 mean.applyAsDouble(trace.x()), mean.applyAsDouble(trace.low()), mean.applyAsDouble(trace.high())
             });
         } else {
-            IntStream.of(least, most)
+            IntStream.of(least, greatest)
                     .sorted()
                     .distinct()
                     .forEach(k -> points.add(new double[] {trace.x()[k], trace.low()[k], trace.high()[k]}));

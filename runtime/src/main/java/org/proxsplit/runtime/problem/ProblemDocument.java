@@ -4,22 +4,30 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.input.InvalidInputException;
+import org.proxsplit.api.input.Parameter;
 import org.proxsplit.api.input.Wording;
 import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.runtime.data.Numeral;
 import org.proxsplit.runtime.data.Yaml;
 
 /** The keys of a problem file under the command line's settings, and where each of them came from. */
 final class ProblemDocument {
+    private static final Set<String> NAMING =
+            Set.of(Parameter.data("", "").type(), Parameter.texts("", "").type());
+
     private final Yaml yaml;
     private final Optional<String> wholeFile;
     private final List<KeyOverride> settings;
     private final Map<String, Object> keys;
+    private final Map<String, Object> spelled;
 
     /** The file of a format has no keys but its kind, and so no lines for them. */
     ProblemDocument(ProblemText text, Optional<String> format, Consumer<Fault> faults) {
@@ -40,11 +48,12 @@ final class ProblemDocument {
         for (KeyOverride setting : settings) {
             merged = with(merged, "", setting.key(), valueOf(setting));
         }
-        keys = merged;
+        spelled = merged;
+        keys = copyOf((Map<?, ?>) Objects.requireNonNull(Numeral.plain(merged)));
     }
 
     private static Map<?, ?> rootOf(Yaml yaml) {
-        if (yaml.root() instanceof Map<?, ?> root) {
+        if (yaml.spelledRoot() instanceof Map<?, ?> root) {
             return root;
         }
         throw new InvalidInputException(new Fault(
@@ -64,6 +73,24 @@ final class ProblemDocument {
     }
 
     Map<String, Object> keys() {
+        return keys;
+    }
+
+    /** Returns the keys for some parameters. Where one takes data or names, a number keeps its spelling. */
+    Map<String, Object> keysFor(List<Parameter<?>> declared) {
+        return spelledFor(declared, keys, spelled);
+    }
+
+    private static Map<String, Object> spelledFor(List<Parameter<?>> declared, Map<?, ?> plain, Map<?, ?> spelled) {
+        Map<String, Object> keys = copyOf(plain);
+        for (Parameter<?> parameter : declared) {
+            Object own = spelled.get(parameter.name());
+            if (own != null && NAMING.contains(parameter.type())) {
+                keys.put(parameter.name(), own);
+            } else if (own instanceof Map<?, ?> group && plain.get(parameter.name()) instanceof Map<?, ?> inner) {
+                keys.put(parameter.name(), spelledFor(parameter.members(), inner, group));
+            }
+        }
         return keys;
     }
 
@@ -94,7 +121,7 @@ final class ProblemDocument {
             return new Yaml(setting.text(), "", fault -> {
                         throw new InvalidInputException(fault);
                     })
-                    .root();
+                    .spelledRoot();
         } catch (InvalidInputException refusal) {
             throw new InvalidInputException(
                     new Fault(setting.key(), refusal.faults().get(0).message(), setting.option()));

@@ -21,6 +21,7 @@ import org.proxsplit.api.solve.Monitor;
 import org.proxsplit.api.solve.Plan;
 import org.proxsplit.api.solve.Solver;
 import org.proxsplit.api.solve.SolverSettings;
+import org.proxsplit.api.study.DataFormat;
 import org.proxsplit.api.study.ModelFormat;
 import org.proxsplit.api.study.ProblemKind;
 import org.proxsplit.api.study.Report;
@@ -28,6 +29,7 @@ import org.proxsplit.api.study.ResultTable;
 import org.proxsplit.api.study.Study;
 import org.proxsplit.api.team.Team;
 import org.proxsplit.runtime.data.DataFiles;
+import org.proxsplit.runtime.data.LeftOut;
 import org.proxsplit.runtime.data.MatrixCache;
 
 /** A problem file that has been read and found sound, ready to be planned or solved. */
@@ -72,6 +74,7 @@ public final class ProblemFile {
     private final SolverSettings settings;
     private final List<Path> inputs = new ArrayList<>();
     private final List<Path> folders;
+    private final LeftOut leftOut;
     private final List<Fault> warnings = new ArrayList<>();
 
     /**
@@ -118,9 +121,15 @@ public final class ProblemFile {
                 plugin.map(found -> found.description().parameters()).orElse(List.of());
         List<Parameter<?>> declared = Stream.concat(Stream.of(KIND_KEY, SOLVER_KEY, SWEEP_KEY), own.stream())
                 .toList();
-        DataFiles data = new DataFiles(file, document::placeOfItem, cache);
-        Arguments arguments =
-                Arguments.bind(declared, keys, data::source, plugin.isPresent() ? faults::add : fault -> {});
+        DataFiles data = new DataFiles(
+                file,
+                document::placeOfItem,
+                cache,
+                catalog.names(DataFormat.class).stream()
+                        .flatMap(name -> catalog.find(DataFormat.class, name).stream())
+                        .toList());
+        Arguments arguments = Arguments.bind(
+                declared, document.keysFor(declared), data::source, plugin.isPresent() ? faults::add : fault -> {});
         settings = SolverSettings.bind(arguments.given(SOLVER_KEY).orElse(Map.of()), arguments, faults::add);
         faults.addAll(solver.check(settings));
         sweep = arguments.given(SWEEP_KEY).orElse(Map.of());
@@ -147,8 +156,11 @@ public final class ProblemFile {
         read.filter(Validation::isInvalid)
                 .ifPresent(invalid -> invalid.getError().forEach(faults::add));
         if (!faults.isEmpty()) {
-            throw located(faults);
+            throw located(
+                    Stream.concat(faults.stream(), data.choices().stream().filter(choice -> !faults.contains(choice)))
+                            .toList());
         }
+        leftOut = data.leftOut();
         study = read.orElseThrow().get();
         TeamInputs all = new TeamInputs(
                 data.filesRead(),
@@ -239,7 +251,9 @@ public final class ProblemFile {
                                     SolverSettings.keyOf(SolverSettings.EXECUTOR),
                                     "runs on several machines, which only the command solve and the executor's own entry point start; remove this key")));
         }
-        return locating(() -> study.solve(solver.start(settings, monitor)));
+        Report report = locating(() -> study.solve(solver.start(settings, monitor)));
+        report = leftOut.rows() == 0 ? report : report.withFact("rows_left_out", leftOut.rows());
+        return leftOut.columns() == 0 ? report : report.withFact("columns_left_out", leftOut.columns());
     }
 
     /** Does the work of a part of a team, and returns its rows of the tables. */

@@ -1,13 +1,22 @@
 package org.proxsplit.runtime.report;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.proxsplit.api.input.Fault;
 import org.proxsplit.api.operator.Shape;
@@ -21,12 +30,12 @@ import org.proxsplit.api.study.Gallery;
 import org.proxsplit.api.study.Report;
 import org.proxsplit.api.study.ResultImage;
 import org.proxsplit.runtime.output.Json;
-import org.proxsplit.runtime.plot.ChartPanel;
+import org.proxsplit.runtime.plot.ChartData;
 import org.proxsplit.runtime.plot.PngWriter;
 import org.proxsplit.runtime.plot.Svg;
 import org.proxsplit.runtime.problem.ProblemFile;
 
-/** One page that needs no other file and no network. It has no script, and all text in it is escaped. */
+/** One page that needs no other file and no network. All text in it is escaped, and its policy lets only its own two scripts run. */
 public final class ReportPage {
     private static final int LONGEST_IMAGE_SIDE = 512;
 
@@ -36,7 +45,7 @@ public final class ReportPage {
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src SCRIPTS">
             <style>
             body { font: 15px/1.45 system-ui, sans-serif; color: #222; background: #fff; max-width: 1160px; margin: 0 auto; padding: 16px 20px 48px; }
             h1 { font-size: 24px; margin: 0 0 4px; }
@@ -46,8 +55,16 @@ public final class ReportPage {
             header.good { border-color: #009e73; }
             .faint, th, figcaption { color: #555; }
             .row { display: flex; flex-wrap: wrap; gap: 4px; align-items: flex-start; margin-top: 8px; }
-            svg, img { max-width: 100%; height: auto; }
+            img { max-width: 100%; height: auto; }
             figure { margin: 0 12px 8px 0; }
+            .chart { width: min(372px, 100%); margin-right: 0; }
+            .chart:only-child { width: min(760px, 100%); }
+            .chart figcaption { color: #222; font-weight: 600; overflow-wrap: anywhere; }
+            .u-legend { max-width: none; margin: 0; font-size: 12px; }
+            .u-legend th { font-weight: normal; white-space: normal; overflow-wrap: anywhere; padding: 0 4px 0 0; }
+            .u-legend td { padding: 0; }
+            .u-inline.u-live th::after { content: none; }
+            .u-legend .unnamed { display: none; }
             img { width: 340px; image-rendering: pixelated; border: 1px solid #ddd; }
             table { border-collapse: collapse; margin-right: 40px; font-size: 14px; max-width: 520px; }
             th, td { text-align: left; font-weight: normal; vertical-align: top; padding: 1px 14px 1px 0; }
@@ -56,9 +73,39 @@ public final class ReportPage {
             </style>
             """;
 
-    private final StringBuilder html = new StringBuilder(HEAD);
+    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
+
+    private final List<String> scripts = List.of(
+            "/* uPlot\n" + resource(UPLOT + "LICENSE") + "*/"
+                    + resource(UPLOT + "dist/uPlot.iife.min.js").replaceFirst("^/\\*!.*\\*/", ""),
+            resource("charts.js"));
+    private final StringBuilder html = new StringBuilder(
+            HEAD.replace("SCRIPTS", scripts.stream().map(ReportPage::hashOf).collect(Collectors.joining(" ")))
+                    .replace("<style>", "<style>" + resource(UPLOT + "dist/uPlot.min.css")));
+    private final List<Chart> charts = new ArrayList<>();
 
     private ReportPage() {}
+
+    /** A browser takes the hash of a script after it has made all line ends alike. */
+    private static String resource(String name) {
+        try (InputStream in = Objects.requireNonNull(ReportPage.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\r", "");
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private static String hashOf(String script) {
+        try {
+            return "'sha256-"
+                    + Base64.getEncoder()
+                            .encodeToString(MessageDigest.getInstance("SHA-256")
+                                    .digest(script.getBytes(StandardCharsets.UTF_8)))
+                    + "'";
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
 
     /** Returns the page of a solve that wrote these tables. */
     public static String of(ProblemFile file, Report report, List<String> tables) {
@@ -81,6 +128,7 @@ public final class ReportPage {
         report.galleries().get().forEach(page::gallery);
         convergence(report, file.settings().get(SolverSettings.TOLERANCE)).ifPresent(page::gallery);
         page.details(report, tables);
+        page.drawCharts();
         return page.html.append("</body>\n</html>\n").toString();
     }
 
@@ -105,12 +153,12 @@ public final class ReportPage {
         // The tolerance does not apply to a policy, whose gap is in the headline.
         boolean hasErrors = !report.facts().containsKey(Report.OBJECTIVE_ERROR)
                 && Arrays.stream(column.apply(Progress::error)).anyMatch(Double::isFinite);
-        List<Chart> charts = Stream.concat(
+        List<Chart> shown = Stream.concat(
                         Stream.of(error).filter(chart -> hasErrors),
                         Stream.of(new Chart("Objective", across, Chart.Axis.linear(""), values))
                                 .filter(chart -> !values.isEmpty()))
                 .toList();
-        return Optional.of(new Gallery("Convergence", "", charts)).filter(gallery -> !charts.isEmpty());
+        return Optional.of(new Gallery("Convergence", "", shown)).filter(gallery -> !shown.isEmpty());
     }
 
     private void gallery(Gallery gallery) {
@@ -119,9 +167,12 @@ public final class ReportPage {
             note(gallery.note());
         }
         html.append("<div class=\"row\">\n");
-        gallery.charts()
-                .forEach(chart -> html.append(Svg.inline(
-                        chart.title(), new ChartPanel(chart, gallery.charts().size() == 1))));
+        for (Chart chart : gallery.charts()) {
+            charts.add(chart);
+            html.append("<figure class=\"chart\">");
+            element("figcaption", chart.title());
+            html.append("</figure>\n");
+        }
         for (ResultImage image : gallery.images()) {
             html.append("<figure><img alt=\"")
                     .append(Svg.escaped(image.name()))
@@ -132,6 +183,17 @@ public final class ReportPage {
             html.append("</figure>\n");
         }
         html.append("</div>\n");
+    }
+
+    private void drawCharts() {
+        if (!charts.isEmpty()) {
+            note(
+                    "Point at a chart for its values. Drag across it to zoom, and double-click to zoom out. Charts need JavaScript.");
+            html.append("<script type=\"application/json\" id=\"charts\">")
+                    .append(ChartData.of(charts))
+                    .append("</script>\n");
+            scripts.forEach(script -> html.append("<script>").append(script).append("</script>\n"));
+        }
     }
 
     /** Averages square blocks of a large image. */

@@ -63,10 +63,10 @@ class RecordsAndImagesTest extends DataFixture {
                 "[1, two] | entry 2: 'two' is not a number",
                 "[] | empty list",
                 "7 | write [7]",
-                "rows.parquet | only by Spark"
+                "hdfs://cluster/rows | only by Spark"
             })
     void aFaultyValueSaysWhatToWrite(String value, String message) {
-        write("rows.parquet", "PAR1");
+
         assertThat(source(value).faults()).singleElement().asString().contains(message);
     }
 

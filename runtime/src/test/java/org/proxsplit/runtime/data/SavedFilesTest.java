@@ -40,7 +40,7 @@ class SavedFilesTest extends DataFixture {
                 .startsWith("book.xlsx:6:")
                 .contains("column 4 ('y')");
         write("book.xlsx", workbook(row(1, "x", "y") + row(2, 1, 3), row(1, "x", "y") + row(2, 1, 2)));
-        assertThat(optimal("table: book.xlsx, response: [1]").err()).contains("2 sheets", "sheet: 'Notes'");
+        assertThat(optimal("table: book.xlsx, response: [1]").err()).contains("2 sheets", "sheet: Notes");
         write("book.xlsx", Arrays.copyOf(workbook("", ""), 300));
         assertThat(refusal(solve("table: book.xlsx, response: [1]")).get(0)).contains("book.xlsx", "not a whole");
     }

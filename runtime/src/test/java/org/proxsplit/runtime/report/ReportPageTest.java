@@ -71,9 +71,9 @@ class ReportPageTest extends FitFixture {
                         Status.OPTIMAL,
                         bounded(1, 1),
                         report -> report.showing(() -> List.of(new Gallery("G", "A note.", List.of(chart))))))
-                .contains("<svg", "&lt;b&gt;&amp;", "A note.")
-                .doesNotContain("<b>", "NaN")
-                .as("a page with fewer than 3 characters for each point")
-                .hasSizeLessThan(300_000);
+                .contains("\\u003cb\\u003e\\u0026", "A note.")
+                .doesNotContain("<b>", ",NaN,")
+                .as("a page with fewer than 10 characters for each point")
+                .hasSizeLessThan(1_000_000);
     }
 }

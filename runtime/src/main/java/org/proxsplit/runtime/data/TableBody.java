@@ -1,0 +1,124 @@
+package org.proxsplit.runtime.data;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.proxsplit.api.input.Wording;
+
+/** The rows below a header, without comments, totals and the notes at the end. */
+final class TableBody {
+    private static final int LONGEST_FOOTER = 200;
+
+    final TotalRows totals;
+
+    private final FramedRows source;
+    private final Deque<Row> ahead;
+    private final Predicate<Row> isComment;
+    private final CsvLayout layout;
+    private final DataFaults dataFaults;
+
+    /** Whether rows are left out as totals and notes. */
+    private final boolean judges;
+
+    private boolean followsBlank;
+
+    TableBody(
+            FramedRows source,
+            CsvLayout layout,
+            Predicate<Row> isComment,
+            boolean judges,
+            TableUse use,
+            DataFaults dataFaults) {
+        this.source = source;
+        this.layout = layout;
+        this.isComment = isComment;
+        this.judges = judges;
+        this.dataFaults = dataFaults;
+        List<Row> sample = source.sample.subList(layout.firstRow(), source.sample.size());
+        ahead = new ArrayDeque<>(sample);
+        totals = new TotalRows(layout, sample, use != TableUse.RECORDS, dataFaults);
+    }
+
+    /**
+     * Tells whether a row may be a note under a table. After a blank row, that is one which begins with a word and is too short for the table, or is only words.
+     * Right below the table, it is one phrase.
+     */
+    static boolean isNote(Row row, int width, boolean followsBlank) {
+        String first = row.cell(row.margin());
+        boolean isPhrase = first.contains(" ") || first.contains(":");
+        return NumberNotations.isName(first)
+                && !Row.isError(first)
+                && !Character.isDigit(first.charAt(0))
+                && (followsBlank
+                        ? 2 * row.filled() <= width || (isPhrase && (!row.hasNumber() || row.filled() < width))
+                        : isPhrase && row.filled() == 1 && width > 1);
+    }
+
+    /** Returns the next row, or null at the end. */
+    @Nullable
+    Row next(ToDoubleFunction<String> number) throws IOException {
+        while (true) {
+            Row row = ahead.isEmpty() ? source.next() : ahead.remove();
+            if (row == null) {
+                return null;
+            }
+            if (isComment.test(row)) {
+                dataFaults.leaveOut(1, 0);
+                continue;
+            }
+            row = source.withoutNotes(row, layout.width());
+            if (judges && (followsBlank || row.cells().size() < layout.width()) && !row.isBlank() && isFooter(row)) {
+                return null;
+            }
+            followsBlank = row.isBlank();
+            if (row.isBlank() || !judges || !totals.isTotal(row, number)) {
+                layout.requireEmptySpacers(row, dataFaults);
+                return row;
+            }
+        }
+    }
+
+    /** Tells whether there are only notes from a row to the end. */
+    private boolean isFooter(Row first) throws IOException {
+        if (!isNote(first, layout.width(), followsBlank)) {
+            return false;
+        }
+        boolean hasEnded = false;
+        while (!hasEnded && ahead.size() <= LONGEST_FOOTER) {
+            Row row = source.next();
+            hasEnded = row == null;
+            if (row != null) {
+                ahead.add(row);
+            }
+        }
+        if (!hasEnded
+                || !ahead.stream()
+                        .allMatch(row -> row.isBlank()
+                                || row.startsWithHash()
+                                || (row.filled() == 1 && !row.hasNumber())
+                                || isNote(row, layout.width(), true))) {
+            return false;
+        }
+        long count = 1 + ahead.stream().filter(row -> !row.isBlank()).count();
+        dataFaults.leaveOut(count, 0);
+        dataFaults.warn(
+                first.line(),
+                "%s from %s on %s left out as notes"
+                        .formatted(
+                                Wording.count(count, "row"),
+                                Wording.quote(first.cell(first.margin())),
+                                count == 1 ? "was" : "were"));
+        ahead.clear();
+        return true;
+    }
+
+    void finish() {
+        if (judges) {
+            totals.finish();
+        }
+    }
+}
