@@ -1,6 +1,7 @@
 package org.proxsplit.app;
 
 import io.vavr.collection.Seq;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -8,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.proxsplit.api.input.DataSource;
 import org.proxsplit.api.input.Dates;
 import org.proxsplit.api.input.Fault;
@@ -52,6 +55,13 @@ public final class ParserFuzzer {
                         .fold(Seq::toJavaList, records -> List.of());
             case 'm' -> source("matrix.mtx", content).faults();
             case 'n' -> source("array.npy", content).faults();
+            case 'v' -> source("rows.svm", content).table().fold(Seq::toJavaList, table -> List.of());
+            case 'x' -> source("book.xlsx", workbook(content)).faults();
+            case 't' -> {
+                Files.write(FOLDER.resolve("demand.csv"), content);
+                yield problem(
+                        "{problem: energy, demand: demand.csv, hours_from_dates: true, zones: [{zone: A, failure_cost: 1, storage_initial: 0, storage_min: 0, storage_max: 0, turbine_max: 0, final_cost: 0}]}");
+            }
             case 'd' ->
                 Dates.parse(text, Dates.Order.DAY_FIRST).isPresent() ? List.of() : List.of(Fault.at("", "no date"));
             case 'e' ->
@@ -65,6 +75,19 @@ public final class ParserFuzzer {
             case 'S' -> problem("model.dat-s", content);
             default -> List.of();
         };
+    }
+
+    private static byte[] workbook(byte[] sheet) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            zip.putNextEntry(new ZipEntry("xl/workbook.xml"));
+            zip.write("<w><sheet name='S' id='a'/></w>".getBytes(StandardCharsets.UTF_8));
+            zip.putNextEntry(new ZipEntry("xl/_rels/workbook.xml.rels"));
+            zip.write("<r Id='a' Target='s'/>".getBytes(StandardCharsets.UTF_8));
+            zip.putNextEntry(new ZipEntry("xl/s"));
+            zip.write(sheet);
+        }
+        return bytes.toByteArray();
     }
 
     private static DataSource source(String name, byte[] content) throws IOException {

@@ -106,6 +106,8 @@ class SeriesTest extends EnergyFixture {
         table("thermal", "Zone,Unit,Cost (ct/kWh),Capacity [kW]|A,a,0.1,10000|B,b,0.1,1e6");
         key("hours_per_step", 2);
         assertEnergy(20 + 10 * 500 + 4);
+        table("demand", "step,A,B|-,kW,[MW]|1,1000,0|2,0,2");
+        assertEnergy(2 + 4);
         table("thermal", "zone,unit,cost (EUR/GJ),capacity|A,a,1,9");
         assertThat(refusal(solve(file())).get(0)).contains("'EUR/GJ'", "EUR/MWh");
         table("thermal", "zone,unit,cost (EUR/MWh),capacity|A,a,1,9");

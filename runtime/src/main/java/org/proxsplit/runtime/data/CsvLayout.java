@@ -57,8 +57,12 @@ record CsvLayout(int firstRow, int width, List<String> names, int[] kept, int[] 
         if (hasHeader) {
             completeHeader(names, first, below, width, dataFaults);
         }
+        boolean hasUnits = hasHeader && !isTyped && header.isOfUnits(top + 1, below);
+        if (hasUnits) {
+            takeUnits(rows.get(top + 1), names, use, dataFaults);
+        }
         List<Row> data = hasHeader
-                ? below
+                ? below.subList(hasUnits ? 1 : 0, below.size())
                 : Stream.concat(Stream.of(first), below.stream()).toList();
         if (names.isEmpty()) {
             int cells = commonWidth(data);
@@ -91,7 +95,7 @@ record CsvLayout(int firstRow, int width, List<String> names, int[] kept, int[] 
             throw dataFaults.fatal(first.line(), "has no column left to read");
         }
         return new CsvLayout(
-                hasHeader ? top + 1 : top,
+                top + (hasHeader ? 1 : 0) + (hasUnits ? 1 : 0),
                 names.size(),
                 names,
                 kept,
@@ -138,6 +142,18 @@ record CsvLayout(int firstRow, int width, List<String> names, int[] kept, int[] 
                     first.line(),
                     "the header has %s, but the rows have %d; %s"
                             .formatted(Wording.count(names.size(), "cell"), width, advice));
+        }
+    }
+
+    /** A plugin that picks its columns gets each unit after the name, so that it can convert or refuse it. */
+    private static void takeUnits(Row units, List<String> names, TableUse use, DataFaults dataFaults) {
+        dataFaults.leaveOut(1, 0);
+        dataFaults.warn(
+                units.line(), "this row was taken for the units of the columns; if it is data, correct its cells");
+        for (int j = 0; j < names.size() && use == TableUse.RECORDS; j++) {
+            if (HeaderRule.isUnit(units.cell(j)) && !names.get(j).matches("(?i)step|.*[(\\[].*")) {
+                names.set(j, names.get(j) + " [" + units.cell(j).replaceAll("^[(\\[]|[)\\]]$", "") + "]");
+            }
         }
     }
 

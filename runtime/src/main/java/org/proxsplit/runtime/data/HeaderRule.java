@@ -11,6 +11,8 @@ record HeaderRule(List<Row> rows, CommentRule comments, DataFaults dataFaults) {
     /** With no more rows than this, one may stand out by chance. */
     static final int FEWEST_ROWS = 4;
 
+    private static final int LONGEST_UNIT = 12;
+
     /** Passes over blank rows and comments, and perhaps titles. */
     int firstTableRow(boolean mayHaveTitles) {
         int top = 0;
@@ -53,6 +55,29 @@ record HeaderRule(List<Row> rows, CommentRule comments, DataFaults dataFaults) {
             }
         }
         return false;
+    }
+
+    /** Tells whether a row has no number, and has units or nothing where the next two have numbers. */
+    boolean isOfUnits(int at, List<Row> below) {
+        if (below.size() < 3
+                || rows.get(at).line() != below.get(0).line()
+                || below.get(0).hasNumber()) {
+            return false;
+        }
+        List<String> cells = IntStream.range(0, below.get(1).cells().size())
+                .filter(j -> NumberNotations.isNumber(below.get(1).cell(j))
+                        && NumberNotations.isNumber(below.get(2).cell(j)))
+                .mapToObj(below.get(0)::cell)
+                .toList();
+        return cells.stream().allMatch(cell -> cell.matches("\\[?-?]?") || isUnit(cell))
+                && cells.stream().filter(HeaderRule::isUnit).count()
+                        > (cells.stream().anyMatch(cell -> cell.matches("[(\\[].*|.*/.*|[kMGT]Wh?")) ? 0 : 1);
+    }
+
+    static boolean isUnit(String cell) {
+        return cell.length() <= LONGEST_UNIT
+                && NumberNotations.isName(cell)
+                && cell.matches("(?!(?i:true|false|yes|no)$)[(\\[]?[\\p{L}\\p{Sc}%°][^,;:]*");
     }
 
     boolean isHeader(Row first, List<Row> below) {
