@@ -39,6 +39,15 @@ class SeriesTest extends EnergyFixture {
    step,A|Dec,1|Jan,10|Feb,100                                                                 ~ 744 ~ 744 ~ 672
    step,A|Jan-24,1|Feb-24,10|Mar-24,100                                                        ~ 744 ~ 696 ~ 744
    step,A|2023-01-01,1|2023-02-01,10|2023-03-01,100                                            ~ 744 ~ 672 ~ 744
+   step,A|2023-01-31,1|2023-02-28,10|2023-03-31,100                                            ~ 744 ~ 672 ~ 744
+   step,A|2023-01-01 00:00+01:00,1|2023-02-01 00:00+01:00,10|2023-03-01 00:00+01:00,100        ~ 744 ~ 672 ~ 744
+   step,A|2023-01-01,1|2023-04-01,10|2023-07-01,100                                            ~ 2160 ~ 2184 ~ 2208
+   step,A|2023-03-26T00:00Z,1|2023-03-26T01:00Z,10|2023-03-26T03:00Z,100                       ~ 1   ~ 2   ~ 2
+   date,A|20230131,1|20230201,10|20230202,100                                                  ~ 24  ~ 24  ~ 24
+   time,A|1700000000,1|1700000900,10|1700001800,100                                            ~ 0.25 ~ 0.25 ~ 0.25
+   date,settlement_period,A|2023-01-01,1,1|2023-01-01,2,10|2023-01-02,1,100|2023-01-02,2,0     ~ 12  ~ 12  ~ 12
+   date,zone,1,2,3|2023-01-01,A,1,10,100                                                       ~ 1   ~ 1   ~ 1
+   time,zone,value,unit|01:00,A,0.001,GW|02:00,A,0.01,GW|03:00,A,0.1,GW                        ~ 1   ~ 1   ~ 1
    step,A|Jan 30,1|Jan 31,10|Feb 01,100                                                        ~ 24  ~ 24  ~ 24
    time,A|23:30,1|00:00,10|00:30,100                                                           ~ 0.5 ~ 0.5 ~ 0.5
    Date,Hour Ending,A|1/31/2024,23,1|1/31/2024,24,10|2/1/2024,1,100                            ~ 1   ~ 1   ~ 1
@@ -132,6 +141,14 @@ class SeriesTest extends EnergyFixture {
         assertThat(outcome.number("columns_left_out")).isOne();
         table("demand", "step,Actual [MW] - X|2024-01-01,10|2024-01-02,N/A|2024-01-03,40");
         assertThat(refusal(solve(file())).get(0)).contains("demand.csv:3", "is blank");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Load/GW", "load_GW_actual", "Load (actual) [GW]", "Total (grid) [GWh] as published"})
+    void aUnitIsFoundAnywhereInAMappedHeader(String header) {
+        table("demand", "step," + header + "|1,2");
+        key("columns", "{'" + header + "': A}");
+        assertEnergy(2000);
     }
 
     @Test

@@ -48,7 +48,7 @@ public final class ParquetFormat implements Plugin, DataFormat {
                 .build();
         try (ParquetFileReader reader = ParquetFileReader.open(new LocalInputFile(file.path()), options)) {
             ParquetRows rows = new ParquetRows(reader, file);
-            file.give(rows.header(), rows);
+            file.give(rows.header(), rows.labels, rows);
         } catch (InvalidInputException refusal) {
             throw refusal;
         } catch (RuntimeException damaged) {

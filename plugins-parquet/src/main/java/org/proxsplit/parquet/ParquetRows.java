@@ -11,8 +11,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
@@ -33,12 +36,23 @@ final class ParquetRows implements Iterator<List<String>> {
 
     private static final Pattern IDLE_DIGITS = Pattern.compile("(\\.0+)?(\\+0000)?$");
 
+    private static final Pattern INDEX = Pattern.compile("\"index_columns\": ?\\[([^\\]]*)]");
+    private static final Pattern RANGE =
+            Pattern.compile("\"start\": ?(-?\\d+), ?\"stop\": ?-?\\d+, ?\"step\": ?(-?\\d+)");
+    private static final Pattern ESCAPE = Pattern.compile("\\\\u(\\p{XDigit}{4})");
+
+    /** The number of columns that name the rows. */
+    final int labels;
+
+    private final boolean isRange;
+    private final long step;
+    private long label;
     private final ParquetFileReader reader;
     private final MessageType schema;
     private List<ColumnReader> columns = List.of();
     private long left;
 
-    /** The index of pandas is stored last, and goes first, where the names of rows belong. */
+    /** pandas stores its index last, or only describes it if it is a range. Here it goes first, where the names of rows belong. */
     ParquetRows(ParquetFileReader reader, DataFile file) {
         this.reader = reader;
         Map<Boolean, List<Type>> fields = reader.getFileMetaData().getSchema().getFields().stream()
@@ -48,10 +62,28 @@ final class ParquetRows implements Iterator<List<String>> {
                 .forEach(field -> file.warn(
                         0,
                         "the column " + Wording.quote(field.getName()) + " holds lists or groups, so it was left out"));
+        Matcher described =
+                INDEX.matcher(reader.getFileMetaData().getKeyValueMetaData().getOrDefault("pandas", ""));
+        String index = described.find() ? described.group(1) : "";
+        Matcher range = RANGE.matcher(index);
+        isRange = range.find();
+        label = isRange ? Long.parseLong(range.group(1)) : 0;
+        step = isRange ? Long.parseLong(range.group(2)) : 0;
+        String named = isRange
+                ? ""
+                : ESCAPE.matcher(index)
+                        .replaceAll(code ->
+                                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
+        Predicate<Type> isIndex =
+                field -> field.getName().startsWith("__index_level_") || named.contains('"' + field.getName() + '"');
+        labels = (isRange ? 1 : 0)
+                + (int) fields.getOrDefault(true, List.of()).stream()
+                        .filter(isIndex)
+                        .count();
         schema = new MessageType(
                 "table",
                 fields.getOrDefault(true, List.of()).stream()
-                        .sorted(Comparator.comparing(field -> !field.getName().startsWith("__index_level_")))
+                        .sorted(Comparator.comparing(field -> !isIndex.test(field)))
                         .toList());
         if (schema.getFieldCount() == 0) {
             throw file.fatal(0, "has no plain column; save each number in a column of its own");
@@ -60,7 +92,10 @@ final class ParquetRows implements Iterator<List<String>> {
     }
 
     List<String> header() {
-        return schema.getFields().stream().map(Type::getName).toList();
+        return Stream.concat(
+                        Stream.of("").limit(isRange ? 1 : 0),
+                        schema.getFields().stream().map(Type::getName))
+                .toList();
     }
 
     @Override
@@ -92,7 +127,11 @@ final class ParquetRows implements Iterator<List<String>> {
             throw new NoSuchElementException();
         }
         left--;
-        List<String> cells = new ArrayList<>(columns.size());
+        List<String> cells = new ArrayList<>(columns.size() + 1);
+        if (isRange) {
+            cells.add(Long.toString(label));
+            label += step;
+        }
         for (ColumnReader column : columns) {
             ColumnDescriptor described = column.getDescriptor();
             cells.add(

@@ -66,6 +66,20 @@ class ParquetFormatTest extends FileFixture {
         assertThat(table.numbers().get(5)[0]).isEqualTo(4e9);
     }
 
+    /** The features have the default index of pandas, and the response the reverse of that. */
+    @Test
+    void theIndexOfPandasNamesTheRows() throws IOException {
+        for (String name : List.of("features", "response", "named")) {
+            copy(name + ".parquet");
+        }
+        assertThat(solve("features: features.parquet, response: response.parquet")
+                        .err())
+                .contains("matched by label");
+        assertThat(coefficients()).containsExactly(new double[] {2}, within(1e-6));
+        assertThat(solve("data: named.parquet, response: y").err()).contains("keep: [patient]");
+        assertThat(coefficients()).containsExactly(new double[] {2}, within(1e-6));
+    }
+
     @Test
     void aDamagedFileIsRefused() throws IOException {
         byte[] whole = copy("zstd.parquet");

@@ -52,5 +52,10 @@ public interface DataFile {
     void give(NamedMatrix matrix) throws IOException;
 
     /** Takes the content as rows of cells, and reads them before it returns. A number has a decimal point, a date is in ISO form, and a missing value is empty. */
-    void give(List<String> header, Iterator<List<String>> rows) throws IOException;
+    default void give(List<String> header, Iterator<List<String>> rows) throws IOException {
+        give(header, 0, rows);
+    }
+
+    /** Does the same for a table whose first columns only name the rows. The first of them needs no name, if the file does not store it. */
+    void give(List<String> header, int labels, Iterator<List<String>> rows) throws IOException;
 }

@@ -15,7 +15,7 @@ public interface DataFormat extends Contribution {
     }
 
     /**
-     * Reads a file, and hands what it holds to one of the two methods {@code give}.
+     * Reads a file, and hands what it holds to one of the methods {@code give}.
      *
      * @throws InvalidInputException if it is damaged or unsupported, from {@link DataFile#fatal}
      */

@@ -1,5 +1,7 @@
 package org.proxsplit.energy.read;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -29,21 +31,26 @@ record HeaderUnit(String name, String unit) {
         }
     }
 
-    private static final Pattern BRACKETED = Pattern.compile("(.*?)\\s*[(\\[]([^()\\[\\]]+)[)\\]](.*)");
-    private static final Pattern APPENDED =
-            Pattern.compile("(?i)(.+?)(?:,? in |, |[_ ])((?:(?:[a-z]{3}|\\p{Sc})(?:/|_per_|_))?[kMGT]Wh?|%)()");
+    private static final Pattern BRACKETED = Pattern.compile("\\s*[(\\[]([^()\\[\\]]+)[)\\]]");
+    private static final Pattern BARE = Pattern.compile(
+            "(?i)(?<=.)(?:,? in |, |[_ /])((?:(?:[a-z]{3}|\\p{Sc})(?:/|_per_)|(?:eur|usd|gbp|chf)_)?[kMGT]Wh?|%)(?![\\p{L}/])");
     private static final Pattern WATTS = Pattern.compile("(?i)([kMGT]?)W ?(h?)");
     private static final Pattern PRICE =
             Pattern.compile("(?i)(ct|cents?|[a-z]{3}|[a-z]{0,2}\\p{Sc})? ?(?:/|_per_|_|per) ?(\\w+)");
 
+    /** Of several candidates, the first that is a known unit counts, or else the first. */
     static HeaderUnit of(String header) {
-        return Stream.of(BRACKETED, APPENDED)
-                .map(form -> form.matcher(header))
-                .filter(Matcher::matches)
+        List<HeaderUnit> candidates = Stream.of(BRACKETED, BARE)
+                .flatMap(form -> form.matcher(header).results())
+                .map(found -> new HeaderUnit(
+                        (header.substring(0, found.start()) + header.substring(found.end())).strip(),
+                        found.group(1).strip()))
+                .toList();
+        return candidates.stream()
+                .filter(each -> Arrays.stream(Quantity.values())
+                        .anyMatch(quantity -> each.factor(quantity).isPresent()))
                 .findFirst()
-                .map(parts -> new HeaderUnit(
-                        (parts.group(1) + parts.group(3)).strip(),
-                        parts.group(2).strip()))
+                .or(() -> candidates.stream().findFirst())
                 .orElse(new HeaderUnit(header, ""));
     }
 

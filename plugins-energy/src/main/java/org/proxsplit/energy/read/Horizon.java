@@ -66,7 +66,10 @@ final class Horizon {
                         .toList();
         IntStream.range(0, times.size())
                 .forEach(step -> positions.put(times.get(step).moment(), step));
-        lengths = new StepLengths(times, mentions.isEmpty() ? 0 : period(times.get(0)));
+        lengths = new StepLengths(
+                times,
+                mentions.isEmpty() ? 0 : period(times.get(0)),
+                names.stream().limit(1).allMatch(StepTime::isLocal));
         int[] gaps = lengths.afterGaps();
         if (gaps.length > 0 && !arguments.get(EnergyKeys.HOURS_FROM_DATES)) {
             mentions.get(gaps[0])

@@ -16,11 +16,11 @@ import org.proxsplit.operators.kernel.Vectors;
 
 /** Turns a table with a row for each zone into one with a column for each. */
 final class LongLayout {
-    private static final Pattern VALUE = Pattern.compile("value|demand|load|inflow");
+    private static final Pattern VALUE = Pattern.compile(".*(value|demand|load|inflow).*|[kmg]wh?");
 
     private LongLayout() {}
 
-    /** Returns a table that has a column for each step with a row for each step instead. */
+    /** Returns a table that has a column for each step, or for each hour of a date, with a row for each instead. */
     static Records ofStepsAcross(Records wide, int[] steps) {
         int[] labels = IntStream.range(0, wide.names().size())
                 .filter(j -> Arrays.binarySearch(steps, j) < 0)
@@ -39,7 +39,16 @@ final class LongLayout {
         numbers.add(Vectors.tabulate(rows, k -> wide.numbers().get(steps[k % steps.length])[k / steps.length]));
         return new Records(
                 wide.key(),
-                Stream.concat(Arrays.stream(labels).mapToObj(wide.names()::get), Stream.of(Horizon.COLUMN, "value"))
+                Stream.concat(
+                                Arrays.stream(labels).mapToObj(wide.names()::get),
+                                Stream.of(
+                                        Arrays.stream(labels)
+                                                        .anyMatch(j -> StepTime.isTime(wide.texts()
+                                                                .get(j)
+                                                                .get(0)))
+                                                ? "hour"
+                                                : Horizon.COLUMN,
+                                        "value"))
                         .toList(),
                 rows,
                 texts,
@@ -72,6 +81,12 @@ final class LongLayout {
                         -1,
                         j,
                         "is left out, since the values are in " + Wording.quote(table.meanings.get(values[0])))));
+        if (values.length == 1
+                && !VALUE.matcher(InputTable.normal(table.meanings.get(values[0])))
+                        .matches()) {
+            notes.warn(table.records.fault(
+                    -1, values[0], "is the only column of numbers, so it was taken for the " + table.records.key()));
+        }
         Map<List<String>, Integer> places = new HashMap<>();
         List<Integer> firsts = new ArrayList<>();
         int[] placeOf = IntStream.range(0, table.records.rows())
@@ -97,9 +112,9 @@ final class LongLayout {
             byZone.computeIfAbsent(zone, any -> Vectors.filled(firsts.size(), Double.NaN))[placeOf[row]] =
                     table.numbers.get(values[0])[row];
         }
-        String unit = values.length == 1
-                ? HeaderUnit.of(table.meanings.get(values[0])).unit()
-                : "";
+        String header = values.length == 1 ? table.meanings.get(values[0]) : "";
+        String unit =
+                header.matches("(?i)[kmg]wh?") ? header : HeaderUnit.of(header).unit();
         SeriesColumns pivoted = new SeriesColumns(new Records(
                 table.records.key(),
                 Stream.concat(
@@ -118,6 +133,7 @@ final class LongLayout {
                         .toList(),
                 row -> table.records.places().apply(row < 0 ? row : firsts.get(row))));
         Collections.copy(pivoted.meanings.subList(keys.length, pivoted.meanings.size()), List.copyOf(byZone.keySet()));
+        pivoted.unit = table.unit;
         return pivoted;
     }
 }

@@ -21,6 +21,9 @@ final class SeriesColumns {
     final List<List<String>> texts;
     final List<double[]> numbers;
 
+    /** The unit of the columns whose headers give none, or empty. */
+    String unit = "";
+
     SeriesColumns(Records records) {
         this.records = records;
         meanings = new ArrayList<>(records.names());
@@ -79,6 +82,7 @@ final class SeriesColumns {
                         .toList(),
                 row -> records.places().apply(row < 0 ? row : rows[row])));
         Collections.copy(fewer.meanings, meanings);
+        fewer.unit = unit;
         return fewer;
     }
 

@@ -130,6 +130,7 @@ final class SeriesReader {
             return withZonesAcross(new SeriesColumns(LongLayout.ofStepsAcross(table.records, others)));
         }
         new TimeColumns(table, isFree, notes).find();
+        takeUnitColumn(table);
         boolean isLong = zones.isPresent() && Arrays.stream(others).noneMatch(j -> isZone.test(table.meanings.get(j)));
         table.all()
                 .filter(j -> table.isText(j)
@@ -147,10 +148,26 @@ final class SeriesReader {
         return isLong ? LongLayout.pivoted(timed, zones.getAsInt(), notes) : timed;
     }
 
+    /** A column that gives the unit of every row counts as if the headers did. */
+    private void takeUnitColumn(SeriesColumns table) {
+        table.all()
+                .filter(j -> table.isText(j)
+                        && InputTable.normal(table.meanings.get(j)).matches("units?"))
+                .findFirst()
+                .ifPresent(j -> {
+                    List<String> units = table.texts.get(j).stream().distinct().toList();
+                    if (units.size() > 1) {
+                        notes.fault(table.records.fault(-1, j, "has several units; convert all rows to one"));
+                    }
+                    table.unit = units.get(0);
+                    table.meanings.set(j, SeriesColumns.UNUSED);
+                });
+    }
+
     /** Marks the second of two rows in a repeated hour, and drops an empty row in a skipped one. */
     private SeriesColumns withClockChanges(SeriesColumns table, int steps, int zones) {
         List<String> names = table.texts.get(steps);
-        if (!names.get(0).contains(":")) {
+        if (!names.get(0).contains(":") || !StepTime.isLocal(names.get(0))) {
             return table;
         }
         StepTime.Reading reading = new StepTime.Reading(Horizon.evidence(names.stream()), false, 2000);
@@ -214,10 +231,11 @@ final class SeriesReader {
                 continue;
             }
             used.add(name);
-            HeaderUnit header = HeaderUnit.of(
-                    isZone.test(table.records.names().get(j))
-                            ? ""
-                            : table.records.names().get(j));
+            String written = table.records.names().get(j);
+            HeaderUnit header =
+                    isZone.test(written) || HeaderUnit.of(written).unit().isEmpty()
+                            ? new HeaderUnit(name, table.unit)
+                            : HeaderUnit.of(written);
             table.meanings.set(
                     j,
                     mapped.getOrDefault(

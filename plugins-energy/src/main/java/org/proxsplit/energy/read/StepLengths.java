@@ -1,6 +1,7 @@
 package org.proxsplit.energy.read;
 
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -21,8 +22,11 @@ final class StepLengths {
     private final List<StepTime> steps;
     private final long usual;
 
+    /** The months from each step to the next if all are the first days of months, its negative if all are the last days, and otherwise 0. */
+    private final int months;
+
     /** Takes the steps in order, and the period after which their names come round again, or 0. */
-    StepLengths(List<StepTime> steps, long period) {
+    StepLengths(List<StepTime> steps, long period, boolean areLocal) {
         this.steps = steps;
         spacings = new long[Math.max(0, steps.size() - 1)];
         Arrays.setAll(spacings, k -> {
@@ -34,13 +38,32 @@ final class StepLengths {
         usual = spacings.length == 0
                 ? steps.stream().mapToLong(StepTime::length).sum()
                 : Arrays.stream(spacings).sorted().toArray()[(spacings.length - 1) / 2];
-        for (int k = 0; k < spacings.length && usual <= ClockChanges.HOUR; k++) {
+        months = areTimes() && usual >= 27 * StepTime.DAY
+                ? Math.max(monthsApart(0), 0) - Math.max(monthsApart(1), 0)
+                : 0;
+        for (int k = 0; areLocal && k < spacings.length && usual <= ClockChanges.HOUR; k++) {
             if (steps.get(k).kind() == StepTime.Kind.DATE
                     && spacings[k] == usual + ClockChanges.HOUR
                     && ClockChanges.isSkipped(steps.get(k).value() + usual)) {
                 spacings[k] = usual;
             }
         }
+    }
+
+    /** Midnight in a time zone is up to half a day from that of UTC. */
+    private LocalDate day(int step) {
+        return LocalDate.ofEpochDay(Math.floorDiv(steps.get(step).value() + StepTime.DAY / 2, StepTime.DAY));
+    }
+
+    /** Returns the last spacing in months, if so many days after each step a month begins, and otherwise 0. */
+    private int monthsApart(int days) {
+        int last = steps.size() - 1;
+        return last > 0
+                        && IntStream.rangeClosed(0, last)
+                                .allMatch(step -> day(step).plusDays(days).getDayOfMonth() == 1)
+                ? (int) ChronoUnit.MONTHS.between(
+                        day(last - 1).plusDays(days), day(last).plusDays(days))
+                : 0;
     }
 
     boolean areTimes() {
@@ -58,19 +81,22 @@ final class StepLengths {
     private double hours(int step) {
         long own = steps.get(step).length();
         boolean isPeriod = own > 0 && own != StepTime.DAY;
+        if (months < 0 && !isPeriod) {
+            // The last day of a month names the time up to it.
+            LocalDate end = day(step).plusDays(1);
+            return 24.0
+                    * (double) ChronoUnit.DAYS.between(
+                            step == 0 ? end.plusMonths(months) : day(step - 1).plusDays(1), end);
+        }
         if (step < spacings.length) {
             return (double) (isPeriod ? Math.min(own, spacings[step]) : spacings[step]) / ClockChanges.HOUR;
         }
         if (isPeriod || step == 0) {
             return (double) own / ClockChanges.HOUR;
         }
-        // Months are often named by their first days.
-        LocalDate day = LocalDate.ofEpochDay(Math.floorDiv(steps.get(step).value(), StepTime.DAY));
-        boolean isMonth = day.getDayOfMonth() == 1
-                && Math.abs(spacings[step - 1]
-                                - StepTime.DAY * day.minusMonths(1).lengthOfMonth())
-                        <= ClockChanges.HOUR;
-        return isMonth ? 24.0 * day.lengthOfMonth() : hours(step - 1);
+        return months > 0
+                ? 24.0 * (double) ChronoUnit.DAYS.between(day(step), day(step).plusMonths(months))
+                : hours(step - 1);
     }
 
     /** Returns the hours that the keys ask for, and warns if the default is at odds with the names. */

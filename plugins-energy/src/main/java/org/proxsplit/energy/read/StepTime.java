@@ -63,6 +63,11 @@ record StepTime(Kind kind, long value, boolean isRepeat, long length) {
                 .anyMatch(time -> time.kind != Kind.NUMBER);
     }
 
+    /** Tells whether a time has no offset from UTC, so that the clocks may change. */
+    static boolean isLocal(String text) {
+        return !start(text).matches(".*:\\d\\d(\\.0+)? ?(Z|UTC|[+-]\\d\\d(:?\\d\\d)?)");
+    }
+
     /** Returns the part of a name that says when its step begins. */
     static String start(String text) {
         String plain = text.length() > 19

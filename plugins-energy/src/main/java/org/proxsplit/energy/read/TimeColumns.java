@@ -1,21 +1,27 @@
 package org.proxsplit.energy.read;
 
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.proxsplit.api.input.Dates;
+import org.proxsplit.api.input.Wording;
 
 /** Finds the steps of a series, whatever their column is called and over however many columns they are spread. */
 record TimeColumns(SeriesColumns table, IntPredicate isFree, InputFaults notes) {
-    private static final String HOUR =
-            "h|hr|he|hours?(_?(end|beginn?|start)(ing)?|_of_day)?|period|stunde|heure|hora|ora|uur";
-    private static final String COUNT =
-            HOUR + "|t|time(_?steps?|stamp)?|steps|stage|snapshots?|days?|date|weeks?|months?|quarter|year|interval";
+    private static final String HOUR = "h|hr|he|hours?(_?(end|beginn?|start)(ing)?|_of_day)?|stunde|heure|hora|ora|uur";
+    private static final String PERIOD = "(.*_)?period|interval|block|slot";
+    private static final int MINUTES = 24 * 60;
+    private static final String COUNT = HOUR
+            + "|period|t|time(_?steps?|stamp)?|steps|stage|snapshots?|days?|date|weeks?|months?|quarter|year|interval";
 
     /** Gives the meaning step to one column, if it finds any. */
     void find() {
@@ -35,15 +41,68 @@ record TimeColumns(SeriesColumns table, IntPredicate isFree, InputFaults notes) 
         }
         OptionalInt named = named(COUNT);
         if (named.isPresent()) {
-            table.setSteps(named.getAsInt(), row -> table.cell(row, named.getAsInt()));
+            fromNumbers(named.getAsInt());
         } else if (isFree.test(0)
                 && !table.isText(0)
                 && table.meanings.size() > 1
                 && Arrays.stream(table.numbers.get(0)).allMatch(value -> value % 1 == 0)) {
             notes.warn(table.records.fault(
                     -1, 0, "is no zone, so it was taken for the steps; to confirm that, call it step"));
-            table.setSteps(0, row -> table.cell(row, 0));
+            fromNumbers(0);
         }
+    }
+
+    /** Numbers such as 20270331 are dates, and those of ten digits are the seconds of Unix. */
+    private void fromNumbers(int column) {
+        Predicate<String> allMatch = form -> IntStream.range(0, table.records.rows())
+                .allMatch(row -> table.cell(row, column).matches(form));
+        UnaryOperator<String> spelled = allMatch.test("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d")
+                ? day -> day.replaceFirst("(....)(..)", "$1-$2-")
+                : allMatch.test("[1-3]\\d{9}")
+                        ? second ->
+                                Instant.ofEpochSecond(Long.parseLong(second)).toString()
+                        : UnaryOperator.identity();
+        table.setSteps(column, row -> spelled.apply(table.cell(row, column)));
+    }
+
+    /** Numbered periods divide a day evenly. Those beyond the usual number are the extra hour of the clock change. */
+    private boolean withPeriods(int column, IntFunction<String> date) {
+        OptionalInt found = named(PERIOD);
+        if (found.isEmpty() || table.isText(found.getAsInt())) {
+            return false;
+        }
+        double[] periods = table.numbers.get(found.getAsInt());
+        double first = Math.min(1, Arrays.stream(periods).min().orElseThrow());
+        double[] lasts = IntStream.range(0, periods.length)
+                .boxed()
+                .collect(Collectors.toMap(date::apply, row -> periods[row], Math::max))
+                .values()
+                .stream()
+                .mapToDouble(last -> last)
+                .sorted()
+                .toArray();
+        double count = lasts.length == 1 && lasts[0] <= 25 ? 24 : lasts[lasts.length / 2] - first + 1;
+        if (!(MINUTES % count == 0 && first >= 0)) {
+            notes.fault(table.records.fault(
+                    -1, found.getAsInt(), "does not divide the days into whole minutes; give the time of day instead"));
+        } else if (count != 24) {
+            notes.warn(table.records.fault(
+                    -1,
+                    found.getAsInt(),
+                    "was taken to divide each day into " + Wording.number(count) + " equal periods"));
+        }
+        table.setSteps(column, row -> {
+            long minute = (long) ((periods[row] - first) * MINUTES / count);
+            return String.format(
+                    Locale.ROOT,
+                    "%s %02d:%02d%s",
+                    date.apply(row),
+                    minute / 60 - (minute < MINUTES ? 0 : 1),
+                    minute % 60,
+                    minute < MINUTES ? "" : StepTime.REPEAT);
+        });
+        table.meanings.set(found.getAsInt(), SeriesColumns.UNUSED);
+        return true;
     }
 
     private OptionalInt named(String pattern) {
@@ -123,7 +182,7 @@ record TimeColumns(SeriesColumns table, IntPredicate isFree, InputFaults notes) 
             IntStream.concat(hours.stream(), minutes.stream())
                     .forEach(used -> table.meanings.set(used, SeriesColumns.UNUSED));
         }
-        return hours.isPresent();
+        return hours.isPresent() || withPeriods(column, date);
     }
 
     private static String padded(String number) {

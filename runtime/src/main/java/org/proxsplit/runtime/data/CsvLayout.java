@@ -25,12 +25,13 @@ import org.proxsplit.api.input.Wording;
 record CsvLayout(int firstRow, int width, List<String> names, int[] kept, int[] spacers, long headerLine, int margin) {
     static CsvLayout of(
             FramedRows source,
-            boolean isTyped,
+            RowSource origin,
             Arguments options,
             TableUse use,
             CommentRule comments,
             DataFaults dataFaults) {
         List<Row> rows = source.sample;
+        boolean isTyped = origin.kind() == RowSource.Kind.TYPED;
         HeaderRule header = new HeaderRule(rows, comments, dataFaults);
         int top = isTyped
                 ? 0
@@ -90,7 +91,7 @@ record CsvLayout(int firstRow, int width, List<String> names, int[] kept, int[] 
                     source.frame.margin());
         }
         UnusedColumns unused = new UnusedColumns(names, data, options, first.line(), dataFaults);
-        int[] kept = unused.kept(use);
+        int[] kept = unused.kept(use, origin.labels());
         if (kept.length == 0) {
             throw dataFaults.fatal(first.line(), "has no column left to read");
         }
@@ -168,9 +169,13 @@ record CsvLayout(int firstRow, int width, List<String> names, int[] kept, int[] 
                 .getKey();
     }
 
-    /** Tells whether the first column is left out, and so may label the rows. */
-    boolean hasLabels() {
-        return kept[0] > 0;
+    /** Returns the column that is left out and may label the rows, or −1. */
+    int labelColumn() {
+        return IntStream.range(0, names.size())
+                .filter(j ->
+                        (j == 0 || UnusedColumns.isNameOfCounter(names.get(j))) && Arrays.binarySearch(kept, j) < 0)
+                .findFirst()
+                .orElse(-1);
     }
 
     void requireEmptySpacers(Row row, DataFaults dataFaults) {

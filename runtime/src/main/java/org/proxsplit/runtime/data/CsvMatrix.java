@@ -31,6 +31,7 @@ final class CsvMatrix {
             table.finish(plain.get().matrix().rows());
             return plain.get();
         }
+        int labelColumn = layout.labelColumn();
         LongStream.Builder labels = LongStream.builder();
         DoubleList values = new DoubleList();
         List<Row> blanks = new ArrayList<>();
@@ -48,8 +49,8 @@ final class CsvMatrix {
                         blank -> table.complain(blank, 0, "is blank; fill in the missing value or remove the line"));
             }
             blanks.clear();
-            if (layout.hasLabels()) {
-                labels.add(LabelledMatrix.hash(row.cell(0)));
+            if (labelColumn >= 0) {
+                labels.add(LabelledMatrix.hash(row.cell(labelColumn)));
             }
             dataFaults.requireRoom(++rows, layout.kept().length, 2);
             if (table.fits(row, layout.width() - 1)) {

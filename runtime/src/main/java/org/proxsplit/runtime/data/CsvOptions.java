@@ -21,9 +21,7 @@ final class CsvOptions {
     static final Parameter<List<String>> PART =
             Parameter.texts("part", "The name of a file in an archive, or of an array in an .npz file.");
     static final Parameter<Long> SKIP_LAST = Parameter.integer(
-            "skip_last",
-            Range.atLeast(0),
-            "Rows to pass over at the end. No other row is then taken for a total or a note.");
+            "skip_last", Range.atLeast(0), "Rows to pass over at the end. No other row is then taken for a total.");
     static final Parameter<List<String>> KEEP = Parameter.texts(
                     "keep", "Names of columns to read although they seem to number the rows.")
             .withDefault(List.of());

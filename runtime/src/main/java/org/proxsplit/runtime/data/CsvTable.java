@@ -35,13 +35,14 @@ final class CsvTable {
         boolean isTyped = source.kind() == RowSource.Kind.TYPED;
         CommentRule comments = new CommentRule(options, source, dataFaults);
         FramedRows rows = new FramedRows(source, options, comments, dataFaults);
-        CsvLayout found = CsvLayout.of(rows, isTyped, options, use, comments, dataFaults);
+        CsvLayout found = CsvLayout.of(rows, source, options, use, comments, dataFaults);
         List<Row> sample = rows.sample.subList(found.firstRow(), rows.sample.size());
         layout = found;
         body = new TableBody(
                 rows,
                 found,
                 comments.below(sample, found.width()),
+                !isTyped,
                 !isTyped && options.given(CsvOptions.SKIP_LAST).isEmpty(),
                 use,
                 dataFaults);

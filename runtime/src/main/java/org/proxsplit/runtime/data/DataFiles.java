@@ -5,6 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,10 @@ public final class DataFiles {
     final BiFunction<String, Integer, String> placeOfItem;
     final MatrixCache cache;
     final FileFormats formats;
+
+    /** The words of the problem file. A column that one of them names is data, whatever it looks like. */
+    final Set<String> mentioned = new HashSet<>();
+
     private final List<Path> filesRead = new ArrayList<>();
     private final List<Path> folders = new ArrayList<>();
     private final Set<Fault> warnings = new LinkedHashSet<>();
@@ -66,6 +71,17 @@ public final class DataFiles {
     public DataSource source(String key, Object value) {
         noteFolder(value instanceof Map<?, ?> map ? map.get(CsvOptions.FILE.name()) : value);
         return new FileSource(this, key, value, null);
+    }
+
+    /** Takes note of the words among a problem file's values, other than the options of its files. */
+    public void mention(@Nullable Object value) {
+        if (value instanceof String word && !word.isEmpty()) {
+            mentioned.add(word);
+        } else if (value instanceof List<?> items) {
+            items.stream().filter(String.class::isInstance).forEach(this::mention);
+        } else if (value instanceof Map<?, ?> group && !group.containsKey(CsvOptions.FILE.name())) {
+            group.values().forEach(this::mention);
+        }
     }
 
     /** Returns the first of the file's keys that names a Parquet table. Its rows will then come from the executor. */

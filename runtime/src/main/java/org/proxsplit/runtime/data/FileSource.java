@@ -11,10 +11,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.proxsplit.api.input.Arguments;
 import org.proxsplit.api.input.DataFolder;
@@ -205,25 +208,35 @@ final class FileSource implements DataSource {
     private Optional<LabelledMatrix> joined(List<Path> parts, MatrixPurpose purpose) {
         Map<Path, LabelledMatrix> blocks = readEach(
                 parts, (file, options, dataFaults) -> files.formats.matrix(file, options, purpose, dataFaults));
-        return blocks.values().stream()
-                .findFirst()
-                .map(first -> blocks.size() == 1
-                        ? first
-                        : new LabelledMatrix(
-                                RowBlocks.join(
-                                        blocks.entrySet().stream()
-                                                .map(block -> RowBlocks.aligned(
-                                                        block.getValue().matrix(),
-                                                        first.matrix().columns(),
-                                                        first.matrix().columnNames(),
-                                                        new DataFaults(
-                                                                key,
-                                                                block.getKey().toString())))
-                                                .toList(),
-                                        new DataFaults(key, "")),
-                                blocks.values().stream()
-                                        .flatMapToLong(block -> Arrays.stream(block.labels()))
-                                        .toArray()));
+        if (blocks.size() < 2) {
+            return blocks.values().stream().findFirst();
+        }
+        // A part may be too short to show that a column counts the rows, as it does in another.
+        List<Set<String>> headers = blocks.values().stream()
+                .map(block -> Set.copyOf(block.matrix().columnNames()))
+                .toList();
+        Predicate<String> isKept = name ->
+                !UnusedColumns.isNameOfCounter(name) || headers.stream().allMatch(header -> header.contains(name));
+        UnaryOperator<NamedMatrix> trimmed =
+                block -> block.columnNames().stream().allMatch(isKept)
+                        ? block
+                        : block.select(IntStream.range(0, block.columns())
+                                .filter(j -> isKept.test(block.columnNames().get(j)))
+                                .toArray());
+        NamedMatrix first = trimmed.apply(blocks.values().iterator().next().matrix());
+        return Optional.of(new LabelledMatrix(
+                RowBlocks.join(
+                        blocks.entrySet().stream()
+                                .map(block -> RowBlocks.aligned(
+                                        trimmed.apply(block.getValue().matrix()),
+                                        first.columns(),
+                                        first.columnNames(),
+                                        new DataFaults(key, block.getKey().toString())))
+                                .toList(),
+                        new DataFaults(key, "")),
+                blocks.values().stream()
+                        .flatMapToLong(block -> Arrays.stream(block.labels()))
+                        .toArray()));
     }
 
     private Records readTable(FileParser<Records> parser) {
@@ -290,9 +303,16 @@ final class FileSource implements DataSource {
                     key, "must be a file or a list, but is " + value + "; for one value write [" + value + "]"));
         }
         Parameter<Arguments> section = Parameter.section(key, CsvOptions.ALL, "");
-        return Arguments.of(
-                        List.of(section), Map.of(key, SourceOptions.of(value).written()))
-                .get(section);
+        Map<Object, Object> written =
+                new LinkedHashMap<>(SourceOptions.of(value).written());
+        Object kept = written.getOrDefault(CsvOptions.KEEP.name(), List.of());
+        written.put(
+                CsvOptions.KEEP.name(),
+                Stream.concat(
+                                kept instanceof List<?> names ? names.stream() : Stream.of(kept),
+                                files.mentioned.stream())
+                        .toList());
+        return Arguments.of(List.of(section), Map.of(key, written)).get(section);
     }
 
     private static <T> Validation<Seq<Fault>, T> attempt(Supplier<T> reading) {

@@ -126,7 +126,10 @@ final class FormatInput<T> implements DataFile, Closeable {
                                                     .limit(20)
                                                     .map(Wording::quote)
                                                     .collect(Collectors.joining(", ")),
-                                            dataFaults.withOption("part: " + Wording.yaml(parts.get(0)))));
+                                            parts.stream()
+                                                    .limit(3)
+                                                    .map(part -> dataFaults.withOption("part: " + Wording.yaml(part)))
+                                                    .collect(Collectors.joining(" or "))));
         }
         return parts.get(0);
     }
@@ -163,8 +166,8 @@ final class FormatInput<T> implements DataFile, Closeable {
     }
 
     @Override
-    public void give(List<String> header, Iterator<List<String>> rows) throws IOException {
-        content = reading.ofRows(file, RowSource.of(header, rows));
+    public void give(List<String> header, int labels, Iterator<List<String>> rows) throws IOException {
+        content = reading.ofRows(file, RowSource.of(header, labels, rows));
     }
 
     @Override

@@ -37,7 +37,7 @@ final class GivenMatrix {
         int[] kept = options.get(CsvOptions.IGNORE).isEmpty()
                         || matrix.columnNames().isEmpty()
                 ? null
-                : new UnusedColumns(matrix.columnNames(), List.of(), options, 0, dataFaults).kept(TableUse.RECORDS);
+                : new UnusedColumns(matrix.columnNames(), List.of(), options, 0, dataFaults).kept(TableUse.RECORDS, 0);
         dataFaults.requireNone();
         return kept == null ? matrix : matrix.select(kept);
     }
@@ -50,6 +50,7 @@ final class GivenMatrix {
         dataFaults.requireRoom(matrix.rows(), matrix.columns(), 3);
         return RowSource.of(
                 matrix.columnNames(),
+                0,
                 IntStream.range(0, matrix.rows())
                         .mapToObj(i -> IntStream.range(0, matrix.columns())
                                 .mapToObj(j -> cell(matrix.values().get(i, j)))

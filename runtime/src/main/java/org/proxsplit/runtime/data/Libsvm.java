@@ -13,9 +13,9 @@ import org.proxsplit.api.study.DataFile;
 
 /** Reads lines such as {@code 1 3:0.5 7:2} as a sparse table. The label is the column y, and each other column is named by its index. */
 final class Libsvm {
-    /** A time of day would look like one pair, so the first line must have two, or a value that no time has. */
+    /** A time of day would look like one pair, so one of the first lines must have two, or a value that no time has. */
     static final String START =
-            "(?:#[^\\n]*+\\n)*+[-+.\\deE]++(?:[ \\t]++qid:\\d++)?[ \\t]++\\d++:(?:[-+.\\deE]++[ \\t]++\\d++:|\\d\\s|-|\\d*+\\.)";
+            "(?:#[^\\n]*+\\n|[-+.\\deE]++[ \\t]*+(?:\\d++:\\d\\d++)?\\s*?\\n){0,50}+[-+.\\deE]++(?:[ \\t]++qid:\\d++)?[ \\t]++\\d++:(?:[-+.\\deE]++[ \\t]++\\d++:|\\d\\s|-|\\d*+\\.)";
 
     private static final int MOST_FEATURES = 20_000_000;
 

@@ -33,6 +33,7 @@ final class NumericCsvReader {
     private final byte decimal;
     private final int columns;
     private final CsvLayout layout;
+    private final int labelColumn;
     private long[] labels = {};
 
     /** For each cell of a row, its column in the matrix or −1. */
@@ -41,6 +42,7 @@ final class NumericCsvReader {
     private NumericCsvReader(FileChannel channel, CsvLayout layout, char delimiter, char decimal) {
         this.channel = channel;
         this.layout = layout;
+        labelColumn = layout.labelColumn();
         this.delimiter = (byte) delimiter;
         this.decimal = (byte) decimal;
         columns = layout.kept().length;
@@ -82,11 +84,11 @@ final class NumericCsvReader {
                 .toArray();
         Arrays.parallelPrefix(ends, Long::sum);
         long rows = ends.length == 0 ? 0 : ends[ends.length - 1];
-        if (rows == 0 || rows * columns > size || (layout.hasLabels() && endsWithTotal(chunk.apply(ends.length - 1)))) {
+        if (rows == 0 || rows * columns > size) {
             return Optional.empty();
         }
         dataFaults.requireRoom(rows, columns, 1);
-        labels = new long[layout.hasLabels() ? (int) rows : 0];
+        labels = new long[labelColumn >= 0 ? (int) rows : 0];
         DMatrixRMaj matrix = new DMatrixRMaj((int) rows, columns);
         return IntStream.range(0, ends.length)
                         .parallel()
@@ -94,18 +96,6 @@ final class NumericCsvReader {
                                 k -> parse(chunk.apply(k), matrix.data, k == 0 ? 0 : (int) ends[k - 1], (int) ends[k]))
                 ? Optional.of(new LabelledMatrix(new NamedMatrix(matrix, layout.keptNames()), labels))
                 : Optional.empty();
-    }
-
-    private boolean endsWithTotal(byte[] text) {
-        int start = text.length;
-        while (start > 0 && text[start - 1] != '\n') {
-            start--;
-        }
-        int end = skip(text, start);
-        return end > start
-                && TotalRows.isLabel(new String(text, start, end - start, StandardCharsets.UTF_8)
-                        .replace("\"", "")
-                        .strip());
     }
 
     private long withoutBlankEnd() throws IOException {
@@ -163,10 +153,8 @@ final class NumericCsvReader {
         int at = 0;
         try {
             for (int row = firstRow; row < endRow && at >= 0; row++) {
-                if (labels.length > 0) {
-                    labels[row] = LabelledMatrix.hash(text, at, skip(text, at));
-                }
-                at = parseRow(text, at, out, row * columns);
+
+                at = parseRow(text, at, out, row);
             }
         } catch (NumberFormatException notPlain) {
             return false;
@@ -175,10 +163,11 @@ final class NumericCsvReader {
     }
 
     /** Returns where the next row begins, or −1. */
-    private int parseRow(byte[] text, int start, double[] out, int first) {
+    private int parseRow(byte[] text, int start, double[] out, int row) {
+        int first = row * columns;
         int at = start;
         for (int cell = 0; cell < targets.length; cell++) {
-            at = targets[cell] < 0 ? skip(text, at) : number(text, at, out, first + targets[cell]);
+            at = targets[cell] < 0 ? skip(text, at, cell, row) : number(text, at, out, first + targets[cell]);
             if (at < 0 || (cell + 1 < targets.length && (at == text.length || text[at++] != delimiter))) {
                 return -1;
             }
@@ -209,16 +198,28 @@ final class NumericCsvReader {
         return Double.isFinite(out[index]) ? at : -1;
     }
 
-    /** Passes over a cell that is left out, such as a row's name. */
-    private int skip(byte[] text, int start) {
+    /** Passes over a cell that is left out, such as a row's name, unless it may mark a comment or a total. */
+    private int skip(byte[] text, int start, int cell, int row) {
+        boolean hasLetter = false;
         boolean isQuoted = false;
         int at = start;
         for (; at < text.length && text[at] != '\n' && text[at] != '\r' && (isQuoted || text[at] != delimiter); at++) {
             if (text[at] == '#') {
                 return -1;
             }
+            hasLetter |= text[at] >= 'A' || text[at] < 0;
             isQuoted ^= text[at] == '"' && text[start] == '"';
         }
-        return isQuoted ? -1 : at;
+        if (cell == labelColumn) {
+            labels[row] = LabelledMatrix.hash(text, start, at);
+        }
+        return isQuoted
+                        || (hasLetter
+                                && cell == 0
+                                && TotalRows.isLabel(new String(text, start, at - start, StandardCharsets.UTF_8)
+                                        .replace("\"", "")
+                                        .strip()))
+                ? -1
+                : at;
     }
 }

@@ -22,13 +22,18 @@ interface RowSource {
 
     Kind kind();
 
+    /** Returns how many of the first columns are known to name the rows. */
+    default int labels() {
+        return 0;
+    }
+
     /** Returns what separates the cells, or a tab where nothing needs to. */
     default char delimiter() {
         return '\t';
     }
 
     /** Returns the rows of a table that has a header and nothing else. Lines count as in a CSV file. */
-    static RowSource of(List<String> header, Iterator<List<String>> rows) {
+    static RowSource of(List<String> header, int labels, Iterator<List<String>> rows) {
         return new RowSource() {
             private long line;
 
@@ -39,6 +44,11 @@ interface RowSource {
                 }
                 List<String> cells = line == 0 ? header : rows.next();
                 return new Row(++line, cells, cells.size(), false);
+            }
+
+            @Override
+            public int labels() {
+                return labels;
             }
 
             @Override

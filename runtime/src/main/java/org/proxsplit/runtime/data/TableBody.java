@@ -21,8 +21,8 @@ final class TableBody {
     private final CsvLayout layout;
     private final DataFaults dataFaults;
 
-    /** Whether rows are left out as totals and notes. */
-    private final boolean judges;
+    private final boolean findsFooter;
+    private final boolean findsTotals;
 
     private boolean followsBlank;
 
@@ -30,13 +30,15 @@ final class TableBody {
             FramedRows source,
             CsvLayout layout,
             Predicate<Row> isComment,
-            boolean judges,
+            boolean findsFooter,
+            boolean findsTotals,
             TableUse use,
             DataFaults dataFaults) {
         this.source = source;
         this.layout = layout;
         this.isComment = isComment;
-        this.judges = judges;
+        this.findsFooter = findsFooter;
+        this.findsTotals = findsTotals;
         this.dataFaults = dataFaults;
         List<Row> sample = source.sample.subList(layout.firstRow(), source.sample.size());
         ahead = new ArrayDeque<>(sample);
@@ -71,11 +73,14 @@ final class TableBody {
                 continue;
             }
             row = source.withoutNotes(row, layout.width());
-            if (judges && (followsBlank || row.cells().size() < layout.width()) && !row.isBlank() && isFooter(row)) {
+            if (findsFooter
+                    && (followsBlank || row.cells().size() < layout.width())
+                    && !row.isBlank()
+                    && isFooter(row)) {
                 return null;
             }
             followsBlank = row.isBlank();
-            if (row.isBlank() || !judges || !totals.isTotal(row, number)) {
+            if (row.isBlank() || !findsTotals || !totals.isTotal(row, number)) {
                 layout.requireEmptySpacers(row, dataFaults);
                 return row;
             }
@@ -117,7 +122,7 @@ final class TableBody {
     }
 
     void finish() {
-        if (judges) {
+        if (findsTotals) {
             totals.finish();
         }
     }

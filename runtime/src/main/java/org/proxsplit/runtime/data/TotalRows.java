@@ -7,12 +7,17 @@ import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.proxsplit.api.input.Wording;
 
 /** Finds the rows that add up others. One is left out only if its label or its formula says so, and its label only if its numbers agree. */
 final class TotalRows {
     private static final Pattern SUM = Pattern.compile(
             "(?iu)(.*[^\\p{L}])?((grand|sub)[ -]?)?(totals?|totale|totaal|sum|summe|somme|suma|summa|soma|gesamt(ergebnis)?|insgesamt|合计|合計|итого)([^\\p{L}].*)?");
     private static final Pattern MEAN = Pattern.compile("(?i)(mean|average|avg\\.?|mittelwert|moyenne|media):?");
+
+    /** These are left out only below a total or a mean. */
+    private static final Pattern STATISTIC = Pattern.compile(
+            "(?i)(s\\.?d\\.?|se|std?\\.? ?(dev(iation)?)?\\.?|standard deviation|var(iance)?|median|min(imum)?|max(imum)?|count|n|\\d\\d?%):?");
 
     /** Printed totals are those of numbers with more digits. */
     private static final double ROUNDING = 5e-3;
@@ -31,6 +36,7 @@ final class TotalRows {
     private long lastLine;
     private boolean lastIsLabelled;
     private boolean hasDoubted;
+    private boolean followsTotal;
 
     /** Takes the first rows, which show where labels may stand. */
     TotalRows(CsvLayout layout, List<Row> sample, boolean takesMeans, DataFaults dataFaults) {
@@ -66,12 +72,14 @@ final class TotalRows {
         }
         boolean isMean = !label.isEmpty() && MEAN.matcher(label).matches();
         boolean isTotal = row.isSum()
+                || (followsTotal && takesMeans && STATISTIC.matcher(row.cell(0)).matches())
                 || (!label.isEmpty()
                         && rows > 1
                         && (isMean
                                 ? takesMeans && agrees(row, number, j -> sums[j] / (double) rows)
                                 : agrees(row, number, j -> sums[j])
                                         || agrees(row, number, j -> sums[j] - sumsAtSubtotal[j])));
+        followsTotal = isTotal;
         if (isTotal) {
             dataFaults.leaveOut(1, 0);
             doubt(
@@ -83,6 +91,12 @@ final class TotalRows {
             rows++;
             lastLine = row.line();
             lastIsLabelled = !label.isEmpty() && (label.matches("(?i)(grand )?totals?:?") || (isMean && takesMeans));
+            if (rows == 1 && lastIsLabelled && takesMeans) {
+                dataFaults.warn(
+                        lastLine,
+                        "the first row was read as data, but is labelled " + Wording.quote(label)
+                                + "; if it is no observation, remove it");
+            }
         }
         return isTotal;
     }

@@ -32,8 +32,13 @@ record UnusedColumns(List<String> names, List<Row> below, Arguments options, lon
                 && below.stream().allMatch(row -> row.cell(column).isEmpty());
     }
 
-    /** Returns the other columns. */
-    int[] kept(TableUse use) {
+    /** NO is a gas, and the code of a country. */
+    static boolean isNameOfCounter(String name) {
+        return COUNTER.matcher(name).matches() && !name.equals("NO");
+    }
+
+    /** Returns the other columns, given how many of the first are known to name the rows. */
+    int[] kept(TableUse use, int labels) {
         BitSet unused = ignored();
         Set<String> wanted = Set.copyOf(options.get(CsvOptions.KEEP));
         for (int j = 0;
@@ -44,17 +49,29 @@ record UnusedColumns(List<String> names, List<Row> below, Arguments options, lon
             unused.set(
                     j, unused.get(j) || !(wanted.contains(names.get(j)) || (use == TableUse.RECORDS && holdsDates(j))));
         }
+        for (int j = 0; j < labels && use != TableUse.RECORDS; j++) {
+            if (!unused.get(j) && !wanted.contains(names.get(j))) {
+                unused.set(j);
+                dataFaults.warnOfChoice(
+                        line,
+                        "the column %s is the table's index, so it was left out; if it is data, %s"
+                                .formatted(
+                                        Wording.quote(names.get(j)),
+                                        dataFaults.withOption("keep: [" + Wording.yaml(names.get(j)) + "]")));
+            }
+        }
         IntStream.range(0, names.size()).filter(this::isSpacer).forEach(unused::set);
         for (int j = 0; j < names.size() && use != TableUse.RECORDS; j++) {
             // With one other column, X is more likely the feature of a small example.
             if (!unused.get(j)
-                    && COUNTER.matcher(names.get(j)).matches()
+                    && isNameOfCounter(names.get(j))
                     && !wanted.contains(names.get(j))
                     && names.size() - unused.cardinality() > (names.get(j).startsWith("X") ? 2 : 1)) {
                 unused.set(j, isCounter(j));
             }
         }
-        dataFaults.leaveOut(0, unused.cardinality());
+        dataFaults.leaveOut(
+                0, unused.cardinality() - (labels > 0 && names.get(0).isEmpty() ? 1 : 0));
         return IntStream.range(0, names.size()).filter(j -> !unused.get(j)).toArray();
     }
 
@@ -100,7 +117,8 @@ record UnusedColumns(List<String> names, List<Row> below, Arguments options, lon
                 || sorted.length < FEWEST_COUNTED) {
             return false;
         }
-        if ((sorted[0] == 0 || sorted[0] == 1) && sorted[sorted.length - 1] - sorted[0] == sorted.length - 1) {
+        if ((sorted[0] == 0 || sorted[0] == 1 || !name.startsWith("X"))
+                && sorted[sorted.length - 1] - sorted[0] == sorted.length - 1) {
             dataFaults.warnOfChoice(
                     line,
                     "column %d (%s) counts the rows, so it was left out; if it is data, %s"

@@ -128,6 +128,7 @@ public final class ProblemFile {
                 catalog.names(DataFormat.class).stream()
                         .flatMap(name -> catalog.find(DataFormat.class, name).stream())
                         .toList());
+        data.mention(keys);
         Arguments arguments = Arguments.bind(
                 declared, document.keysFor(declared), data::source, plugin.isPresent() ? faults::add : fault -> {});
         settings = SolverSettings.bind(arguments.given(SOLVER_KEY).orElse(Map.of()), arguments, faults::add);

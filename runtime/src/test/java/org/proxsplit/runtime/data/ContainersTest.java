@@ -146,9 +146,9 @@ class ContainersTest extends DataFixture {
 
     @Test
     void libsvmIsKnownWithoutItsEnding() {
-        write("train", "# made here\n+1 qid:3 1:0.5 3:2 # first\n-1\n\n2 2:4\n");
+        write("train", "# made here\n-1\n+1 qid:3 1:0.5 3:2 # first\n\n2 2:4\n");
         assertThat(table("train").columnNames()).containsExactly("y", "1", "2", "3");
-        assertThat(entries(table("train"))).isDeepEqualTo(new double[][] {{1, 0.5, 0, 2}, {-1, 0, 0, 0}, {2, 0, 4, 0}});
+        assertThat(entries(table("train"))).isDeepEqualTo(new double[][] {{-1, 0, 0, 0}, {1, 0.5, 0, 2}, {2, 0, 4, 0}});
         assertThat(refusal(solve("features: train, response: [1]")).get(0)).contains("`response: y`");
         write("train", "1 1:1 2:1\n1 2:1 1:1\n");
         assertThat(refusal(solve("table: train, response: [1]")).get(0))

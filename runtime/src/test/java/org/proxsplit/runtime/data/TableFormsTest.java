@@ -195,11 +195,11 @@ class TableFormsTest extends DataFixture {
     void subtotalsAndMeansAreLeftOutAndTheSummaryCountsThem() {
         write(
                 "t.csv",
-                ",a,b|p,1.5,2|q,3,-4.25|North total,4.5,-2.25|r,5,6|s,7.5,8|t,9,1|u,2,3.5|South total,23.5,18.5|Grand Total,28,16.25|Mean,4.667,2.708"
+                ",a,b|p,1.5,2|q,3,-4.25|North total,4.5,-2.25|r,5,6|s,7.5,8|t,9,1|u,2,3.5|South total,23.5,18.5|Grand Total,28,16.25|Mean,4.667,2.708|SD,3.1,4.3"
                         .replace('|', '\n'));
         assertThat(entries(table("t.csv"))).isDeepEqualTo(VALUES);
         assertThat(List.of(read("t.csv").number("rows_left_out"), read("t.csv").number("columns_left_out")))
-                .containsExactly(4.0, 1.0);
+                .containsExactly(5.0, 1.0);
     }
 
     @ParameterizedTest
@@ -240,6 +240,23 @@ class TableFormsTest extends DataFixture {
         assertThat(table("rows").column(0)).containsExactly(2, 3, 10);
         assertThat(read("rows").err()).contains("left out", "'about.txt'");
         assertThat(source("rows").cells().get().numbers().get(0)).containsExactly(2, 3, 10);
+    }
+
+    @Test
+    void aCounterMayRunOnThroughAFolder() {
+        write("rows/1.csv", "id,a\n1,5\n2,6\n3,7\n");
+        write("rows/2.csv", "id,a\n4,8\n");
+        assertThat(entries(table("rows"))).isDeepEqualTo(new double[][] {{5}, {6}, {7}, {8}});
+    }
+
+    @Test
+    void aSubtotalFarDownALargeTableIsLeftOut() {
+        write(
+                "t.csv",
+                IntStream.range(0, 100_000)
+                        .mapToObj(i -> (i == 50_000 ? "Subtotal,50000,125000\n" : "") + "r" + i + ",1,2.5\n")
+                        .collect(Collectors.joining("", ",a,b\n", "")));
+        assertThat(table("t.csv").rows()).isEqualTo(100_000);
     }
 
     @Test
