@@ -117,7 +117,10 @@ record CsvLayout(int firstRow, int width, List<String> names, int[] kept, int[] 
     }
 
     private static boolean isAfterword(Row row, int width) {
-        return row.isBlank() || row.isSum() || TotalRows.isLabel(row.cell(0)) || TableBody.isNote(row, width, true);
+        return row.isBlank()
+                || row.isSum()
+                || TotalRows.isLabel(row.cell(0))
+                || TableBody.isNote(row, width, true, TableUse.TABLE);
     }
 
     private static void completeHeader(

@@ -19,6 +19,7 @@ final class TableBody {
     private final Deque<Row> ahead;
     private final Predicate<Row> isComment;
     private final CsvLayout layout;
+    private final TableUse use;
     private final DataFaults dataFaults;
 
     private final boolean findsFooter;
@@ -36,6 +37,7 @@ final class TableBody {
             DataFaults dataFaults) {
         this.source = source;
         this.layout = layout;
+        this.use = use;
         this.isComment = isComment;
         this.findsFooter = findsFooter;
         this.findsTotals = findsTotals;
@@ -46,18 +48,21 @@ final class TableBody {
     }
 
     /**
-     * Tells whether a row may be a note under a table. After a blank row, that is one which begins with a word and is too short for the table, or is only words.
-     * Right below the table, it is one phrase.
+     * Tells whether a row may be a note under a table. Right below it, that is one phrase. After a blank row it may also be a few words, or a word and a figure.
+     * A row of records may well be that short, so there it must read as prose.
      */
-    static boolean isNote(Row row, int width, boolean followsBlank) {
+    static boolean isNote(Row row, int width, boolean followsBlank, TableUse use) {
         String first = row.cell(row.margin());
-        boolean isPhrase = first.contains(" ") || first.contains(":");
-        return NumberNotations.isName(first)
-                && !Row.isError(first)
-                && !Character.isDigit(first.charAt(0))
-                && (followsBlank
-                        ? 2 * row.filled() <= width || (isPhrase && (!row.hasNumber() || row.filled() < width))
-                        : isPhrase && row.filled() == 1 && width > 1);
+        if (!NumberNotations.isName(first) || Row.isError(first) || Character.isDigit(first.charAt(0))) {
+            return false;
+        }
+        boolean hasColon = first.contains(":");
+        boolean isPhrase = hasColon || first.contains(" ");
+        if (!followsBlank) {
+            return isPhrase && row.filled() == 1 && width > 1;
+        }
+        boolean isShort = 2 * row.cells().size() <= width && (use != TableUse.RECORDS || hasColon);
+        return isShort || (isPhrase && !row.hasNumber() && (row.filled() < Math.max(2, width) || hasColon));
     }
 
     /** Returns the next row, or null at the end. */
@@ -89,7 +94,7 @@ final class TableBody {
 
     /** Tells whether there are only notes from a row to the end. */
     private boolean isFooter(Row first) throws IOException {
-        if (!isNote(first, layout.width(), followsBlank)) {
+        if (!isNote(first, layout.width(), followsBlank, use)) {
             return false;
         }
         boolean hasEnded = false;
@@ -105,7 +110,7 @@ final class TableBody {
                         .allMatch(row -> row.isBlank()
                                 || row.startsWithHash()
                                 || (row.filled() == 1 && !row.hasNumber())
-                                || isNote(row, layout.width(), true))) {
+                                || isNote(row, layout.width(), true, use))) {
             return false;
         }
         long count = 1 + ahead.stream().filter(row -> !row.isBlank()).count();

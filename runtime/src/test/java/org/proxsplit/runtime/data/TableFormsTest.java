@@ -182,6 +182,13 @@ class TableFormsTest extends DataFixture {
         assertThat(read("t.txt").err()).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"New York,gas,50", "bus,heat", "cap,,,,,7"})
+    void aShortRecordAfterABlankRowIsNoFooter(String last) {
+        write("t.csv", "zone,unit,cost,a,b,c\nA,coal,1,2,3,4\n\n" + last + "\n\nSource: our own, 2024\n");
+        assertThat(source("t.csv").records("cost"::equals).get().rows()).isEqualTo(2);
+    }
+
     @Test
     void smallExamplesLoseNothing() {
         write("t.csv", "X,Y\n1,0\n2,1\n3,1\n");
