@@ -340,7 +340,7 @@ class ComponentsTest extends EnergyFixture {
             assertThat(refusal(outcome).get(0))
                     .contains(
                             "energy.yaml:",
-                            "a policy cannot take the " + components.split("[ ,]")[1].replace('_', ' '),
+                            "a policy cannot take the " + components.split("[ ,]", -1)[1].replace('_', ' '),
                             "because");
         } else {
             Study study = new Study();

@@ -32,9 +32,11 @@ record HeaderRule(List<Row> rows, CommentRule comments, DataFaults dataFaults) {
             return false;
         }
         boolean setOff = false;
+        boolean hasFigures = false;
         for (int k = at + 1; k < rows.size(); k++) {
             Row row = rows.get(k);
             setOff |= row.isBlank();
+            hasFigures |= row.hasNumber();
             if (row.isBlank() || comments.isCommentAbove(row)) {
                 continue;
             }
@@ -46,7 +48,12 @@ record HeaderRule(List<Row> rows, CommentRule comments, DataFaults dataFaults) {
             if (!row.hasNumber()
                     && row.cells().stream().anyMatch(NumberNotations::isName)
                     && (isWider
-                            || ((setOff || namesGroups)
+                            || (((setOff
+                                                    && (!hasFigures
+                                                            || row.cells().size()
+                                                                    >= title.cells()
+                                                                            .size()))
+                                            || namesGroups)
                                     && rows.subList(k, rows.size()).stream().anyMatch(Row::hasNumber)))) {
                 return true;
             }
