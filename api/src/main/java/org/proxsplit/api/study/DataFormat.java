@@ -2,6 +2,7 @@ package org.proxsplit.api.study;
 
 import java.io.IOException;
 import java.util.List;
+import org.proxsplit.api.input.InvalidInputException;
 import org.proxsplit.api.plugin.Contribution;
 
 /** A kind of file that holds a matrix or a table, and stands wherever a problem file names data. Its description has no parameters. */
